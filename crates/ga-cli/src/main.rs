@@ -1,0 +1,3 @@
+//! The gacodes command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Fast compression of files and string columns with learned adaptive codes.

@@ -1,0 +1,1 @@
+//! Convolutional codes: encoder, Viterbi-free inverse and analysis.

@@ -1,0 +1,1 @@
+//! Adaptive Huffman coding and optimal length-limited prefix codes.

@@ -1,0 +1,1 @@
+//! LZ78 parsing and coding.

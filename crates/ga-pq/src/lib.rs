@@ -1,0 +1,1 @@
+//! (p,q)-adaptive codes.

@@ -1,0 +1,1 @@
+//! Time-varying and adaptive time-varying codes.
