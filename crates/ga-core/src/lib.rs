@@ -1,1 +1,47 @@
-//! Codes whose codewords depend on context: definitions, an exact injectivity check and a general decoder.
+//! Codes whose codewords depend on context: definitions, an exact injectivity check and a
+//! general decoder.
+//!
+//! The definitions are those of D. Trincă, *Special Cases of Encodings by Generalized Adaptive
+//! Codes* (arXiv cs/0508088), "the paper" below. Positions and offsets count from 0.
+//!
+//! | type | is |
+//! |---|---|
+//! | [`AdaptiveCode`] | a table: the codeword depends on the last *n* symbols |
+//! | [`Machine`] | a finite-state code; every code with finitely many contexts lowers to one |
+//! | [`GaCode`], [`FnCode`] | any code at all, from a trait or from closures |
+//!
+//! Codes have two type parameters. `S` is the [`Symbol`]: `char`, `u8`, `String` or your own.
+//! `W` is the [`Word`], the type of codewords and encodings: packed [`Bits`] by default, or
+//! `String` or `Vec<T>` for any other output alphabet.
+//!
+//! ```
+//! use ga_core::AdaptiveCode;
+//!
+//! let code: AdaptiveCode<char> = AdaptiveCode::from_rows(
+//!     "ab",
+//!     1,
+//!     &[("", &["00", "11"]), ("a", &["0", "10"]), ("b", &["1", "00"])],
+//! )?;
+//! let machine = code.to_machine();
+//! let bits = machine.encode(&['a', 'b', 'a', 'a'])?;
+//! assert_eq!(bits.to_string(), "001010");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod adaptive;
+mod alphabet;
+mod bits;
+mod error;
+mod ga;
+mod machine;
+mod word;
+
+pub use adaptive::AdaptiveCode;
+pub use alphabet::{Alphabet, Symbol};
+pub use bits::Bits;
+pub use error::{BuildError, DecodeError, EncodeError, ParseBitsError};
+pub use ga::{FnCode, GaCode};
+pub use machine::{Encoder, Machine, MachineBuilder, Transition};
+pub use word::Word;
