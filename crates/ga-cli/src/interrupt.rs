@@ -1,0 +1,102 @@
+//! Temporary files that are removed on failure and on an interrupt.
+
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use tempfile::TempPath;
+
+/// Every unfinished file. Dropping an entry removes the file.
+static UNFINISHED: Mutex<Vec<TempPath>> = Mutex::new(Vec::new());
+
+fn unfinished() -> MutexGuard<'static, Vec<TempPath>> {
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A file that is removed unless it is renamed.
+pub(crate) struct Temporary(PathBuf);
+
+impl Temporary {
+    /// Creates an empty file in the directory of `destination`. A `private` one is readable
+    /// by its owner alone; any other follows the umask.
+    pub(crate) fn beside(destination: &Path, private: bool) -> io::Result<(File, Self)> {
+        let mut options = File::options();
+        options.write(true).create_new(true);
+        if private {
+            #[cfg(unix)]
+            std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+        }
+        #[cfg(unix)]
+        signals::watch();
+        // Locked first, so that a signal cannot come between creating and listing.
+        let mut unfinished = unfinished();
+        let (file, path) = tempfile::Builder::new()
+            .prefix(".gacodes-")
+            .make_in(destination.parent().unwrap_or(Path::new(".")), |path| {
+                options.open(path)
+            })?
+            .into_parts();
+        let temporary = Self(path.to_path_buf());
+        unfinished.push(path);
+        Ok((file, temporary))
+    }
+
+    pub(crate) fn rename(self, destination: &Path, overwrite: bool) -> io::Result<()> {
+        let mut unfinished = unfinished();
+        let index = unfinished.iter().position(|path| **path == *self.0);
+        let path = unfinished.swap_remove(index.ok_or(io::ErrorKind::NotFound)?);
+        let renamed = if overwrite {
+            path.persist(destination)
+        } else {
+            path.persist_noclobber(destination)
+        };
+        renamed.map_err(|failed| failed.error)
+    }
+}
+
+impl Drop for Temporary {
+    fn drop(&mut self) {
+        unfinished().retain(|path| **path != *self.0);
+    }
+}
+
+#[cfg(unix)]
+mod signals {
+    use std::sync::Once;
+    use std::{fs, thread};
+
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
+    use signal_hook::iterator::Signals;
+    use signal_hook::low_level::emulate_default_handler;
+
+    /// From now on, a fatal signal removes the unfinished files before it ends the process.
+    pub(super) fn watch() {
+        static STARTED: Once = Once::new();
+        STARTED.call_once(|| {
+            let hangup = hangup_is_fatal().then_some(SIGHUP);
+            let caught = [SIGINT, SIGTERM, SIGXFSZ].into_iter().chain(hangup);
+            if let Ok(signals) = Signals::new(caught) {
+                thread::spawn(|| clean_up_on(signals));
+            }
+        });
+    }
+
+    fn clean_up_on(mut signals: Signals) {
+        // Once caught, a file size limit shows as an ordinary failed write.
+        for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
+            let mut unfinished = super::unfinished();
+            unfinished.clear();
+            let _ = emulate_default_handler(signal);
+        }
+    }
+
+    /// False under `nohup`, which a handler would undo, and where we cannot tell.
+    fn hangup_is_fatal() -> bool {
+        let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+        let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+        ignored
+            .and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok())
+            .is_some_and(|mask| mask & (1 << (SIGHUP - 1)) == 0)
+    }
+}
