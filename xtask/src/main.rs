@@ -1,3 +1,24 @@
-//! Project tasks.
+//! Project tasks, run as `cargo xtask TASK`.
 
-fn main() {}
+#![forbid(unsafe_code)]
+
+mod bench_peers;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+
+/// Project tasks.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Measure our codecs against their peers
+    BenchPeers(bench_peers::Args),
+}
+
+fn main() -> Result<ExitCode> {
+    match Task::parse() {
+        Task::BenchPeers(args) => bench_peers::run(args),
+    }
+}

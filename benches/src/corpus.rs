@@ -1,0 +1,70 @@
+//! Where the inputs come from.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::generate;
+
+/// A named input.
+pub struct Input {
+    /// The file's name, without its directory.
+    pub name: String,
+    /// The whole content. A column of strings has one string a line.
+    pub bytes: Vec<u8>,
+}
+
+impl Input {
+    /// Names some bytes.
+    pub fn new(name: impl Into<String>, bytes: Vec<u8>) -> Self {
+        let name = name.into();
+        Self { name, bytes }
+    }
+}
+
+/// A directory that holds `files/` and `strings/`, or seeded data in its place.
+pub struct Corpus {
+    directory: Option<PathBuf>,
+}
+
+impl Corpus {
+    /// The corpus in `directory`, or the generated one.
+    pub fn new(directory: Option<PathBuf>) -> Self {
+        Self { directory }
+    }
+
+    /// The whole files, by name.
+    pub fn files(&self) -> Result<Vec<Input>> {
+        match &self.directory {
+            Some(directory) => read(&directory.join("files")),
+            None => Ok(generate::files()),
+        }
+    }
+
+    /// The columns of strings, by name.
+    pub fn strings(&self) -> Result<Vec<Input>> {
+        match &self.directory {
+            Some(directory) => read(&directory.join("strings")),
+            None => Ok(generate::strings()),
+        }
+    }
+}
+
+/// Reads the files of a directory. An empty one has no speed or ratio, and is passed over.
+fn read(directory: &Path) -> Result<Vec<Input>> {
+    let unreadable = |path: &Path| format!("cannot read {}", path.display());
+    let mut inputs = Vec::new();
+    for entry in fs::read_dir(directory).with_context(|| unreadable(directory))? {
+        let entry = entry?;
+        let path = entry.path();
+        if path.is_file() {
+            let bytes = fs::read(&path).with_context(|| unreadable(&path))?;
+            inputs.push(Input::new(entry.file_name().to_string_lossy(), bytes));
+        }
+    }
+    inputs.retain(|input| !input.bytes.is_empty());
+    ensure!(!inputs.is_empty(), "{} holds no data", directory.display());
+    inputs.sort_by(|a, b| a.name.cmp(&b.name));
+    Ok(inputs)
+}

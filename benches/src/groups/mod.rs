@@ -1,0 +1,23 @@
+//! The groups that `bench-peers` runs.
+
+mod files;
+
+use anyhow::Result;
+
+use crate::{Corpus, Row};
+
+/// Codecs that do one job, measured on the same inputs.
+pub struct Group {
+    /// The name that `--only` takes.
+    pub name: &'static str,
+    /// The codec that ratios are taken against.
+    pub baseline: &'static str,
+    /// Measures every codec on every input.
+    pub run: fn(&Corpus) -> Result<Vec<Row>>,
+}
+
+/// Every group, in the order in which they run.
+pub const ALL: &[Group] = &[
+    // Whole files, with learning, tables and frame.
+    files::GROUP,
+];
