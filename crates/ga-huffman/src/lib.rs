@@ -2,8 +2,10 @@
 
 #![forbid(unsafe_code)]
 
+pub mod bytes;
 mod error;
 mod lengths;
+mod tree;
 
-pub use error::BuildError;
+pub use error::{BuildError, DecodeError};
 pub use lengths::LengthBuilder;

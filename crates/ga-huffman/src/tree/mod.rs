@@ -1,0 +1,3 @@
+//! The adaptive Huffman tree.
+
+pub(crate) mod nodes;
