@@ -1,1 +1,43 @@
 //! Fast compression of files and string columns with learned adaptive codes.
+//!
+//! Data is cut into independent blocks. For each, the encoder learns a code whose codewords
+//! depend on context, and stores it with the codewords in a checksummed *frame*. There is no
+//! match finder, so it suits data with local structure and few long repeats.
+//!
+//! ```
+//! use ga_compress::Level;
+//!
+//! let text = b"the cat sat on the mat; ".repeat(1000);
+//! let frame = ga_compress::encode(&text, Level::Default);
+//! assert_eq!(ga_compress::decode(&frame, 1 << 20)?, text);
+//! # Ok::<(), ga_compress::DecodeError>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | code a slice into a new vector | [`encode`], [`decode`] |
+//! | code into your own buffer, reusing scratch space | [`Coder`] |
+//! | code pieces as they arrive | [`Encoder`], [`Decoder`] |
+//! | wrap a writer or a reader | [`Writer`], [`Reader`] |
+//! | copy a stream on several threads | `parallel` (a default feature) |
+//! | list blocks, or decode only some | [`blocks`], [`Reader::skip`] |
+//!
+//! Every way of encoding gives the same bytes, on every CPU. Every way of decoding reads joined
+//! frames as the joined data, and hands out no block before its checksum has passed.
+
+mod adapters;
+mod adaptive;
+mod coder;
+mod error;
+mod frame;
+mod incremental;
+mod options;
+#[cfg(feature = "parallel")]
+pub mod parallel;
+
+pub use adapters::{Reader, Writer};
+pub use coder::{Coder, decode, decoded_len, encode, max_encoded_len};
+pub use error::{DecodeError, EncodeError};
+pub use frame::{Block, BlockKind, Blocks, blocks};
+pub use incremental::{Decoder, Encoder};
+pub use options::{Codec, Level, Options};

@@ -1,0 +1,101 @@
+//! The fixed fields of a frame.
+
+use crate::DecodeError;
+
+pub(crate) const VERSION: u8 = 1;
+pub(super) const MAGIC: [u8; 4] = *b"\x89GAC";
+
+/// The size of the start mark, and of the end mark.
+pub(crate) const MARK_LEN: usize = 5;
+pub(crate) const START_MARK: [u8; MARK_LEN] = [MAGIC[0], MAGIC[1], MAGIC[2], MAGIC[3], VERSION];
+/// The end mark's first byte, which stands where a block's type would.
+pub(super) const END: u8 = 0;
+
+pub(crate) const HEADER_LEN: usize = 11;
+/// This bounds the memory that any header can make a decoder take.
+const MAX_BLOCK_LEN: usize = 8 << 20;
+
+/// How a block's payload stands for its plain bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum BlockKind {
+    /// The bytes as they are.
+    Stored = 1,
+    /// One byte, to be repeated.
+    Constant = 2,
+    /// A learned code, then its codewords.
+    Adaptive = 3,
+    /// An adaptive Huffman stream.
+    Huffman = 4,
+    /// An LZ78 stream.
+    Lz78 = 5,
+}
+
+impl BlockKind {
+    const ALL: [Self; 5] = [
+        Self::Stored,
+        Self::Constant,
+        Self::Adaptive,
+        Self::Huffman,
+        Self::Lz78,
+    ];
+}
+
+/// A block's header.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Header {
+    pub(crate) kind: BlockKind,
+    pub(crate) plain_len: usize,
+    pub(crate) payload_len: usize,
+    pub(super) checksum: u32,
+}
+
+impl Header {
+    pub(super) fn to_bytes(self) -> [u8; HEADER_LEN] {
+        debug_assert!(self.plain_len <= MAX_BLOCK_LEN);
+        let mut bytes = [self.kind as u8; HEADER_LEN];
+        bytes[1..4].copy_from_slice(&self.plain_len.to_le_bytes()[..3]);
+        bytes[4..7].copy_from_slice(&self.payload_len.to_le_bytes()[..3]);
+        bytes[7..].copy_from_slice(&self.checksum.to_le_bytes());
+        bytes
+    }
+
+    /// Reads and checks the header that starts at `offset` of the input.
+    pub(super) fn parse(bytes: &[u8; HEADER_LEN], offset: u64) -> Result<Self, DecodeError> {
+        let kind = BlockKind::ALL
+            .into_iter()
+            .find(|&kind| kind as u8 == bytes[0]);
+        let kind = kind.ok_or(DecodeError::UnknownBlockKind {
+            offset,
+            kind: bytes[0],
+        })?;
+        let length = |at| u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], 0]) as usize;
+        let (plain_len, payload_len) = (length(1), length(4));
+        if !(1..=MAX_BLOCK_LEN).contains(&plain_len) {
+            let what = "a block must hold from 1 byte to 8 MiB";
+            return Err(DecodeError::Damaged {
+                offset: offset + 1,
+                what,
+            });
+        }
+        let allowed = match kind {
+            BlockKind::Stored => plain_len..=plain_len,
+            BlockKind::Constant => 1..=1,
+            BlockKind::Adaptive | BlockKind::Huffman | BlockKind::Lz78 => 1..=plain_len - 1,
+        };
+        if !allowed.contains(&payload_len) {
+            let what = "the payload's length does not suit the block";
+            return Err(DecodeError::Damaged {
+                offset: offset + 4,
+                what,
+            });
+        }
+        let checksum = u32::from_le_bytes([bytes[7], bytes[8], bytes[9], bytes[10]]);
+        Ok(Self {
+            kind,
+            plain_len,
+            payload_len,
+            checksum,
+        })
+    }
+}

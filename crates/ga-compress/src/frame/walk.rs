@@ -1,0 +1,114 @@
+//! Walks the blocks of frames that are in memory.
+
+use std::iter::FusedIterator;
+use std::ops::Range;
+
+use super::header::{BlockKind, HEADER_LEN, MARK_LEN};
+use super::parser::{Head, Parser, Step};
+use super::payload;
+use crate::DecodeError;
+
+/// Lists the blocks of one or more joined frames, reading only their headers.
+///
+/// The framing is checked, but a payload and its checksum only when the block is decoded, which
+/// [`Coder::decode_block`](crate::Coder::decode_block) does for any block alone.
+///
+/// ```
+/// use ga_compress::{Coder, Level, blocks, encode};
+///
+/// let frames = [encode(b"first", Level::Fast), encode(b"second", Level::Fast)].concat();
+/// let block = blocks(&frames).last().unwrap()?;
+/// assert_eq!(block.plain_range(), 5..11);
+///
+/// let mut plain = vec![0; block.plain_len()];
+/// Coder::new().decode_block(&block, &mut plain)?;
+/// assert_eq!(plain, b"second");
+/// # Ok::<(), ga_compress::DecodeError>(())
+/// ```
+pub fn blocks(frames: &[u8]) -> Blocks<'_> {
+    Blocks {
+        parser: Parser::default(),
+        len: frames.len() as u64,
+        rest: Some(frames),
+    }
+}
+
+/// The iterator that [`blocks`] returns. It ends after its first error.
+#[derive(Clone, Debug)]
+pub struct Blocks<'a> {
+    parser: Parser,
+    len: u64,
+    rest: Option<&'a [u8]>,
+}
+
+impl<'a> Blocks<'a> {
+    fn next_in(&mut self, mut rest: &'a [u8]) -> Result<Option<Block<'a>>, DecodeError> {
+        loop {
+            match self.parser.step(rest)? {
+                Step::Need(_) => break,
+                Step::Mark => rest = &rest[MARK_LEN..],
+                Step::Block(head) => {
+                    let split = rest[HEADER_LEN..].split_at_checked(head.header.payload_len);
+                    let Some((payload, rest)) = split else { break };
+                    self.rest = Some(rest);
+                    return Ok(Some(Block { head, payload }));
+                }
+            }
+        }
+        self.parser.finish(self.len).map(|()| None)
+    }
+}
+
+impl<'a> Iterator for Blocks<'a> {
+    type Item = Result<Block<'a>, DecodeError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let rest = self.rest.take()?;
+        self.next_in(rest).transpose()
+    }
+}
+
+impl FusedIterator for Blocks<'_> {}
+
+/// One block of a frame, not yet decoded.
+#[derive(Clone, Copy, Debug)]
+pub struct Block<'a> {
+    pub(crate) head: Head,
+    payload: &'a [u8],
+}
+
+impl<'a> Block<'a> {
+    /// How the block is coded.
+    pub fn kind(&self) -> BlockKind {
+        self.head.header.kind
+    }
+
+    /// Where the block, with its header, lies in the encoded input.
+    pub fn encoded_range(&self) -> Range<u64> {
+        self.head.offset..self.head.offset + (HEADER_LEN + self.payload.len()) as u64
+    }
+
+    /// Where the block's plain bytes lie in the decoded output.
+    pub fn plain_range(&self) -> Range<u64> {
+        self.head.plain_offset..self.head.plain_offset + self.plain_len() as u64
+    }
+
+    /// How many plain bytes the block holds: from 1 to 8 MiB.
+    pub fn plain_len(&self) -> usize {
+        self.head.header.plain_len
+    }
+
+    /// The bytes that follow the header.
+    pub fn payload(&self) -> &'a [u8] {
+        self.payload
+    }
+
+    /// The block's model in a few words, for people. The wording may change.
+    ///
+    /// # Errors
+    ///
+    /// If the model is damaged.
+    pub fn describe(&self) -> Result<String, DecodeError> {
+        payload::describe(&self.head, self.payload)
+    }
+}

@@ -1,0 +1,185 @@
+//! Frames coded piece by piece, free of I/O.
+
+use std::{fmt, mem};
+
+use crate::frame::{Assembler, BlockDecoder, BlockEncoder, Chain, HEADER_LEN, START_MARK};
+use crate::{DecodeError, Options};
+
+/// Encodes one frame from pieces. The output does not depend on how the input is cut, and at
+/// most one block of input is held back.
+///
+/// ```
+/// use ga_compress::{Encoder, Level};
+///
+/// let mut encoder = Encoder::new(Level::Fast);
+/// let mut frame = Vec::new();
+/// encoder.push(b"two ", &mut frame);
+/// encoder.push(b"pieces", &mut frame);
+/// encoder.finish(&mut frame);
+/// assert_eq!(frame, ga_compress::encode(b"two pieces", Level::Fast));
+/// ```
+pub struct Encoder {
+    options: Options,
+    scratch: BlockEncoder,
+    /// `None` until the start mark is out.
+    chain: Option<Chain>,
+    /// Input that does not yet fill a block.
+    held: Vec<u8>,
+}
+
+impl Encoder {
+    /// Starts a frame.
+    pub fn new(options: impl Into<Options>) -> Self {
+        Self {
+            options: options.into(),
+            scratch: BlockEncoder::default(),
+            chain: None,
+            held: Vec::new(),
+        }
+    }
+
+    /// Takes more input, and appends to `out` every block that it completes.
+    pub fn push(&mut self, mut plain: &[u8], out: &mut Vec<u8>) {
+        while let Some((piece, rest)) = plain.split_at_checked(self.room()) {
+            if self.held.is_empty() {
+                self.write_block(piece, out);
+            } else {
+                self.held.extend_from_slice(piece);
+                self.flush(out);
+            }
+            plain = rest;
+        }
+        self.held.extend_from_slice(plain);
+    }
+
+    /// Ends the current block early, so that a decoder can give back all input so far.
+    /// Each block has its own header and code, so frequent flushes cost space, and the frame
+    /// may pass [`max_encoded_len`](crate::max_encoded_len).
+    pub fn flush(&mut self, out: &mut Vec<u8>) {
+        let mut held = mem::take(&mut self.held);
+        if !held.is_empty() {
+            self.write_block(&held, out);
+        }
+        held.clear();
+        self.held = held;
+    }
+
+    /// Appends the rest of the frame to `out`.
+    pub fn finish(mut self, out: &mut Vec<u8>) {
+        self.flush(out);
+        let mark = self.started(out).end_mark();
+        out.extend(mark);
+    }
+
+    /// How much more input completes a block.
+    pub(crate) fn room(&self) -> usize {
+        self.options.block_size() - self.held.len()
+    }
+
+    fn started(&mut self, out: &mut Vec<u8>) -> Chain {
+        *self.chain.get_or_insert_with(|| {
+            out.extend(START_MARK);
+            Chain::default()
+        })
+    }
+
+    fn write_block(&mut self, plain: &[u8], out: &mut Vec<u8>) {
+        let mut chain = self.started(out);
+        let start = out.len();
+        out.resize(start + HEADER_LEN + plain.len(), 0);
+        let block = self.scratch.encode(self.options, plain, &mut out[start..]);
+        let len = chain.seal(block, &mut out[start..]);
+        out.truncate(start + len);
+        self.chain = Some(chain);
+    }
+}
+
+impl fmt::Debug for Encoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Encoder")
+            .field("options", &self.options)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Decodes one or more joined frames from pieces, cut anywhere.
+///
+/// ```
+/// use ga_compress::{Decoder, Level};
+///
+/// let frame = ga_compress::encode(b"a few bytes at a time", Level::Fast);
+/// let mut decoder = Decoder::new(1000);
+/// let mut plain = Vec::new();
+/// for piece in frame.chunks(3) {
+///     decoder.push(piece, &mut plain)?;
+/// }
+/// decoder.finish()?;
+/// assert_eq!(plain, b"a few bytes at a time");
+/// # Ok::<(), ga_compress::DecodeError>(())
+/// ```
+pub struct Decoder {
+    limit: usize,
+    assembler: Assembler,
+    payload: Vec<u8>,
+    scratch: BlockDecoder,
+    verdict: Result<(), DecodeError>,
+}
+
+impl Decoder {
+    /// Makes a decoder that gives at most `limit` plain bytes in all. For streams of any length
+    /// in bounded memory, use a [`Reader`](crate::Reader).
+    pub fn new(limit: usize) -> Self {
+        Self {
+            limit,
+            assembler: Assembler::default(),
+            payload: Vec::new(),
+            scratch: BlockDecoder::default(),
+            verdict: Ok(()),
+        }
+    }
+
+    /// Takes more input, and appends to `out` every block that it completes.
+    ///
+    /// # Errors
+    ///
+    /// If the input is damaged or passes the limit. The blocks before the fault are in `out`,
+    /// and every later call gives the same error.
+    pub fn push(&mut self, frames: &[u8], out: &mut Vec<u8>) -> Result<(), DecodeError> {
+        if self.verdict.is_ok() {
+            self.verdict = self.decode(frames, out);
+        }
+        self.verdict.clone()
+    }
+
+    /// Checks that the input was whole.
+    ///
+    /// # Errors
+    ///
+    /// If it was empty or ended inside a frame, or a [`push`](Self::push) failed.
+    pub fn finish(self) -> Result<(), DecodeError> {
+        self.verdict?;
+        self.assembler.finish()
+    }
+
+    fn decode(&mut self, mut frames: &[u8], out: &mut Vec<u8>) -> Result<(), DecodeError> {
+        let mut read = |buffer: &mut [u8]| {
+            let piece;
+            (piece, frames) = frames.split_at(buffer.len().min(frames.len()));
+            buffer[..piece.len()].copy_from_slice(piece);
+            Ok::<_, DecodeError>(piece.len())
+        };
+        while let Some(head) = self.assembler.next(&mut self.payload, &mut read)? {
+            head.plain_end(self.limit)?;
+            self.scratch.append(&head, &self.payload, out)?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Decoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Decoder")
+            .field("limit", &self.limit)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,82 @@
+//! What the encoder can be asked for. Decoding needs none of it.
+
+use crate::adaptive;
+
+/// The adaptive Huffman and LZ78 coders start afresh in each block; at this size that costs little.
+const STREAM_BLOCK_SIZE: usize = 2 << 20;
+
+/// How hard [`Codec::Adaptive`] looks for a good code.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Level {
+    /// The highest speed.
+    Fast,
+    /// A balance of size and speed.
+    #[default]
+    Default,
+    /// The smallest output.
+    Best,
+}
+
+/// The kind of code that blocks are coded with.
+///
+/// Whichever is chosen, a run of one byte becomes a constant block, and a block that would not
+/// shrink is stored.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Codec {
+    /// A code learned from each block and stored with it. The fastest by far.
+    #[default]
+    Adaptive,
+    /// Adaptive Huffman coding, as in [`ga_huffman::bytes`].
+    Huffman,
+    /// LZ78, as in [`ga_lz78::bytes`].
+    Lz78,
+}
+
+/// A codec and a level. Wherever options are taken, a [`Level`] or a [`Codec`] alone will do.
+///
+/// ```
+/// use ga_compress::{Level, Options};
+///
+/// assert_eq!(Options::default().with_level(Level::Best), Level::Best.into());
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Options {
+    pub(crate) codec: Codec,
+    pub(crate) level: Level,
+}
+
+impl Options {
+    /// Sets the codec.
+    #[must_use]
+    pub fn with_codec(self, codec: Codec) -> Self {
+        Self { codec, ..self }
+    }
+
+    /// Sets the level, which only [`Codec::Adaptive`] heeds.
+    #[must_use]
+    pub fn with_level(self, level: Level) -> Self {
+        Self { level, ..self }
+    }
+
+    /// The plain length of every block but the last.
+    pub(crate) fn block_size(self) -> usize {
+        match self.codec {
+            Codec::Adaptive => adaptive::block_size(self.level),
+            Codec::Huffman | Codec::Lz78 => STREAM_BLOCK_SIZE,
+        }
+    }
+}
+
+impl From<Level> for Options {
+    fn from(level: Level) -> Self {
+        Self::default().with_level(level)
+    }
+}
+
+impl From<Codec> for Options {
+    fn from(codec: Codec) -> Self {
+        Self::default().with_codec(codec)
+    }
+}
