@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 
-use crate::{Alphabet, EncodeError, Symbol, Word};
+use crate::search::search;
+use crate::{Alphabet, DEFAULT_WORK_LIMIT, EncodeError, Search, Symbol, Word};
 
 /// A generalized adaptive (GA) code: Definition 2 of the paper.
 ///
@@ -55,6 +56,32 @@ pub trait GaCode {
         let mut encoding = Self::Word::default();
         each_codeword(self, message, |word| encoding.push_word(&word))?;
         Ok(encoding)
+    }
+
+    /// Looks for a collision among all messages of at most `max_length` symbols, within
+    /// [`DEFAULT_WORK_LIMIT`]. Messages that the code cannot encode are passed over.
+    ///
+    /// It stops after the first length that has a collision, and gives the one with the shortest
+    /// encoding that it met. A finite-state code has an exact answer instead:
+    /// [`Machine::check`](crate::Machine::check).
+    ///
+    /// ```
+    /// use ga_core::{Alphabet, FnCode, GaCode, Search};
+    ///
+    /// // Each digit in unary, with nothing between them.
+    /// let tally = FnCode::new(Alphabet::new([1, 2])?, |_, _| vec![], |&n, _| Some("|".repeat(n)));
+    /// assert_eq!(tally.search(1), Search::NoCollisionUpTo { length: 1 });
+    /// let Search::Collision(witness) = tally.search(5) else { panic!() };
+    /// assert_eq!(witness.messages(), [&[1, 1][..], &[2]]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    fn search(&self, max_length: usize) -> Search<Self::Symbol, Self::Word> {
+        self.search_within(max_length, DEFAULT_WORK_LIMIT)
+    }
+
+    /// As [`search`](Self::search), but gives up after `limit` steps.
+    fn search_within(&self, max_length: usize, limit: u64) -> Search<Self::Symbol, Self::Word> {
+        search(self, max_length, limit)
     }
 }
 

@@ -25,6 +25,8 @@
 //! let machine = code.to_machine();
 //! let bits = machine.encode(&['a', 'b', 'a', 'a'])?;
 //! assert_eq!(bits.to_string(), "001010");
+//! assert!(machine.check().is_injective());
+//! assert_eq!(machine.decode(&bits)?, ['a', 'b', 'a', 'a']);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -33,15 +35,22 @@
 mod adaptive;
 mod alphabet;
 mod bits;
+mod check;
+mod decode;
 mod error;
 mod ga;
 mod machine;
+mod search;
+mod tries;
 mod word;
 
 pub use adaptive::AdaptiveCode;
 pub use alphabet::{Alphabet, Symbol};
 pub use bits::Bits;
+pub use check::{DEFAULT_WORK_LIMIT, Delay, Verdict, Witness};
+pub use decode::Decoder;
 pub use error::{BuildError, DecodeError, EncodeError, ParseBitsError};
 pub use ga::{FnCode, GaCode};
 pub use machine::{Encoder, Machine, MachineBuilder, Transition};
+pub use search::Search;
 pub use word::Word;

@@ -33,7 +33,12 @@ pub trait Word:
 pub(crate) mod sealed {
     use crate::Bits;
 
-    pub trait Sealed {
+    pub trait Sealed: Default {
+        /// Letters that are numbered whether or not a code uses them.
+        fn fixed_letters() -> Self {
+            Self::default()
+        }
+
         /// The word itself, if it is packed already.
         fn as_bits(&self) -> Option<&Bits> {
             None
@@ -41,6 +46,11 @@ pub(crate) mod sealed {
     }
 
     impl Sealed for Bits {
+        // Both, so that a bit's number is its value.
+        fn fixed_letters() -> Self {
+            Self::from_iter([false, true])
+        }
+
         fn as_bits(&self) -> Option<&Bits> {
             Some(self)
         }

@@ -1,6 +1,7 @@
 //! The two ways to make a machine: transition by transition, or by exploring from a start.
 
 use std::hash::Hash;
+use std::sync::OnceLock;
 
 use foldhash::HashMap;
 
@@ -99,6 +100,8 @@ impl<S: Symbol, W: Word> MachineBuilder<S, W> {
                 row_starts,
                 edges,
             },
+            tries: OnceLock::new(),
+            lookup: OnceLock::new(),
         })
     }
 

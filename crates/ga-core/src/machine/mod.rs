@@ -5,11 +5,14 @@ mod encoder;
 mod graph;
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 pub use builder::MachineBuilder;
 pub use encoder::Encoder;
 pub(crate) use graph::{Edge, Graph};
 
+use crate::decode::Lookup;
+use crate::tries::{Spellings, Tries};
 use crate::{Alphabet, Bits, EncodeError, GaCode, Symbol, Word};
 
 /// A finite-state code: a state and a symbol give a non-empty codeword and the next state.
@@ -38,8 +41,11 @@ use crate::{Alphabet, Bits, EncodeError, GaCode, Symbol, Word};
 pub struct Machine<S, W = Bits> {
     alphabet: Alphabet<S>,
     /// The distinct codewords.
-    pub(crate) words: Vec<W>,
+    words: Vec<W>,
     pub(crate) graph: Graph,
+    // Built on first use, so that a machine that only encodes does not pay for them.
+    tries: OnceLock<(Tries, W)>,
+    lookup: OnceLock<Lookup>,
 }
 
 /// One step of a [`Machine`].
@@ -125,6 +131,28 @@ impl<S: Symbol, W: Word> Machine<S, W> {
     /// An encoder for a message that comes in pieces.
     pub fn encoder(&self) -> Encoder<'_, S, W> {
         Encoder::new(self)
+    }
+
+    pub(crate) fn tries(&self) -> &Tries {
+        &self.tries_and_letters().0
+    }
+
+    /// The letters of the codewords in ascending order. A letter's number is its place.
+    pub(crate) fn output_alphabet(&self) -> Vec<W::Letter> {
+        self.tries_and_letters().1.letters().collect()
+    }
+
+    fn tries_and_letters(&self) -> &(Tries, W) {
+        self.tries.get_or_init(|| {
+            let (spellings, letters) = Spellings::new(&self.words);
+            (Tries::new(&self.graph, spellings), W::from_iter(letters))
+        })
+    }
+
+    /// Only for a binary prefix code.
+    pub(crate) fn lookup(&self) -> &Lookup {
+        self.lookup
+            .get_or_init(|| Lookup::new(&self.graph, self.tries()))
     }
 
     pub(crate) fn view(&self, edge: &Edge) -> Transition<'_, S, W> {
