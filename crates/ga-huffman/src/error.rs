@@ -20,6 +20,45 @@ pub enum BuildError {
         /// The size of the slice for the lengths.
         lengths: usize,
     },
+    /// There is not one count, length or weight for each symbol.
+    #[error("{values} values were given for an alphabet of {symbols} symbols")]
+    AlphabetMismatch {
+        /// The size of the alphabet.
+        symbols: usize,
+        /// The number of counts, lengths or weights.
+        values: usize,
+    },
+    /// No prefix code has these lengths: their Kraft sum is above 1.
+    #[error("the shorter codewords leave no room for one of {len} bits for symbol {index}")]
+    Oversubscribed {
+        /// The place in the alphabet of the first symbol, in canonical order, left without room.
+        index: usize,
+        /// Its length.
+        len: u8,
+    },
+    /// The alphabet has no symbol.
+    #[error("the alphabet is empty")]
+    EmptyAlphabet,
+    /// The alphabet has more symbols than a tree can number.
+    #[error("the alphabet has {symbols} symbols; the most allowed is {max}")]
+    AlphabetTooLarge {
+        /// The size of the alphabet.
+        symbols: usize,
+        /// The greatest size allowed.
+        max: usize,
+    },
+    /// A starting weight is 0.
+    #[error("symbol {index} has weight 0; the least allowed is 1")]
+    ZeroWeight {
+        /// The symbol's place in the alphabet.
+        index: usize,
+    },
+    /// The starting weights leave too little room to grow.
+    #[error("the weights add up to {total}; the most allowed is 2^63")]
+    TooHeavy {
+        /// Their sum.
+        total: u128,
+    },
 }
 
 /// Why input could not be decoded. Offsets count from 0.
@@ -30,6 +69,12 @@ pub enum DecodeError {
     #[error("the codeword at bit {offset} is cut short")]
     Truncated {
         /// The bit at which the codeword starts, not counting any header.
+        offset: u64,
+    },
+    /// The code is not complete, and the input leaves it.
+    #[error("no codeword starts with the bits from {offset} on")]
+    InvalidCodeword {
+        /// The bit at which a codeword should start.
         offset: u64,
     },
     /// The message is longer than the caller allows.
@@ -72,4 +117,13 @@ pub enum DecodeError {
         /// The first bit after the last codeword, not counting the header.
         offset: u64,
     },
+}
+
+/// Checks that there is one value for each symbol.
+pub(crate) fn one_each(symbols: usize, values: usize) -> Result<(), BuildError> {
+    if symbols == values {
+        Ok(())
+    } else {
+        Err(BuildError::AlphabetMismatch { symbols, values })
+    }
 }

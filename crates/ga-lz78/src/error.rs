@@ -1,5 +1,36 @@
 //! The crate's errors.
 
+/// Why a code could not be built.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum BuildError {
+    /// The alphabet has no symbol.
+    #[error("the alphabet is empty")]
+    EmptyAlphabet,
+    /// The alphabet has more symbols than the coder can number.
+    #[error("the alphabet has {symbols} symbols; the most allowed is {max}")]
+    AlphabetTooLarge {
+        /// The size of the alphabet.
+        symbols: usize,
+        /// The greatest size allowed.
+        max: usize,
+    },
+    /// One symbol stands for two digits.
+    #[error("the digits {first} and {second} are the same symbol")]
+    DuplicateDigit {
+        /// The lower digit.
+        first: usize,
+        /// The higher digit.
+        second: usize,
+    },
+    /// The fixed symbol is a digit, so it cannot mark where the digits end.
+    #[error("the fixed symbol is the digit {digit}")]
+    FixedIsDigit {
+        /// The digit's value.
+        digit: usize,
+    },
+}
+
 /// Why input could not be decoded. Offsets count from 0, and leave out a byte stream's header.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

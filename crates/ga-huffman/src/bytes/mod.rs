@@ -112,3 +112,33 @@ fn read_header(stream: &[u8]) -> Result<(u64, &[u8]), DecodeError> {
     }
     Ok((stored, payload))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{AdaptiveHuffman, Alphabet};
+
+    /// From the usual first tree, a codeword of 64 bits would take terabytes of input.
+    #[test]
+    fn codewords_longer_than_a_word_match_the_general_coder() {
+        let mut weights = [1; 256];
+        for byte in 180..256 {
+            weights[byte] = 100 + weights[byte - 1] + weights[byte - 2];
+        }
+        let code = AdaptiveHuffman::with_weights(Alphabet::bytes(), &weights).unwrap();
+        assert!(code.encode(&[0]).unwrap().len() > 64);
+
+        let mut coder = Coder {
+            first_tree: Box::new(ByteTree::new(&weights)),
+        };
+        let message: Vec<u8> = (0..=255).cycle().take(1000).collect();
+        let (mut stream, mut decoded) = (Vec::new(), vec![0; 1000]);
+        coder.encode(&message, &mut stream);
+        assert_eq!(
+            read_header(&stream).unwrap().1,
+            code.encode(&message).unwrap().as_bytes()
+        );
+        coder.decode_into(&stream, &mut decoded).unwrap();
+        assert_eq!(decoded, message);
+    }
+}

@@ -5,6 +5,8 @@
 //! "Dynamic Huffman coding" (1985), each run records its highest node, so a step of the update
 //! takes constant time however many nodes tie.
 
+use ga_core::Bits;
+
 /// Marks the content of a leaf; the other bits are its symbol.
 pub(crate) const LEAF: u32 = 1 << 31;
 
@@ -76,8 +78,24 @@ impl Nodes {
         nodes
     }
 
+    #[inline]
     pub(crate) fn root(&self) -> usize {
         self.slots.len() - 1
+    }
+
+    /// Appends the bits on the path from the root to `node`.
+    pub(crate) fn write_path(&self, mut node: usize, output: &mut Bits) {
+        let (mut word, mut len) = (0, 0);
+        while node < self.root() {
+            if len == u64::BITS {
+                self.write_path(node, output);
+                break;
+            }
+            word |= (node as u64 & 1) << len;
+            len += 1;
+            node = self.slots[node].parent as usize;
+        }
+        output.push_value(word, len);
     }
 
     /// Runs the sibling transformation from `node` up to the root.

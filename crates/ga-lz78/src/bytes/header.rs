@@ -3,7 +3,7 @@
 use std::num::NonZeroU16;
 
 use crate::DecodeError;
-use crate::codeword::width;
+use crate::block::width;
 
 const VERSION: u8 = 1;
 

@@ -1,0 +1,57 @@
+//! Incremental encoding.
+
+use ga_core::{Bits, EncodeError, Symbol};
+
+use crate::{AdaptiveHuffman, Tree};
+
+/// Encodes a message piece by piece. Any split gives the same output.
+///
+/// ```
+/// use ga_huffman::{AdaptiveHuffman, Alphabet, Bits};
+///
+/// let code = AdaptiveHuffman::new(Alphabet::new(*b"abcd")?)?;
+/// let (mut encoder, mut bits) = (code.encoder(), Bits::new());
+/// encoder.push(b"bc", &mut bits)?;
+/// encoder.push(b"abd", &mut bits)?;
+/// assert_eq!(bits.to_string(), "0110001100");
+/// assert_eq!(encoder.finish().root().weight(), 9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Encoder<S> {
+    tree: Tree<S>,
+}
+
+impl<S: Symbol> Encoder<S> {
+    /// An encoder at the first tree of `code`.
+    pub fn new(code: &AdaptiveHuffman<S>) -> Self {
+        Self {
+            tree: code.first_tree().clone(),
+        }
+    }
+
+    /// The tree for the next symbol.
+    pub fn tree(&self) -> &Tree<S> {
+        &self.tree
+    }
+
+    /// Appends the codewords of `symbols` to `output`.
+    ///
+    /// # Errors
+    ///
+    /// The first symbol outside the alphabet, with its offset in the whole message. The symbols
+    /// before it have been encoded, and the encoder can go on.
+    pub fn push(&mut self, symbols: &[S], output: &mut Bits) -> Result<(), EncodeError<S>> {
+        for symbol in symbols {
+            let leaf = self.tree.find(symbol)?;
+            self.tree.nodes.write_path(leaf, output);
+            self.tree.increment(leaf);
+        }
+        Ok(())
+    }
+
+    /// Ends the message and gives its last tree. No output is ever held back.
+    pub fn finish(self) -> Tree<S> {
+        self.tree
+    }
+}

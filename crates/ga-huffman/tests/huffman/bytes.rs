@@ -1,0 +1,115 @@
+//! The tuned byte path, against the general coder.
+
+use ga_huffman::bytes::{Coder, decode, encode};
+use ga_huffman::{AdaptiveHuffman, Alphabet, Bits, DecodeError};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::random_message;
+
+const HEADER: usize = 9;
+
+/// The example of the format document.
+const AAB: [u8; 12] = [1, 3, 0, 0, 0, 0, 0, 0, 0, 0x61, 0xff, 0x62];
+
+fn general() -> AdaptiveHuffman<u8> {
+    AdaptiveHuffman::new(Alphabet::bytes()).unwrap()
+}
+
+/// The format document's decoder, on the general coder.
+fn decode_plainly(code: &AdaptiveHuffman<u8>, stream: &[u8]) -> Option<Vec<u8>> {
+    let (&[1, len @ ..], payload) = stream.split_first_chunk::<HEADER>()? else {
+        return None;
+    };
+    let len = usize::try_from(u64::from_le_bytes(len)).ok()?;
+    let mut message = Vec::new();
+    // The padding may spell symbols past the limit; encoding again settles whether it is right.
+    let _ = code
+        .decoder(len)
+        .push(&Bits::from_bytes(payload), &mut message);
+    (message.len() == len && code.encode(&message).ok()?.as_bytes() == payload).then_some(message)
+}
+
+#[test]
+fn version_1_is_frozen() {
+    assert_eq!(encode(b"aab"), AAB);
+    assert_eq!(decode(&AAB, 3).unwrap(), b"aab");
+}
+
+#[test]
+fn streams_hold_the_general_coders_bits() {
+    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    let mut messages = vec![vec![], vec![0; 5000], [&[0; 4080][..], b"AAABAA"].concat()];
+    messages.push((0..=255).cycle().take(3000).collect());
+    for case in 0..200 {
+        let len = rng.random_range(1..if case % 20 == 0 { 50_000 } else { 600 });
+        messages.push(random_message(&mut rng, [2, 5, 40, 256][case / 50], len));
+    }
+    let (code, mut coder) = (general(), Coder::new());
+    for message in messages {
+        let mut stream = vec![7];
+        coder.encode(&message, &mut stream);
+        assert_eq!(stream[0], 7);
+        assert!(stream[1 + HEADER..] == *code.encode(&message).unwrap().as_bytes());
+        let mut decoded = vec![0xaa; message.len()];
+        coder.decode_into(&stream[1..], &mut decoded).unwrap();
+        assert!(decoded == message);
+    }
+}
+
+#[test]
+fn damage_gets_the_plain_decoders_verdict() {
+    let mut rng = ChaCha8Rng::seed_from_u64(6);
+    let code = general();
+    for len in [0, 1, 7, 30, 90] {
+        let stream = encode(&random_message(&mut rng, 6, len));
+        for cut in 0..stream.len() {
+            assert!(decode(&stream[..cut], usize::MAX).is_err());
+        }
+        for extra in [0, 0xff] {
+            assert!(decode(&[&stream[..], &[extra]].concat(), usize::MAX).is_err());
+        }
+        for bit in 0..8 * stream.len() {
+            let mut damaged = stream.clone();
+            damaged[bit / 8] ^= 1 << (bit % 8);
+            assert_eq!(
+                decode(&damaged, usize::MAX).ok(),
+                decode_plainly(&code, &damaged)
+            );
+        }
+    }
+}
+
+#[test]
+fn errors_say_what_and_where() {
+    let with = |at: usize, byte| {
+        let mut stream = AAB;
+        stream[at] = byte;
+        decode(&stream, usize::MAX).unwrap_err()
+    };
+    assert_eq!(with(0, 2), DecodeError::UnsupportedVersion { version: 2 });
+    assert_eq!(with(1, 2), DecodeError::TrailingData { offset: 16 });
+    assert_eq!(with(1, 4), DecodeError::Truncated { offset: 24 });
+    assert_eq!(
+        with(6, 1),
+        DecodeError::ImpossibleLength {
+            stored: (1 << 40) + 3,
+            bits: 24
+        }
+    );
+    assert_eq!(
+        decode(&AAB[..8], 3),
+        Err(DecodeError::TruncatedHeader { len: 8 })
+    );
+    assert_eq!(
+        decode(&AAB, 2),
+        Err(DecodeError::LimitExceeded { limit: 2 })
+    );
+    assert_eq!(
+        Coder::new().decode_into(&AAB, &mut [0; 4]),
+        Err(DecodeError::LengthMismatch {
+            stored: 3,
+            expected: 4
+        })
+    );
+}

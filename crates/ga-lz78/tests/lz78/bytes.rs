@@ -1,0 +1,178 @@
+//! The tuned byte path, against the general coder.
+
+use ga_lz78::bytes::{Coder, decode, encode};
+use ga_lz78::{Alphabet, Bits, DecodeError};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::{code_over, random_text};
+
+const HEADER: usize = 43;
+
+/// The example of the format document.
+fn banana() -> Vec<u8> {
+    let mut alphabet = [0; 32];
+    alphabet[12..14].copy_from_slice(&[0x60, 0x02]);
+    [
+        &[1, 6, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff][..],
+        &alphabet,
+        &[0x41, 0x40, 0],
+    ]
+    .concat()
+}
+
+/// The format document's decoder, on the general coder.
+fn decode_plainly(stream: &[u8]) -> Option<Vec<u8>> {
+    let (header, payload) = stream.split_at_checked(HEADER)?;
+    let len = usize::try_from(u64::from_le_bytes(header[1..9].try_into().unwrap())).ok()?;
+    let max_blocks = u16::from_le_bytes([header[9], header[10]]);
+    let bitmap = Bits::from_bytes(&header[11..]);
+    let symbols: Vec<u8> = bitmap.iter_ones().map(|byte| byte as u8).collect();
+    if header[0] != 1 || max_blocks == 0 {
+        return None;
+    }
+    if symbols.is_empty() {
+        return (len == 0 && payload.is_empty()).then(Vec::new);
+    }
+    let (code, mut message) = (code_over(&symbols, max_blocks.into()), Vec::new());
+    // The padding may spell symbols past the limit; encoding again settles whether it is right.
+    let _ = code
+        .decoder(len)
+        .push(&Bits::from_bytes(payload), &mut message);
+    (message.len() == len && code.encode(&message).ok()?.as_bytes() == payload).then_some(message)
+}
+
+fn assert_matches_general(coder: &mut Coder, max_blocks: u16, message: &[u8]) {
+    let mut stream = vec![7];
+    coder.encode(message, &mut stream);
+    assert_eq!(stream[0], 7);
+    let alphabet = Alphabet::from_symbols(message.iter().copied());
+    let expected = code_over(alphabet.symbols(), max_blocks.into())
+        .encode(message)
+        .unwrap();
+    assert!(stream[1 + HEADER..] == *expected.as_bytes());
+
+    let mut decoded = vec![0xaa; message.len()];
+    coder.decode_into(&stream[1..], &mut decoded).unwrap();
+    assert!(decoded == message);
+    assert!(decode(&stream[1..], message.len()).unwrap() == message);
+}
+
+#[test]
+fn version_1_is_frozen() {
+    assert_eq!(encode(b"banana"), banana());
+    assert_eq!(decode(&banana(), 6).unwrap(), b"banana");
+}
+
+#[test]
+fn the_empty_message_is_a_bare_header() {
+    let stream = encode(b"");
+    assert_eq!((stream.len(), decode(&stream, 0)), (HEADER, Ok(vec![])));
+}
+
+#[test]
+fn streams_hold_the_general_coders_bits() {
+    let mut rng = ChaCha8Rng::seed_from_u64(3);
+    let all: Vec<u8> = (0..=255).collect();
+    for max_blocks in [1, 2, 3, 64, 100, u16::MAX] {
+        let mut coder = Coder::with_max_blocks(max_blocks.try_into().unwrap());
+        for case in 0..120 {
+            let symbols = &all[256 - [1, 2, 3, 16, 77, 256][case % 6]..];
+            let len = rng.random_range(1..if case < 60 { 50 } else { 4000 });
+            assert_matches_general(&mut coder, max_blocks, &random_text(&mut rng, symbols, len));
+        }
+    }
+}
+
+#[test]
+fn long_blocks_and_full_dictionaries() {
+    let mut rng = ChaCha8Rng::seed_from_u64(4);
+    let mut coder = Coder::new();
+    let noise: Vec<u8> = (0..400_000).map(|_| rng.random()).collect();
+    let narrower: Vec<u8> = noise.iter().map(|byte| byte % 255).collect();
+    for message in [
+        noise,
+        narrower,
+        vec![0; 100_000],
+        [&[0; 4080][..], b"AAABAA"].concat(),
+    ] {
+        assert_matches_general(&mut coder, u16::MAX, &message);
+    }
+}
+
+#[test]
+fn damage_gets_the_plain_decoders_verdict() {
+    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    for case in 0..24 {
+        let mut stream = Vec::new();
+        let message = random_text(&mut rng, &b"abcde"[..1 + case % 5], 5 * case);
+        let max_blocks = [4, u16::MAX][case % 2].try_into().unwrap();
+        Coder::with_max_blocks(max_blocks).encode(&message, &mut stream);
+        for cut in 0..stream.len() {
+            assert!(decode(&stream[..cut], usize::MAX).is_err());
+        }
+        for extra in [0, 0xff] {
+            assert!(decode(&[&stream[..], &[extra]].concat(), usize::MAX).is_err());
+        }
+        for bit in 0..8 * stream.len() {
+            let mut damaged = stream.clone();
+            damaged[bit / 8] ^= 1 << (bit % 8);
+            assert_eq!(decode(&damaged, usize::MAX).ok(), decode_plainly(&damaged));
+        }
+    }
+}
+
+#[test]
+fn errors_say_what_and_where() {
+    let with = |at: usize, bytes: &[u8]| {
+        let mut stream = banana();
+        stream[at..][..bytes.len()].copy_from_slice(bytes);
+        decode(&stream, usize::MAX).unwrap_err()
+    };
+    assert_eq!(
+        with(0, &[2]),
+        DecodeError::UnsupportedVersion { version: 2 }
+    );
+    assert_eq!(
+        with(1, &[4]),
+        DecodeError::Overrun {
+            offset: 9,
+            stored: 4
+        }
+    );
+    assert_eq!(with(1, &[5]), DecodeError::TrailingData { offset: 13 });
+    assert_eq!(with(9, &[0, 0]), DecodeError::ZeroMaxBlocks);
+    assert_eq!(with(23, &[0, 0]), DecodeError::EmptyAlphabet { stored: 6 });
+    assert_eq!(
+        with(43, &[0xc1]),
+        DecodeError::FutureBlock {
+            offset: 0,
+            block: 1,
+            parent: 1
+        }
+    );
+    assert_eq!(with(45, &[1]), DecodeError::TrailingData { offset: 17 });
+    // A claim of gigabytes fails on the codewords, before anything is allocated for it.
+    assert_eq!(with(4, &[0xff]), DecodeError::RepeatedBlock { offset: 13 });
+
+    let stream = banana();
+    assert_eq!(
+        decode(&stream[..42], 6),
+        Err(DecodeError::TruncatedHeader { len: 42 })
+    );
+    assert_eq!(
+        decode(&stream[..45], 6),
+        Err(DecodeError::Truncated { offset: 13 })
+    );
+    assert_eq!(
+        decode(&stream, 5),
+        Err(DecodeError::LimitExceeded { limit: 5 })
+    );
+    assert_eq!(
+        Coder::new().decode_into(&stream, &mut [0; 7]),
+        Err(DecodeError::LengthMismatch {
+            stored: 6,
+            expected: 7
+        })
+    );
+}
