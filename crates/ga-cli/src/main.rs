@@ -2,7 +2,9 @@
 
 #![forbid(unsafe_code)]
 
+mod compare;
 mod completions;
+mod compress;
 mod failure;
 mod input;
 mod interrupt;
@@ -24,6 +26,12 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Compress FILE to FILE.gac, keeping FILE
+    Compress(compress::CompressArgs),
+    /// Decompress FILE.gac to FILE, whatever its codec
+    Decompress(compress::DecompressArgs),
+    /// Try every codec and level on each file
+    Compare(compare::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -31,6 +39,9 @@ enum Command {
 impl Command {
     fn run(self) -> Result<(), Failure> {
         match self {
+            Self::Compress(args) => compress::compress(args),
+            Self::Decompress(args) => compress::decompress(args),
+            Self::Compare(args) => compare::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

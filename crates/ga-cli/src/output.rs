@@ -102,6 +102,18 @@ impl Output {
         self.writer.get_ref().is_terminal()
     }
 
+    /// Whether this is a new file, rather than a stream or a device.
+    pub(crate) fn is_file(&self) -> bool {
+        self.pending.is_some()
+    }
+
+    /// Waits until everything written is on the disk.
+    pub(crate) fn sync(&mut self) -> io::Result<()> {
+        self.flush()?;
+        let synced = self.writer.get_ref().sync_all();
+        synced.map_err(|error| named(&self.name, error))
+    }
+
     /// Flushes, and gives a file its real name.
     pub(crate) fn finish(mut self) -> Result<(), Failure> {
         self.flush()?;
