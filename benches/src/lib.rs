@@ -6,9 +6,22 @@
 pub mod corpus;
 pub mod generate;
 pub mod groups;
+mod heap;
 mod peers;
+pub mod plot;
 mod race;
 pub mod report;
+pub mod scaling;
+
+use ga_codes::compress::Level;
 
 pub use corpus::{Corpus, Input};
+pub use heap::Heap;
 pub use race::{Codec, Row, race};
+
+/// The compression levels, with their names in results.
+pub const LEVELS: [(&str, Level); 3] = [
+    ("ga-fast", Level::Fast),
+    ("ga-default", Level::Default),
+    ("ga-best", Level::Best),
+];
