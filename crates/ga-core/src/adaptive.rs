@@ -4,8 +4,11 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::str::FromStr;
+use std::sync::OnceLock;
 
-use crate::{Alphabet, Bits, BuildError, EncodeError, GaCode, Machine, Symbol, Word};
+use crate::{
+    Alphabet, Bits, BuildError, DecodeError, EncodeError, GaCode, Machine, Symbol, Verdict, Word,
+};
 
 /// An adaptive code of order n: Definition 1 of the paper.
 ///
@@ -14,7 +17,8 @@ use crate::{Alphabet, Bits, BuildError, EncodeError, GaCode, Machine, Symbol, Wo
 /// missing entry means that the symbol cannot follow that context. The [`GaCode`] implementation
 /// is the embedding of Theorem 2.
 ///
-/// To check or decode, lower the table with [`to_machine`](Self::to_machine).
+/// Coding and checking run on the table's [`Machine`], which is built on first use and kept. For
+/// incremental coding, holes or a work limit, take it with [`to_machine`](Self::to_machine).
 ///
 /// ```
 /// use ga_core::{AdaptiveCode, Alphabet};
@@ -28,13 +32,14 @@ use crate::{Alphabet, Bits, BuildError, EncodeError, GaCode, Machine, Symbol, Wo
 /// assert_eq!(mfm.encode(&[1, 0, 0, 1])?, "01001001");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct AdaptiveCode<S, W = Bits> {
     alphabet: Alphabet<S>,
     order: usize,
     rows: BTreeMap<Vec<S>, BTreeMap<S, W>>,
     /// The letters in all codewords, bounded so that lowering cannot fail.
     letters: usize,
+    machine: OnceLock<Machine<S, W>>,
 }
 
 impl<S: Symbol, W: Word> AdaptiveCode<S, W> {
@@ -45,6 +50,7 @@ impl<S: Symbol, W: Word> AdaptiveCode<S, W> {
             order,
             rows: BTreeMap::new(),
             letters: 0,
+            machine: OnceLock::new(),
         }
     }
 
@@ -95,6 +101,7 @@ impl<S: Symbol, W: Word> AdaptiveCode<S, W> {
             return Err(BuildError::TooLarge { limit });
         }
         self.letters += length;
+        self.machine.take();
         let row = self.rows.entry(context.to_vec()).or_default();
         row.insert(symbol, word);
         Ok(())
@@ -129,12 +136,29 @@ impl<S: Symbol, W: Word> AdaptiveCode<S, W> {
         rows.flat_map(|(context, row)| row.iter().map(move |(s, w)| (&context[..], s, w)))
     }
 
-    /// Encodes `message` by the definition. [`Machine::encode`] is faster on long messages.
+    /// Encodes `message` as [`GaCode::encode`] does by the definition, but faster.
     ///
     /// # Errors
-    /// As [`GaCode::encode`].
+    /// The first symbol that is outside the alphabet or has no codeword.
     pub fn encode(&self, message: &[S]) -> Result<W, EncodeError<S>> {
-        GaCode::encode(self, message)
+        self.machine().encode(message)
+    }
+
+    /// The message whose encoding is `input`.
+    ///
+    /// # Errors
+    /// As [`Machine::decode`].
+    pub fn decode(&self, input: &W) -> Result<Vec<S>, DecodeError> {
+        self.machine().decode(input)
+    }
+
+    /// Decides whether the code is injective; see [`Machine::check`].
+    pub fn check(&self) -> Verdict<S, W> {
+        self.machine().check()
+    }
+
+    fn machine(&self) -> &Machine<S, W> {
+        self.machine.get_or_init(|| self.to_machine())
     }
 
     /// The same code as a machine, with one state for each context that a message can reach.
@@ -192,6 +216,14 @@ impl<W: Word + FromStr<Err: Display>> AdaptiveCode<char, W> {
         Ok(code)
     }
 }
+
+impl<S: Symbol, W: Word> PartialEq for AdaptiveCode<S, W> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.alphabet, self.order, &self.rows) == (&other.alphabet, other.order, &other.rows)
+    }
+}
+
+impl<S: Symbol, W: Word> Eq for AdaptiveCode<S, W> {}
 
 impl<S: Symbol, W: Word> GaCode for AdaptiveCode<S, W> {
     type Symbol = S;

@@ -22,13 +22,14 @@
 //!     1,
 //!     &[("", &["00", "11"]), ("a", &["0", "10"]), ("b", &["1", "00"])],
 //! )?;
-//! let machine = code.to_machine();
-//! let bits = machine.encode(&['a', 'b', 'a', 'a'])?;
+//! let bits = code.encode(&['a', 'b', 'a', 'a'])?;
 //! assert_eq!(bits.to_string(), "001010");
-//! assert!(machine.check().is_injective());
-//! assert_eq!(machine.decode(&bits)?, ['a', 'b', 'a', 'a']);
+//! assert!(code.check().is_injective());
+//! assert_eq!(code.decode(&bits)?, ['a', 'b', 'a', 'a']);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! With the `serde` feature, alphabets, tables and machines can be stored; loading validates them.
 
 #![forbid(unsafe_code)]
 
@@ -41,6 +42,8 @@ mod error;
 mod ga;
 mod machine;
 mod search;
+#[cfg(feature = "serde")]
+mod stored;
 mod tries;
 mod word;
 
@@ -53,4 +56,6 @@ pub use error::{BuildError, DecodeError, EncodeError, ParseBitsError};
 pub use ga::{FnCode, GaCode};
 pub use machine::{Encoder, Machine, MachineBuilder, Transition};
 pub use search::Search;
+#[cfg(feature = "serde")]
+pub use stored::FormatVersion;
 pub use word::Word;

@@ -102,8 +102,20 @@ impl<'a, S: Symbol, W: Word> Decoder<'a, S, W> {
     /// If the letters so far start no encoding, or have two readings. The offset counts from the
     /// start of the whole input, and every later call gives the same error.
     pub fn push(&mut self, input: &W, output: &mut Vec<S>) -> Result<(), DecodeError> {
-        let machine = self.machine;
-        let mut emit = emitter(machine, output);
+        self.push_with(input, |symbol| output.push(symbol.clone()))
+    }
+
+    /// As [`push`](Self::push), but lends each symbol to `visit` instead of cloning it.
+    ///
+    /// # Errors
+    /// As [`push`](Self::push).
+    pub fn push_with(
+        &mut self,
+        input: &W,
+        mut visit: impl FnMut(&'a S),
+    ) -> Result<(), DecodeError> {
+        let (machine, symbols) = (self.machine, self.machine.alphabet().symbols());
+        let mut emit = |number| visit(&symbols[number as usize]);
         let alphabet = &self.output_alphabet;
         let number = |letter| {
             alphabet
@@ -129,15 +141,18 @@ impl<'a, S: Symbol, W: Word> Decoder<'a, S, W> {
     /// # Errors
     /// If the input stops inside a codeword, or [`push`](Self::push) failed.
     pub fn finish(self, output: &mut Vec<S>) -> Result<(), DecodeError> {
+        self.finish_with(|symbol| output.push(symbol.clone()))
+    }
+
+    /// As [`finish`](Self::finish), but lends each symbol to `visit` instead of cloning it.
+    ///
+    /// # Errors
+    /// As [`finish`](Self::finish).
+    pub fn finish_with(self, mut visit: impl FnMut(&'a S)) -> Result<(), DecodeError> {
+        let symbols = self.machine.alphabet().symbols();
         match self.engine? {
             Engine::Prefix(cursor) => cursor.finish(),
-            Engine::General(readings) => readings.finish(&mut emitter(self.machine, output)),
+            Engine::General(readings) => readings.finish(&mut |n| visit(&symbols[n as usize])),
         }
     }
-}
-
-/// Turns the symbol numbers that the engines give into symbols.
-fn emitter<S: Symbol, W: Word>(machine: &Machine<S, W>, output: &mut Vec<S>) -> impl FnMut(u32) {
-    let symbols = machine.alphabet().symbols();
-    move |number| output.push(symbols[number as usize].clone())
 }
