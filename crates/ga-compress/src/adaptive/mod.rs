@@ -1,41 +1,48 @@
 //! The payload of a block that is coded with a learned adaptive code.
+//!
+//! Encoding goes through the modules in this order, and decoding through the last three.
+//!
+//! | module | job |
+//! |---|---|
+//! | [`plan`] | cuts the block where it changes character, and picks each segment's shape |
+//! | [`symbols`] | reads a segment as bytes, windows or runs |
+//! | [`learn`] | grows a machine for those symbols |
+//! | [`model`] | is that machine, and its stored form |
+//! | [`engine`] | runs it |
+//! | [`segment`] | lays out the result |
 
-use crate::Level;
+mod bits;
+mod decoder;
+mod encoder;
+mod engine;
+mod learn;
+mod model;
+mod plan;
+mod segment;
+mod symbols;
+
+pub(crate) use decoder::{Decoder, describe};
+pub(crate) use encoder::Encoder;
+
+/// The plain bytes in a block. It is the same at every level, so that they can be compared block
+/// by block.
+const BLOCK_SIZE: usize = 1 << 20;
+
+pub(crate) fn block_size(_: crate::Level) -> usize {
+    BLOCK_SIZE
+}
 
 /// What is wrong with a payload, and where in it.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Damage {
     pub(crate) offset: usize,
     pub(crate) what: &'static str,
 }
 
-const UNKNOWN_MODEL: Damage = Damage {
-    offset: 0,
-    what: "unknown model",
-};
-
-#[derive(Default)]
-pub(crate) struct Encoder {}
-
-impl Encoder {
-    pub(crate) fn encode(&mut self, _: Level, _: &[u8], _: &mut [u8]) -> Option<usize> {
-        None
+/// The first `len` items of `scratch`, whatever they hold. It grows if it must.
+fn room<T: Clone + Default>(scratch: &mut Vec<T>, len: usize) -> &mut [T] {
+    if scratch.len() < len {
+        *scratch = vec![T::default(); len.max(2 * scratch.len())];
     }
-}
-
-#[derive(Default)]
-pub(crate) struct Decoder {}
-
-impl Decoder {
-    pub(crate) fn decode(&mut self, _: &[u8], _: &mut [u8]) -> Result<(), Damage> {
-        Err(UNKNOWN_MODEL)
-    }
-}
-
-pub(crate) fn describe(_: &[u8], _: usize) -> Result<String, Damage> {
-    Err(UNKNOWN_MODEL)
-}
-
-pub(crate) fn block_size(_: Level) -> usize {
-    1 << 20
+    &mut scratch[..len]
 }

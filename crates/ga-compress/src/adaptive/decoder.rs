@@ -1,0 +1,70 @@
+//! Decodes a block's payload.
+
+use super::Damage;
+use super::engine::StreamDecoder;
+use super::segment::{Kind, SegmentReader};
+use super::symbols::runs;
+
+/// Scratch space for decoding.
+#[derive(Default)]
+pub(crate) struct Decoder {
+    segments: SegmentReader,
+    pub(super) engine: StreamDecoder,
+    runs: Vec<u8>,
+}
+
+impl Decoder {
+    /// Fills `out`, which has the block's plain length.
+    pub(crate) fn decode(&mut self, payload: &[u8], mut out: &mut [u8]) -> Result<(), Damage> {
+        self.segments.for_each(payload, out.len(), |segment| {
+            let (plain, rest) = std::mem::take(&mut out).split_at_mut(segment.len);
+            out = rest;
+            let (coded, raw) = plain.split_at_mut(segment.len - segment.raw.len());
+            raw.copy_from_slice(segment.raw);
+            match segment.kind {
+                Kind::Stored => Ok(()),
+                Kind::Coded => self
+                    .engine
+                    .decode(segment.model, segment.streams, payload, coded),
+                Kind::Runs => {
+                    let pairs = super::room(&mut self.runs, 2 * segment.symbols);
+                    self.engine
+                        .decode(segment.model, segment.streams, payload, pairs)?;
+                    let filled = self.engine.cpu().run(
+                        #[inline(always)]
+                        || runs::unpack(pairs, coded),
+                    );
+                    let offset = segment.streams[0].bytes.start;
+                    filled.then_some(()).ok_or(Damage {
+                        offset,
+                        what: "runs that do not fill the segment",
+                    })
+                }
+            }
+        })
+    }
+}
+
+/// Says in a few words how a payload is coded.
+pub(crate) fn describe(payload: &[u8], plain_len: usize) -> Result<String, Damage> {
+    let (mut count, mut longest, mut words) = (0, 0, String::new());
+    SegmentReader::default().for_each(payload, plain_len, |segment| {
+        count += 1;
+        if segment.len > longest {
+            longest = segment.len;
+            let model = segment.model;
+            words = match segment.kind {
+                Kind::Stored => "stored".to_owned(),
+                Kind::Runs => format!("runs, {model}"),
+                Kind::Coded if model.width > 1 => format!("stride {}, {model}", model.width),
+                Kind::Coded => model.to_string(),
+            };
+        }
+        Ok(())
+    })?;
+    Ok(if count > 1 {
+        format!("{count} segments; longest: {words}")
+    } else {
+        words
+    })
+}

@@ -1,0 +1,53 @@
+//! Canonical codewords from their lengths.
+
+use super::{Edge, MAX_LEN};
+
+/// An edge that has a codeword.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Word {
+    pub(crate) symbol: u16,
+    pub(crate) next: u16,
+    /// The codeword, followed by zeros up to [`MAX_LEN`] bits.
+    pub(crate) padded: u16,
+    pub(crate) len: u8,
+}
+
+impl Word {
+    pub(crate) fn code(&self) -> u16 {
+        self.padded >> (MAX_LEN - self.len)
+    }
+}
+
+/// Writes the codewords of `row` in rising order at the start of `words`, which has room for the
+/// whole row, and counts them. Shorter codewords come first, then those of earlier symbols.
+#[inline(always)]
+pub(crate) fn assign_words(row: &[Edge], words: &mut [Word]) -> usize {
+    let word = |edge: &Edge| Word {
+        symbol: edge.symbol,
+        next: edge.next,
+        padded: 0,
+        len: edge.len,
+    };
+    // Taking 1 from the lengths puts the edges without a codeword last.
+    let class = |edge: &Edge| usize::from(edge.len.wrapping_sub(1) % 16);
+    let mut places = [0u16; 16];
+    for edge in row {
+        places[class(edge)] += 1;
+    }
+    let count = row.len() - usize::from(places[15]);
+    let mut before = 0;
+    for place in &mut places {
+        before += std::mem::replace(place, before);
+    }
+    for edge in row {
+        let place = &mut places[class(edge)];
+        words[usize::from(*place)] = word(edge);
+        *place += 1;
+    }
+    let mut padded = 0;
+    for word in &mut words[..count] {
+        word.padded = padded;
+        padded += 1 << (MAX_LEN - word.len);
+    }
+    count
+}

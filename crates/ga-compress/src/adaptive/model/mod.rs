@@ -1,0 +1,113 @@
+//! A learned code: a finite-state machine in which each state refines an earlier one.
+//!
+//! There is one *root* for each phase of the period. Every other state has a *parent*, the state
+//! that the machine would be in had it one symbol less of context. A state lists some of its
+//! parent's symbols, and each of them leads where it does from the parent, or to a child of that
+//! state. So the last [`order`](Model::order) symbols and the phase settle the state.
+
+mod canonical;
+mod children;
+mod fields;
+mod read;
+mod write;
+
+use std::fmt;
+use std::ops::Range;
+
+pub(crate) use canonical::{Word, assign_words};
+pub(crate) use read::ModelReader;
+pub(crate) use write::ModelWriter;
+
+/// The most bytes in a symbol.
+pub(crate) const MAX_WIDTH: usize = 4;
+pub(crate) const MAX_SYMBOLS: usize = 1 << 10;
+pub(crate) const MAX_PERIOD: usize = 1 << 10;
+pub(crate) const MAX_STATES: usize = 1 << 15;
+pub(crate) const MAX_EDGES: usize = 1 << 18;
+/// The longest codeword. Four of them and a partial byte fit in 64 bits.
+pub(crate) const MAX_LEN: u8 = 14;
+pub(crate) const MAX_HEAT: u8 = 15;
+/// A state of heat `h > 0` codes at least `2^(h + HEAT_BASE)` symbols.
+pub(crate) const HEAT_BASE: u32 = 7;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Model {
+    /// The bytes in each symbol: the stride.
+    pub(crate) width: usize,
+    /// Each symbol's bytes, the first of them lowest. Common symbols come first.
+    pub(crate) symbols: Vec<u32>,
+    /// The number of roots, which are the first states.
+    pub(crate) period: usize,
+    /// In breadth-first order.
+    pub(crate) states: Vec<State>,
+    /// State after state, and by rising symbol within each.
+    pub(crate) edges: Vec<Edge>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct State {
+    /// Meaningless in a root.
+    pub(crate) parent: u16,
+    /// The length of the context.
+    pub(crate) depth: u16,
+    /// How busy the state is, as a hint for sizing its decoding table.
+    pub(crate) heat: u8,
+    pub(crate) first: u32,
+    pub(crate) end: u32,
+}
+
+impl State {
+    pub(crate) fn edges(&self) -> Range<usize> {
+        self.first as usize..self.end as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Edge {
+    pub(crate) symbol: u16,
+    /// Its place in the parent's row, or in the alphabet for a root.
+    pub(crate) slot: u16,
+    pub(crate) next: u16,
+    /// The codeword's length; 0 for a symbol that is listed only for the state's descendants.
+    pub(crate) len: u8,
+}
+
+impl Model {
+    /// Empties the model, and makes its roots.
+    pub(crate) fn reset(&mut self, width: usize, period: usize) {
+        (self.width, self.period) = (width, period);
+        self.symbols.clear();
+        self.edges.clear();
+        self.states.clear();
+        self.states.resize(period, State::default());
+    }
+
+    pub(crate) fn row(&self, state: usize) -> &[Edge] {
+        &self.edges[self.states[state].edges()]
+    }
+
+    /// The length of the longest context.
+    pub(crate) fn order(&self) -> usize {
+        self.states.last().map_or(0, |state| state.depth.into())
+    }
+
+    /// Where `symbol` leads from `state`, if the state lists it.
+    pub(crate) fn next(&self, state: usize, symbol: u16) -> Option<usize> {
+        let row = self.row(state);
+        let slot = row.binary_search_by_key(&symbol, |edge| edge.symbol).ok()?;
+        Some(row[slot].next.into())
+    }
+}
+
+impl fmt::Display for Model {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.period > 1 {
+            write!(f, "period {}, ", self.period)?;
+        }
+        write!(f, "order {}", self.order())?;
+        if self.order() > 0 {
+            write!(f, ", {} states", self.states.len())?;
+        }
+        Ok(())
+    }
+}

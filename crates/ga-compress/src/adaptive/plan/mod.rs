@@ -1,0 +1,133 @@
+//! Decides, from samples, where a block is cut and what kind of model each segment gets.
+
+mod cuts;
+mod effort;
+mod probe;
+
+pub(crate) use cuts::Cutter;
+pub(crate) use effort::Effort;
+
+use super::learn::Learner;
+use super::learn::cost::Cost;
+use super::symbols::{AnyText, Column, Reading, SymbolReader, Text};
+use probe::Probe;
+
+/// What the learner is told; it finds the contexts by itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Shape {
+    pub(crate) reading: Reading,
+    /// In symbols.
+    pub(crate) period: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct Chooser {
+    sample: Vec<u8>,
+    estimates: Vec<(Cost, Shape)>,
+    shapes: Vec<Shape>,
+}
+
+impl Chooser {
+    /// The shapes that may suit `bytes`, the most promising first.
+    pub(crate) fn rank(
+        &mut self,
+        bytes: &[u8],
+        effort: &Effort,
+        reader: &mut SymbolReader,
+        learner: &mut Learner,
+    ) -> &[Shape] {
+        let probe = Probe::of(bytes, effort.longest_period);
+        self.shapes.clear();
+        propose(&probe, effort, &mut self.shapes);
+        if self.shapes.len() == 1 {
+            return &self.shapes;
+        }
+
+        let sample = sample(
+            bytes,
+            effort.sample_len(bytes.len()),
+            12 * probe.period,
+            &mut self.sample,
+        );
+        let trial = Trial {
+            effort,
+            sample: sample.len(),
+            whole: bytes.len(),
+        };
+        self.estimates.clear();
+        for &shape in &self.shapes {
+            let estimate = match reader.read(sample, shape.reading, effort.fine_contexts) {
+                Some(AnyText::Bytes(text)) => trial.estimate(learner, &text, shape),
+                Some(AnyText::Windows(text)) => trial.estimate(learner, &text, shape),
+                None => None,
+            };
+            self.estimates
+                .extend(estimate.map(|estimate| (estimate, shape)));
+        }
+        self.estimates.sort_by_key(|&(estimate, _)| estimate);
+        self.shapes.clear();
+        self.shapes
+            .extend(self.estimates.iter().map(|&(_, shape)| shape));
+        &self.shapes
+    }
+}
+
+/// Lists the shapes that the probe does not rule out.
+fn propose(probe: &Probe, effort: &Effort, shapes: &mut Vec<Shape>) {
+    let mut add = |reading, period| shapes.push(Shape { reading, period });
+    add(Reading::Bytes, 1);
+    if probe.has_runs {
+        add(Reading::Runs, 1);
+    }
+    if probe.period > 1 {
+        add(Reading::Bytes, probe.period);
+    }
+    for width in 2..=4 {
+        let few = probe.alphabet.saturating_pow(width as u32) <= effort.most_windows;
+        if width > 2 && !few {
+            break;
+        }
+        if probe.period % width == 0 {
+            add(Reading::Windows(width), probe.period / width);
+        } else if few {
+            add(Reading::Windows(width), 1);
+        }
+    }
+}
+
+/// About `len` bytes from all over `bytes`, in pieces that begin and end at multiples of `unit`.
+fn sample<'a>(bytes: &'a [u8], len: usize, unit: usize, scratch: &'a mut Vec<u8>) -> &'a [u8] {
+    if 2 * len > bytes.len() {
+        return bytes;
+    }
+    let piece = (len / 32).max(256).next_multiple_of(unit);
+    let step = (piece * (bytes.len() / len)).next_multiple_of(unit);
+    scratch.clear();
+    for chunk in bytes.chunks(step) {
+        scratch.extend_from_slice(&chunk[..piece.min(chunk.len())]);
+    }
+    scratch
+}
+
+struct Trial<'a> {
+    effort: &'a Effort,
+    sample: usize,
+    whole: usize,
+}
+
+impl Trial<'_> {
+    fn estimate<C: Column>(
+        &self,
+        learner: &mut Learner,
+        text: &Text<C>,
+        shape: Shape,
+    ) -> Option<Cost> {
+        if text.symbols.len() < shape.period {
+            return None;
+        }
+        let mut tuning = self.effort.tuning.for_sample(self.sample, self.whole);
+        tuning.order = tuning.order.min(self.effort.trial_order);
+        learner.learn(text, shape.period, &tuning);
+        Some(learner.estimate(&tuning))
+    }
+}

@@ -1,0 +1,74 @@
+//! A glance at a few kilobytes, to rule out the shapes that cannot help.
+
+const PIECES: usize = 8;
+const PIECE: usize = 480;
+
+#[derive(Debug)]
+pub(super) struct Probe {
+    /// How many byte values were seen.
+    pub(super) alphabet: usize,
+    /// Whether a good part of the data lies in runs.
+    pub(super) has_runs: bool,
+    /// The length of the records that the data seems to consist of, or 1.
+    pub(super) period: usize,
+}
+
+impl Probe {
+    pub(super) fn of(bytes: &[u8], longest_period: usize) -> Self {
+        let longest_period = longest_period.min(bytes.len() / 16);
+        let reach = longest_period + 1;
+        let step = (bytes.len() / PIECES).max(PIECE);
+        // Each piece has `reach` bytes more, to compare it with.
+        let pieces = (0..bytes.len().saturating_sub(reach))
+            .step_by(step)
+            .take(PIECES)
+            .map(|start| &bytes[start..bytes.len().min(start + PIECE + reach)]);
+
+        let (mut seen, mut in_runs, mut total) = ([false; 256], 0, 0);
+        let mut matches = [0; 258];
+        for piece in pieces {
+            let head = &piece[..piece.len() - reach];
+            for &byte in head {
+                seen[usize::from(byte)] = true;
+            }
+            let fours = head.as_chunks::<4>().0.iter();
+            in_runs += fours.filter(|four| **four == [four[0]; 4]).count();
+            total += head.len() / 4;
+            for (lag, matches) in matches[..=reach].iter_mut().enumerate().skip(1) {
+                *matches += count_equal(head, &piece[lag..]);
+            }
+        }
+        Self {
+            alphabet: seen.iter().filter(|&&seen| seen).count(),
+            has_runs: 12 * in_runs > total,
+            period: period(&matches[..=reach]),
+        }
+    }
+}
+
+#[inline(always)]
+fn count_equal(a: &[u8], b: &[u8]) -> usize {
+    let mut counts = [0u8; 32];
+    for (a, b) in a.as_chunks::<32>().0.iter().zip(b.as_chunks::<32>().0) {
+        for (count, (a, b)) in counts.iter_mut().zip(a.iter().zip(b)) {
+            *count = count.wrapping_add(u8::from(a == b));
+        }
+    }
+    counts.iter().map(|&count| u32::from(count)).sum::<u32>() as usize
+}
+
+/// The shortest lag that stands out from its neighbours, and is as good as any that does.
+/// `matches` counts, for each lag, the bytes that equal the one so far ahead.
+fn period(matches: &[usize]) -> usize {
+    let peaks = matches
+        .windows(3)
+        .zip(1..)
+        .skip(1)
+        .filter_map(|(around, lag)| {
+            let (count, beside) = (around[1], (around[0] + around[2]) / 2);
+            (count > beside + 5 * beside.isqrt() + 8 && count > around[0]).then_some((lag, count))
+        });
+    let highest = peaks.clone().map(|(_, count)| count).max().unwrap_or(0);
+    let mut good = peaks.filter(|&(_, count)| count + 2 * highest.isqrt() >= highest);
+    good.next().map_or(1, |(lag, _)| lag)
+}

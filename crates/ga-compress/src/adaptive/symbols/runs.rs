@@ -1,0 +1,82 @@
+//! Runs of one byte as symbols of two bytes: the byte, and the run's length less 1.
+//!
+//! A prefix code spends a bit on each symbol at least. This is how it gets below that where a byte
+//! mostly repeats, whatever the size of the alphabet.
+
+/// The longest run in one symbol.
+const LONGEST: usize = 256;
+/// A run past this length is cut into multiples of it and a rest, which keeps the alphabet small.
+const STEP: usize = 32;
+
+/// Whether a run of this length, less 1, may be followed by more of the same byte.
+pub(crate) fn may_go_on(len_less_one: u8) -> bool {
+    usize::from(len_less_one) % STEP == STEP - 1
+}
+
+/// Writes the runs of `bytes`, which is not empty, to `scratch`, and gives them.
+#[inline(always)]
+pub(crate) fn pack<'a>(bytes: &[u8], scratch: &'a mut Vec<u8>) -> &'a [u8] {
+    let runs = crate::adaptive::room(scratch, 2 * bytes.len())
+        .as_chunks_mut::<2>()
+        .0;
+    let (mut count, mut start) = (0, 0);
+    let mut end_run = |end: usize| {
+        let (byte, mut len) = (bytes[start], end - start);
+        while len > STEP {
+            let part = (len - len % STEP).min(LONGEST);
+            if part == len {
+                break;
+            }
+            runs[count] = [byte, (part - 1) as u8];
+            count += 1;
+            len -= part;
+        }
+        runs[count] = [byte, (len - 1) as u8];
+        count += 1;
+        start = end;
+    };
+    let (before, after) = (bytes.as_chunks::<64>().0, bytes[1..].as_chunks::<64>().0);
+    for (chunk, (before, after)) in before.iter().zip(after).enumerate() {
+        let mut changes = changes(before, after);
+        while changes != 0 {
+            end_run(64 * chunk + changes.trailing_zeros() as usize + 1);
+            changes &= changes - 1;
+        }
+    }
+    for end in 64 * after.len() + 1..=bytes.len() {
+        if bytes.get(end) != Some(&bytes[end - 1]) {
+            end_run(end);
+        }
+    }
+    &scratch[..2 * count]
+}
+
+/// A bit for each place where the two differ.
+#[inline(always)]
+fn changes(before: &[u8; 64], after: &[u8; 64]) -> u64 {
+    let differs: [u8; 64] = std::array::from_fn(|at| u8::from(before[at] != after[at]));
+    // The product gathers the low bit of each of eight bytes in its top byte.
+    let gather =
+        |bytes: &[u8; 8]| u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    let eighths = differs.as_chunks().0.iter().enumerate();
+    eighths.fold(0, |mask, (eighth, bytes)| {
+        mask | gather(bytes) << (8 * eighth)
+    })
+}
+
+/// Expands `runs` into `out`, and says whether they fill it exactly.
+#[inline(always)]
+pub(crate) fn unpack(runs: &[u8], mut out: &mut [u8]) -> bool {
+    for &[byte, len_less_one] in runs.as_chunks().0 {
+        let len = usize::from(len_less_one) + 1;
+        if len <= STEP && out.len() >= STEP {
+            out[..STEP].fill(byte);
+        } else if len <= out.len() {
+            out[..len].fill(byte);
+        } else {
+            return false;
+        }
+        out = &mut out[len..];
+    }
+    out.is_empty()
+}
