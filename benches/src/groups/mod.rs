@@ -1,6 +1,7 @@
 //! The groups that `bench-peers` runs.
 
 mod files;
+mod streams;
 
 use anyhow::Result;
 
@@ -20,4 +21,6 @@ pub struct Group {
 pub const ALL: &[Group] = &[
     // Whole files, with learning, tables and frame.
     files::GROUP,
+    // The one-pass byte coders, on the same files.
+    streams::GROUP,
 ];
