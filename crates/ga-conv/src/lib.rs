@@ -1,1 +1,57 @@
-//! Convolutional codes: encoder, Viterbi-free inverse and analysis.
+//! Convolutional codes of rate 1/n: an encoder, an inverse that needs no trellis search, and
+//! analysis.
+//!
+//! This is sections 5 and 6 of D. Trincă, *Special Cases of Encodings by Generalized Adaptive
+//! Codes* (arXiv cs/0508088), "the paper" below. Bytes are read and written high bit first, and
+//! positions and indices count from 0.
+//!
+//! ```
+//! use ga_conv::{Code, DecodeError};
+//!
+//! // The SIGNAL field example of IEEE 802.11a.
+//! let code = Code::from_octal(["133", "171"])?;
+//! let mut encoding = code.encode(&[0xb1, 0x30, 0x00]);
+//! assert_eq!(encoding, [0xd1, 0xa1, 0x02, 0x3e, 0x70, 0x00]);
+//! assert_eq!(code.decode(&encoding)?, [0xb1, 0x30, 0x00]);
+//!
+//! encoding[2] ^= 0b0100_0000;
+//! assert_eq!(code.decode(&encoding), Err(DecodeError::NotCodeword { position: 17 }));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! **The inverse detects errors and does not correct them.** For a noisy channel, use a Viterbi
+//! decoder.
+//!
+//! | to | use |
+//! |---|---|
+//! | define a code | [`Code`], [`Tail`], or a [`Standard`] |
+//! | work on a stream | [`Encoder`], [`Decoder`] |
+//! | study a code | [`Code::check`], [`Code::is_catastrophic`], [`Code::free_distance`] |
+//! | see it as an adaptive code | [`Code::to_ga_code`], [`Code::to_machine`] |
+//! | run and break the paper's cipher, which protects nothing | [`cipher`] |
+//!
+//! Both directions are polynomial arithmetic over GF(2). They use the CPU's carry-less
+//! multiplication where it has one, chosen at run time; the output never depends on the CPU.
+
+mod adaptive;
+mod algebra;
+mod analysis;
+pub mod cipher;
+mod code;
+mod decoder;
+mod encoder;
+mod engine;
+mod error;
+mod kernel;
+mod notation;
+mod packed;
+mod standard;
+
+pub use adaptive::GaForm;
+pub use analysis::{Report, Witness};
+pub use code::{Code, Tail};
+pub use decoder::Decoder;
+pub use encoder::Encoder;
+pub use error::{BuildError, DecodeError, DistanceError};
+pub use ga_core::Bits;
+pub use standard::Standard;

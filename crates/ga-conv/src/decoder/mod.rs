@@ -1,0 +1,156 @@
+//! Decoding an encoding that comes in pieces.
+
+mod circle;
+mod line;
+mod locate;
+
+use std::fmt;
+use std::sync::Arc;
+
+use ga_core::Bits;
+
+use self::circle::Circle;
+use self::line::Line;
+use crate::kernel::Backend;
+use crate::{Code, DecodeError, Tail, packed};
+
+/// Inverts one encoding, with the same output and the same error however it is cut.
+///
+/// It takes linear time and searches no trellis. With n ≥ 2 it checks every redundant bit, so it
+/// accepts only codewords. **It detects errors and does not correct them.** Damage can show some
+/// steps after it occurs, so the output that comes before an error may end in wrong bits.
+///
+/// Memory is constant, except that a tail-biting encoding is kept whole until the end.
+///
+/// ```
+/// let code = ga_conv::Standard::Umts.code();
+/// let (mut decoder, mut message) = (code.decoder()?, Vec::new());
+/// for piece in code.encode(b"in pieces").chunks(3) {
+///     decoder.push(piece, &mut message)?;
+/// }
+/// decoder.finish(&mut message)?;
+/// assert_eq!(message, b"in pieces");
+/// # Ok::<(), ga_conv::DecodeError>(())
+/// ```
+#[derive(Clone)]
+pub struct Decoder {
+    shape: Shape,
+    outputs: usize,
+    tail_bits: usize,
+    /// What has been pushed and not yet decoded.
+    pending: Bits,
+    /// The bits pushed so far.
+    len: u64,
+    failure: Option<DecodeError>,
+}
+
+#[derive(Clone)]
+enum Shape {
+    Line(Box<Line>),
+    Circle(Arc<Circle>),
+}
+
+impl Decoder {
+    pub(crate) fn on(backend: Backend, code: &Code) -> Result<Self, DecodeError> {
+        let factors = code.factors().ok_or(DecodeError::ZeroGenerators)?;
+        let delay = factors.delay;
+        let shape = match code.tail() {
+            Tail::None if delay > 0 => return Err(DecodeError::Delayed { delay }),
+            Tail::None | Tail::Zero => Shape::Line(Box::new(Line::new(backend, code, &factors))),
+            Tail::Bite => Shape::Circle(Arc::new(Circle::new(backend, code, factors))),
+        };
+        Ok(Self {
+            shape,
+            outputs: code.outputs(),
+            tail_bits: code.outputs() * code.tail_steps(),
+            pending: Bits::new(),
+            len: 0,
+            failure: None,
+        })
+    }
+
+    /// Takes the next bytes of the encoding, and appends to `output` the bytes that are ready.
+    ///
+    /// # Errors
+    /// No codeword starts with what has been pushed. Every later call gives the same error.
+    pub fn push(&mut self, bytes: &[u8], output: &mut Vec<u8>) -> Result<(), DecodeError> {
+        self.healthy()?;
+        self.len += 8 * bytes.len() as u64;
+        match &mut self.shape {
+            Shape::Line(line) => self.failure = line.push(&mut self.pending, bytes, output).err(),
+            Shape::Circle(_) => packed::append_bytes(&mut self.pending, bytes),
+        }
+        self.healthy()
+    }
+
+    /// As [`push`](Self::push), for any number of bits. The output is still in whole bytes.
+    ///
+    /// # Errors
+    /// As `push`.
+    pub fn push_bits(&mut self, bits: &Bits, output: &mut Vec<u8>) -> Result<(), DecodeError> {
+        let (bytes, rest) = packed::split_bytes(bits);
+        self.push(bytes, output)?;
+        self.len += rest.len() as u64;
+        self.pending.append(&rest);
+        self.push(&[], output)
+    }
+
+    /// Ends the encoding of a message of whole bytes, as [`Code::encode`] pads it, and appends
+    /// the rest of the message.
+    ///
+    /// # Errors
+    /// The string is not such an encoding, or a tail-biting code is not injective at its length.
+    pub fn finish(mut self, output: &mut Vec<u8>) -> Result<(), DecodeError> {
+        let padded_tail = self.tail_bits.next_multiple_of(8);
+        self.check_length(8 * self.outputs, padded_tail)?;
+        let padding = padded_tail - self.tail_bits;
+        let end = self.pending.len() - padding;
+        self.len -= padding as u64;
+        let stray = self.pending[end..].first_one();
+        let stray = stray.map(|bit| self.len + bit as u64);
+        self.pending.truncate(end);
+        self.finish_bits(output)?;
+        stray.map_or(Ok(()), |position| Err(DecodeError::Padding { position }))
+    }
+
+    /// Ends an unpadded encoding, as [`Code::encode_bits`] makes it. Appends the rest of the
+    /// message, with zeros to fill its last byte, and returns its whole length in bits.
+    ///
+    /// # Errors
+    /// The string is not a codeword, or a tail-biting code is not injective at its length.
+    pub fn finish_bits(self, output: &mut Vec<u8>) -> Result<u64, DecodeError> {
+        self.check_length(self.outputs, self.tail_bits)?;
+        match self.shape {
+            Shape::Line(line) => line.finish(&self.pending, output)?,
+            Shape::Circle(circle) => circle.decode(self.pending, output)?,
+        }
+        Ok((self.len - self.tail_bits as u64) / self.outputs as u64)
+    }
+
+    fn healthy(&self) -> Result<(), DecodeError> {
+        self.failure.clone().map_or(Ok(()), Err)
+    }
+
+    fn check_length(&self, unit: usize, tail: usize) -> Result<(), DecodeError> {
+        self.healthy()?;
+        let bits = self.len;
+        match bits.checked_sub(tail as u64) {
+            Some(body) if body.is_multiple_of(unit as u64) => Ok(()),
+            _ => Err(DecodeError::Length { bits, unit, tail }),
+        }
+    }
+}
+
+impl fmt::Debug for Decoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Decoder");
+        fields.field("bits", &self.len).finish_non_exhaustive()
+    }
+}
+
+/// The error for a contradiction `bit` bits after the position `start`.
+fn not_codeword(start: u64, bit: usize) -> DecodeError {
+    DecodeError::NotCodeword {
+        position: start + bit as u64,
+    }
+}

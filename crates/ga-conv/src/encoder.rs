@@ -1,0 +1,99 @@
+//! Encoding a message that comes in pieces.
+
+use std::fmt;
+use std::mem;
+
+use ga_core::Bits;
+
+use crate::engine::Forward;
+use crate::kernel::Backend;
+use crate::{Code, Tail, packed};
+
+/// Encodes one message, with the same output however it is cut.
+///
+/// Output comes as soon as a whole byte of input has, in constant memory. The exception is a
+/// tail-biting code, which starts from the end of the message and so keeps all of it until
+/// [`finish`](Self::finish).
+///
+/// ```
+/// let code = ga_conv::Standard::Gsm.code();
+/// let (mut encoder, mut output) = (code.encoder(), Vec::new());
+/// encoder.push(b"in two", &mut output);
+/// encoder.push(b" pieces", &mut output);
+/// assert_eq!(encoder.finish(&mut output), 2 * (13 * 8 + 4));
+/// assert_eq!(output, code.encode(b"in two pieces"));
+/// ```
+#[derive(Clone)]
+pub struct Encoder {
+    forward: Forward,
+    memory: usize,
+    tail: Tail,
+    pending: Bits,
+    /// The bits pushed so far.
+    len: u64,
+}
+
+impl Encoder {
+    pub(crate) fn on(backend: Backend, code: &Code) -> Self {
+        let mut forward = Forward::new(backend, &code.generators(), code.inverted());
+        forward.load(&code.past());
+        Self {
+            forward,
+            memory: code.memory(),
+            tail: code.tail(),
+            pending: Bits::new(),
+            len: 0,
+        }
+    }
+
+    /// Takes the next bytes of the message, and appends to `output` what is ready.
+    pub fn push(&mut self, bytes: &[u8], output: &mut Vec<u8>) {
+        self.len += 8 * bytes.len() as u64;
+        if self.pending.is_empty() && self.tail != Tail::Bite {
+            self.forward.encode(bytes, output);
+        } else {
+            packed::append_bytes(&mut self.pending, bytes);
+            self.drain(output);
+        }
+    }
+
+    /// As [`push`](Self::push), for any number of bits. The output is still in whole bytes.
+    pub fn push_bits(&mut self, bits: &Bits, output: &mut Vec<u8>) {
+        let (bytes, rest) = packed::split_bytes(bits);
+        self.push(bytes, output);
+        self.len += rest.len() as u64;
+        self.pending.append(&rest);
+        self.drain(output);
+    }
+
+    fn drain(&mut self, output: &mut Vec<u8>) {
+        if self.tail != Tail::Bite {
+            let (bytes, rest) = packed::split_bytes(&self.pending);
+            self.forward.encode(bytes, output);
+            self.pending = rest;
+        }
+    }
+
+    /// Appends the rest of the encoding, with zeros to fill its last byte. Returns the length of
+    /// the whole encoding in bits, without those.
+    pub fn finish(mut self, output: &mut Vec<u8>) -> u64 {
+        let mut inputs = mem::take(&mut self.pending);
+        if self.tail == Tail::Zero {
+            inputs.push_value(0, self.memory as u32);
+            self.len += self.memory as u64;
+        } else if self.tail == Tail::Bite && !inputs.is_empty() {
+            self.forward.load(&packed::wrap_end(&inputs, self.memory));
+        }
+        let (n, start) = (self.forward.outputs(), output.len());
+        self.forward.encode(inputs.as_bytes(), output);
+        *output = packed::take(mem::take(output), 8 * start + n * inputs.len()).into_bytes();
+        self.len * n as u64
+    }
+}
+
+impl fmt::Debug for Encoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Encoder");
+        fields.field("bits", &self.len).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,185 @@
+//! What can go wrong in building, decoding and analysing a code. Encoding cannot fail.
+
+use thiserror::Error;
+
+use crate::Tail;
+
+/// A code or a key is not well formed, or does not have the form asked for.
+///
+/// Indices count from 0.
+#[derive(Clone, Debug, PartialEq, Eq, Error)]
+#[non_exhaustive]
+pub enum BuildError {
+    /// There are no generators, or too many.
+    #[error("a code needs 1 to {max} generators, not {count}")]
+    GeneratorCount {
+        /// How many were given.
+        count: usize,
+        /// The most allowed.
+        max: usize,
+    },
+    /// A generator has no digits.
+    #[error("the generator at index {index} is empty")]
+    EmptyGenerator {
+        /// Its place in the list.
+        index: usize,
+    },
+    /// An octal generator has a character other than 0 to 7.
+    #[error("{digit:?} in the generator {generator:?} is not an octal digit")]
+    NotOctal {
+        /// The generator as given.
+        generator: String,
+        /// The character.
+        digit: char,
+    },
+    /// A tuple has a character other than 0 and 1.
+    #[error("{digit:?} in the taps {generator:?} is not 0 or 1")]
+    NotBinary {
+        /// The generator as given.
+        generator: String,
+        /// The character.
+        digit: char,
+    },
+    /// The tuples differ in length.
+    #[error(
+        "the generator at index {index} has {len} taps, but the first has {expected}; \
+         write each with one tap for the input and one for every register"
+    )]
+    UnequalTaps {
+        /// The first generator that differs.
+        index: usize,
+        /// Its length.
+        len: usize,
+        /// The length of the first.
+        expected: usize,
+    },
+    /// An octal generator does not fit the constraint length.
+    #[error("the generator {generator} needs {width} bits, but K is {constraint_length}")]
+    TooWide {
+        /// The generator as given.
+        generator: String,
+        /// The bits it needs.
+        width: usize,
+        /// K.
+        constraint_length: usize,
+    },
+    /// The memory is more than this operation supports.
+    #[error("the memory {memory} is above the limit of {max}")]
+    MemoryTooLarge {
+        /// m.
+        memory: usize,
+        /// The most allowed.
+        max: usize,
+    },
+    /// The initial contents do not give one bit for each register.
+    #[error("{len} initial bits were given for {memory} registers")]
+    RegisterCount {
+        /// How many were given.
+        len: usize,
+        /// m.
+        memory: usize,
+    },
+    /// A tail-biting code starts from the end of its message, so it takes no initial registers.
+    #[error("a tail-biting code loads its registers from the message; they cannot be set")]
+    RegistersWithTailBiting,
+    /// An output to invert does not exist.
+    #[error("there is no output at index {index}; the code has {outputs}")]
+    NoSuchOutput {
+        /// The index given.
+        index: usize,
+        /// n.
+        outputs: usize,
+    },
+    /// Only a code without a tail is an adaptive code.
+    #[error("a code with the tail \"{tail}\" is not an adaptive code")]
+    HasTail {
+        /// The code's tail.
+        tail: Tail,
+    },
+    /// A key has no register.
+    #[error("a key needs a memory of at least 1")]
+    KeyWithoutMemory,
+    /// A key's P starts with 0.
+    #[error("P must start with 1, or the ciphertext could not be decrypted")]
+    KeyIgnoresInput,
+}
+
+impl BuildError {
+    pub(crate) fn check_memory(memory: usize, max: usize) -> Result<(), Self> {
+        if memory > max {
+            return Err(Self::MemoryTooLarge { memory, max });
+        }
+        Ok(())
+    }
+}
+
+/// A string could not be decoded. Positions are in bits and count from 0.
+#[derive(Clone, Debug, PartialEq, Eq, Error)]
+#[non_exhaustive]
+pub enum DecodeError {
+    /// No codeword of this length starts with the bits up to and including `position`.
+    ///
+    /// The damage lies at or before that bit. One exception: for a tail-biting code whose memory
+    /// is above 1024, `position` ends the first step, around the circle, whose outputs contradict
+    /// those before it.
+    #[error("not a codeword: the first contradiction is at bit {position}")]
+    NotCodeword {
+        /// The first bit at which the fault shows.
+        position: u64,
+    },
+    /// No message has an encoding of this length.
+    #[error("not a codeword: it has {bits} bits, but encodings have {}", lengths(*.unit, *.tail))]
+    Length {
+        /// The length of the string.
+        bits: u64,
+        /// The bits that one more bit or byte of message adds.
+        unit: usize,
+        /// The bits that the tail adds, with any padding.
+        tail: usize,
+    },
+    /// A bit that pads the encoding to a whole byte is not 0.
+    #[error("not a codeword: the padding bit {position} is not 0")]
+    Padding {
+        /// The first such bit.
+        position: u64,
+    },
+    /// Every tap is 0.
+    #[error("not injective: every generator is zero")]
+    ZeroGenerators,
+    /// No generator taps the current input and there is no tail, so the end of a message is lost.
+    #[error(
+        "not injective: no generator taps the current input, so without a tail the last \
+         {delay} bit(s) of a message never reach the output"
+    )]
+    Delayed {
+        /// How many bits are lost.
+        delay: usize,
+    },
+    /// The code is tail-biting and catastrophic, and messages of this length collide.
+    #[error(
+        "not injective on tail-biting messages of {message_bits} bits: the generators share \
+         a factor with 1 + D^{message_bits}"
+    )]
+    AmbiguousLength {
+        /// The length that the message would have.
+        message_bits: u64,
+    },
+}
+
+fn lengths(unit: usize, tail: usize) -> String {
+    match tail {
+        0 => format!("a multiple of {unit}"),
+        _ => format!("{tail} plus a multiple of {unit}"),
+    }
+}
+
+/// The trellis has too many states to search for the free distance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Error)]
+#[error("the free distance is computed up to a memory of {max}, and this code's is {memory}")]
+#[non_exhaustive]
+pub struct DistanceError {
+    /// The registers from the first tap to the last.
+    pub memory: usize,
+    /// The most allowed.
+    pub max: usize,
+}

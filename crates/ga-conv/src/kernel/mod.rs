@@ -1,0 +1,111 @@
+//! The bulk arithmetic, written once over [`lanes::Lanes`] and compiled for each instruction set.
+//!
+//! A stream of bits is a polynomial in D whose constant term is the high bit of its first byte.
+//! Read as big-endian words, a delay is a shift to the right.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod comb;
+mod lanes;
+#[cfg(target_arch = "x86_64")]
+mod pairs;
+#[cfg(target_arch = "x86_64")]
+mod pclmul;
+mod portable;
+mod taps;
+#[cfg(test)]
+mod tests;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+pub(crate) use comb::Comb;
+pub(crate) use taps::{Short, Taps};
+
+/// The bytes in the widest vector. Kernels work on whole multiples of it.
+pub(crate) const VECTOR: usize = 64;
+
+/// The operations of one instruction set.
+pub(crate) trait Kernels: Sync {
+    /// Writes the product of `taps` and `source` to `product`, whose length is a multiple of
+    /// [`VECTOR`]. `source` starts [`Taps::reach`] bytes earlier in the stream.
+    fn multiply(&self, taps: &Taps, source: &[u8], product: &mut [u8]);
+
+    /// Divides `stream` by 1 + `taps`, after its first [`Taps::reach`] bytes, which are the
+    /// quotient so far. `taps` has no term up to D^[`feedback_gap`](Self::feedback_gap).
+    fn feed_back(&self, taps: &Taps, stream: &mut [u8]);
+
+    /// How many bits of a quotient are worked on at once.
+    fn feedback_gap(&self) -> usize;
+
+    /// Puts the bits of `dense` on the teeth of `comb`, with zeros between them. It writes n
+    /// words for every word, whole or begun.
+    fn spread(&self, comb: &Comb, dense: &[u8], sparse: &mut [u8]) {
+        comb.spread(dense, sparse, comb::Tooth::deposit);
+    }
+
+    /// Collects the bits on the teeth of `comb`, from n words for every word of `dense`.
+    fn gather(&self, comb: &Comb, sparse: &[u8], dense: &mut [u8]) {
+        comb.gather(sparse, dense, comb::Tooth::extract);
+    }
+
+    /// Encodes at rate 1/2 in one pass, and returns the bytes of `message` done, which may be
+    /// none. The first [`VECTOR`] bytes are history, and do not count.
+    fn encode_pairs(&self, _code: &PairCode, _message: &[u8], _output: &mut Vec<u8>) -> usize {
+        0
+    }
+
+    /// Inverts and checks at rate 1/2 in one pass, and returns the bytes of `encoding` done. It
+    /// stops short of an error. The first [`VECTOR`] bytes are history, and do not count.
+    fn decode_pairs(
+        &self,
+        _code: &PairCode,
+        _inverse: Short,
+        _encoding: &[u8],
+        _output: &mut Vec<u8>,
+    ) -> usize {
+        0
+    }
+}
+
+/// A rate-1/2 code whose interleaved generators fit one word.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
+pub(crate) struct PairCode {
+    pub(crate) generator: Short,
+    /// The inverted outputs, repeated over a word.
+    pub(crate) flips: u64,
+}
+
+/// Kernels that this CPU can run.
+#[derive(Clone, Copy)]
+pub(crate) struct Backend(&'static dyn Kernels);
+
+impl Backend {
+    /// Every back end that this CPU can run, the fastest first.
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        let candidates: [Option<&'static dyn Kernels>; _] = [
+            #[cfg(target_arch = "x86_64")]
+            avx512::Avx512::detect(),
+            #[cfg(target_arch = "x86_64")]
+            avx2::Avx2::detect(),
+            #[cfg(target_arch = "x86_64")]
+            pclmul::Pclmul::detect(),
+            Some(&portable::Portable),
+        ];
+        candidates.into_iter().flatten().map(Self)
+    }
+
+    pub(crate) fn best() -> Self {
+        Self::all().next().unwrap_or(Self(&portable::Portable))
+    }
+}
+
+impl std::ops::Deref for Backend {
+    type Target = dyn Kernels;
+
+    fn deref(&self) -> &Self::Target {
+        self.0
+    }
+}
