@@ -1,0 +1,10 @@
+//! Frames, through the public API.
+
+mod bad_input;
+mod data;
+mod layout;
+#[cfg(feature = "parallel")]
+mod parallel;
+mod round_trip;
+mod streaming;
+mod verdict;
