@@ -1,0 +1,65 @@
+//! `gacodes compare`.
+
+use ga_codes::compress::{Codec, Level, Options, encode};
+use serde_json::{Value, json};
+
+use crate::sandbox::{Sandbox, text};
+
+#[test]
+fn json_gives_every_codec_its_real_size() {
+    let sandbox = Sandbox::with(&[("a", &text())]);
+    let report: Value = serde_json::from_slice(&sandbox.run("compare --json a").ok()).unwrap();
+    assert_eq!(
+        (&report[0]["file"], &report[0]["input_bytes"]),
+        (&json!("a"), &json!(text().len()))
+    );
+    let codecs: [(&str, Options); 5] = [
+        ("ga-fast", Level::Fast.into()),
+        ("ga-default", Level::Default.into()),
+        ("ga-best", Level::Best.into()),
+        ("ga-huffman", Codec::Huffman.into()),
+        ("ga-lz78", Codec::Lz78.into()),
+    ];
+    for (at, (codec, options)) in codecs.into_iter().enumerate() {
+        let result = &report[0]["results"][at];
+        assert_eq!(result["codec"], codec);
+        assert_eq!(result["output_bytes"], encode(&text(), options).len());
+        assert_eq!(result["round_trip"], true);
+        assert!(
+            result["encode_mb_s"].as_f64() > Some(0.0)
+                && result["decode_mb_s"].as_f64() > Some(0.0)
+        );
+    }
+    assert_eq!(report[0]["results"][4]["models"], json!(["LZ78"]));
+}
+
+#[test]
+fn the_table_shows_entropies_and_models() {
+    let sandbox = Sandbox::with(&[("zeros", &[0; 176])]);
+    let table =
+        String::from_utf8(sandbox.pipe("compare zeros -", &b"aabb".repeat(5000)).ok()).unwrap();
+    let row = table
+        .lines()
+        .find(|line| line.starts_with("ga-best"))
+        .unwrap();
+    let cells: Vec<_> = row.split_whitespace().collect();
+    assert_eq!(
+        [cells[1], cells[2], cells[5], cells[6]],
+        ["22", "1.000", "ok", "constant"]
+    );
+    assert!(
+        table.contains("1.000 at order 0, 1.000 at order 1, 0.000 at order 2"),
+        "{table}"
+    );
+}
+
+#[test]
+fn an_empty_file_and_a_missing_one_still_give_valid_json() {
+    let sandbox = Sandbox::with(&[("empty", b"")]);
+    let report = sandbox
+        .run("compare --json missing empty")
+        .says(1, "missing: ");
+    let report: Value = serde_json::from_slice(&report).unwrap();
+    assert_eq!(report[0]["entropy"], json!([0.0, 0.0, 0.0]));
+    assert_eq!(report[0]["results"][0]["bits_per_byte"], Value::Null);
+}

@@ -1,0 +1,157 @@
+//! What users of gzip and zstd expect.
+
+use std::fs;
+
+use ga_codes::compress::{Codec, Level, Options, encode};
+
+use crate::sandbox::{Sandbox, frame, text};
+
+#[test]
+fn files_go_to_gac_and_back_and_are_kept() {
+    let sandbox = Sandbox::with(&[("a.txt", &text()), ("empty", b"")]);
+    assert_eq!(sandbox.run("compress a.txt empty").ok(), b"");
+    assert_eq!(
+        sandbox.names(),
+        ["a.txt", "a.txt.gac", "empty", "empty.gac"]
+    );
+    fs::remove_file(sandbox.path("a.txt")).unwrap();
+    fs::remove_file(sandbox.path("empty")).unwrap();
+    assert_eq!(sandbox.run("decompress a.txt.gac empty.gac").ok(), b"");
+    assert_eq!(
+        sandbox.names(),
+        ["a.txt", "a.txt.gac", "empty", "empty.gac"]
+    );
+    assert_eq!(
+        (sandbox.read("a.txt"), sandbox.read("empty")),
+        (text(), vec![])
+    );
+}
+
+#[test]
+fn every_codec_and_level_goes_through_pipes() {
+    let sandbox = Sandbox::with(&[]);
+    let cases: [(&str, Options); 6] = [
+        ("", Level::Default.into()),
+        ("- -1", Level::Fast.into()),
+        ("--best -o -", Level::Best.into()),
+        ("--codec adaptive -c", Level::Default.into()),
+        ("--codec huffman", Codec::Huffman.into()),
+        ("--codec lz78 -9", Codec::Lz78.into()),
+    ];
+    for (flags, options) in cases {
+        let frame = sandbox.pipe(&format!("compress {flags}"), &text()).ok();
+        assert!(frame == encode(&text(), options), "{flags}");
+        assert!(sandbox.pipe("decompress", &frame).ok() == text(), "{flags}");
+        assert!(
+            sandbox.pipe(&format!("compress {flags} -d"), &frame).ok() == text(),
+            "{flags}"
+        );
+    }
+    assert!(sandbox.names().is_empty());
+}
+
+#[test]
+fn threads_do_not_change_the_bytes() {
+    let (sandbox, plain) = (Sandbox::with(&[]), text().repeat(500));
+    let frame = encode(&plain, Level::Fast);
+    for threads in ["-T0", "-T 1", "--threads 3"] {
+        assert!(sandbox.pipe(&format!("compress -1 {threads}"), &plain).ok() == frame);
+        assert!(sandbox.pipe(&format!("decompress {threads}"), &frame).ok() == plain);
+    }
+}
+
+#[test]
+fn several_files_on_standard_output_decode_as_one() {
+    let sandbox = Sandbox::with(&[("a", b"first "), ("b", b"second")]);
+    let frames = sandbox.run("compress -c a b").ok();
+    assert_eq!(sandbox.pipe("decompress -o joined", &frames).ok(), b"");
+    assert_eq!(sandbox.read("joined"), b"first second");
+    assert_eq!(sandbox.names(), ["a", "b", "joined"]);
+}
+
+#[test]
+fn nothing_is_overwritten_without_force() {
+    let sandbox = Sandbox::with(&[("a", &text()), ("a.gac", b"precious")]);
+    sandbox
+        .run("compress a")
+        .says(1, "a.gac: already exists; use -f");
+    assert_eq!(sandbox.read("a.gac"), b"precious");
+    sandbox.run("compress -f a").ok();
+    assert_eq!(sandbox.read("a.gac"), frame());
+    sandbox
+        .run("decompress a.gac")
+        .says(1, "a: already exists; use -f");
+}
+
+#[test]
+fn test_checks_and_writes_nothing() {
+    let sandbox = Sandbox::with(&[("good", &frame()), ("cut.gac", &frame()[..100])]);
+    assert_eq!(sandbox.run("decompress --test good").ok(), b"");
+    assert_eq!(
+        sandbox
+            .run("decompress -t cut.gac good")
+            .says(1, "cut.gac: the input is truncated"),
+        b""
+    );
+    assert_eq!(sandbox.names(), ["cut.gac", "good"]);
+}
+
+#[test]
+fn rm_removes_an_input_only_when_its_output_is_whole() {
+    let sandbox = Sandbox::with(&[("a", &text()), ("b", b"b"), ("cut.gac", &frame()[..100])]);
+    sandbox.run("compress --rm a").ok();
+    sandbox.run("compress --rm -k b").ok();
+    sandbox.run("compress --rm b -o -").ok();
+    sandbox.run("decompress --rm cut.gac").says(1, "truncated");
+    assert_eq!(sandbox.names(), ["a.gac", "b", "b.gac", "cut.gac"]);
+}
+
+#[test]
+fn verbose_reports_sizes_on_standard_error() {
+    let sandbox = Sandbox::with(&[("zeros", &[0; 1000])]);
+    sandbox
+        .run("compress -v zeros")
+        .says(0, "zeros: 1000 bytes, 22 compressed (2.2%)\n");
+}
+
+#[test]
+fn odd_names_lose_only_their_suffix() {
+    let sandbox = Sandbox::with(&[("-.gac", &frame()), ("A.TAR.GAC", &frame())]);
+    assert_eq!(sandbox.run("decompress -- -.gac A.TAR.GAC").ok(), b"");
+    assert_eq!(sandbox.names(), ["-", "-.gac", "A.TAR", "A.TAR.GAC"]);
+}
+
+#[test]
+fn wrong_calls_exit_with_2() {
+    let sandbox = Sandbox::with(&[("a", &frame()), (".gac", &frame())]);
+    sandbox
+        .run("decompress a")
+        .says(2, "a: the name does not end in .gac");
+    sandbox
+        .run("decompress .gac")
+        .says(2, "name the output with -o");
+    sandbox
+        .run("compress a a -o b")
+        .says(2, "-o takes one FILE");
+    sandbox
+        .run("compress a -c -o b")
+        .says(2, "cannot be used with");
+    sandbox
+        .run("compress a --codec zip")
+        .says(2, "adaptive, huffman, lz78");
+    sandbox
+        .run("compress a -T many")
+        .says(2, "invalid value 'many'");
+    assert_eq!(sandbox.names(), [".gac", "a"]);
+}
+
+#[test]
+fn completions_know_the_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = Sandbox::with(&[]).run(&format!("completions {shell}")).ok();
+        assert!(
+            String::from_utf8(script).unwrap().contains("threads"),
+            "{shell}"
+        );
+    }
+}

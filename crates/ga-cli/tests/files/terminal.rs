@@ -1,0 +1,75 @@
+//! What happens on a terminal.
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::io::{Read, Write};
+use std::os::unix::ffi::OsStrExt;
+use std::thread;
+use std::time::Duration;
+
+use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+
+use crate::sandbox::{Outcome, Sandbox};
+
+/// A pseudo-terminal: the screen, and the end that a program gets.
+fn terminal() -> (File, File) {
+    let screen = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap();
+    grantpt(&screen).and_then(|()| unlockpt(&screen)).unwrap();
+    let name = ptsname(&screen, Vec::new()).unwrap();
+    let end = File::options()
+        .read(true)
+        .write(true)
+        .open(OsStr::from_bytes(name.as_bytes()));
+    (screen.into(), end.unwrap())
+}
+
+#[test]
+fn compressed_data_stays_off_a_terminal_unless_forced() {
+    let sandbox = Sandbox::with(&[("a", b"a")]);
+    let (mut screen, end) = terminal();
+    let end = || end.try_clone().unwrap();
+    Outcome::of(sandbox.command("compress -c a").stdout(end()))
+        .says(2, "not written to a terminal");
+    Outcome::of(sandbox.command("decompress").stdin(end())).says(2, "not read from a terminal");
+    Outcome::of(sandbox.command("compress -cf a").stdout(end())).ok();
+    let mut magic = [0; 4];
+    screen.read_exact(&mut magic).unwrap();
+    assert_eq!(&magic, b"\x89GAC");
+}
+
+/// What standard error shows on a terminal, given a slow input.
+fn shown(line: &str) -> String {
+    let sandbox = Sandbox::with(&[]);
+    let (mut screen, end) = terminal();
+    let mut child = sandbox
+        .command(line)
+        .env("TERM", "xterm")
+        .stderr(end)
+        .spawn()
+        .unwrap();
+    // More than a pipe holds, so the program is under way when the pause begins.
+    child
+        .stdin
+        .as_ref()
+        .unwrap()
+        .write_all(&vec![0; 2 << 20])
+        .unwrap();
+    thread::sleep(Duration::from_millis(600));
+    child.stdin.as_ref().unwrap().write_all(b"more").unwrap();
+    assert!(child.wait().unwrap().success());
+    let mut shown = Vec::new();
+    // A terminal whose other end has closed reports an error in place of an end.
+    let _ = screen.read_to_end(&mut shown);
+    String::from_utf8(shown).unwrap()
+}
+
+#[test]
+fn long_work_shows_its_progress() {
+    let shown = shown("compress -o a");
+    assert!(shown.contains("standard input 2.00 MiB"), "{shown:?}");
+}
+
+#[test]
+fn quiet_hides_the_progress() {
+    assert_eq!(shown("compress -q -o a"), "");
+}
