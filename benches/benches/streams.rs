@@ -1,6 +1,7 @@
 //! Adaptive Huffman, LZ78 and the length builder.
 
 use std::hint::black_box;
+use std::time::Duration;
 
 use criterion::{BenchmarkId, Criterion, Throughput};
 use ga_benches::generate;
@@ -91,7 +92,11 @@ fn lengths(c: &mut Criterion) {
 }
 
 fn main() {
-    let mut criterion = Criterion::default().configure_from_args();
+    let mut criterion = Criterion::default()
+        .warm_up_time(Duration::from_millis(200))
+        .measurement_time(Duration::from_secs(1))
+        .sample_size(10)
+        .configure_from_args();
     byte_paths(&mut criterion);
     any_alphabet(&mut criterion);
     lengths(&mut criterion);

@@ -6,7 +6,7 @@ use ga_core::Symbol;
 
 use super::{Node, Tree};
 
-/// One node a line: its bit, its weight in brackets, and a leaf's symbol in `Debug` form.
+/// One node a line: its bit, its weight in parentheses, and a leaf's symbol in `Debug` form.
 impl<S: Symbol> fmt::Display for Tree<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         outline(self.root(), "", f)

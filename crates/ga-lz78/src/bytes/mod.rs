@@ -62,7 +62,7 @@ pub fn decode(stream: &[u8], limit: usize) -> Result<Vec<u8>, DecodeError> {
 
 /// Reusable scratch space for coding into the caller's buffers. Each call stands alone.
 ///
-/// It grows with the input, to at most 1 MiB for encoding and 2.25 MiB for decoding.
+/// It grows with the dictionary, and never past a few MiB.
 ///
 /// ```
 /// let mut coder = ga_lz78::bytes::Coder::new();
