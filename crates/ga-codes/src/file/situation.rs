@@ -1,0 +1,62 @@
+//! The states of a code, by the names that its file gives them.
+
+use std::fmt;
+
+use super::quote::{excerpt, shown, toml_string};
+
+/// What picks the row of a table. It displays as a phrase, such as `in the context "ab"`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Situation {
+    /// The symbols before, spelled as in a message. Empty at the start.
+    Context(String),
+    /// A context in one phase of a time-varying code.
+    Phase {
+        /// The index in `phases`.
+        phase: usize,
+        /// The symbols before.
+        context: String,
+    },
+    /// A context of a (p,q) code, where the last window fixes how the next one starts.
+    Overlap {
+        /// The symbols before the window.
+        context: String,
+        /// The first q - 1 symbols of the window.
+        overlap: String,
+    },
+    /// A state of a machine, or the registers of a convolutional code, newest first.
+    State(String),
+}
+
+impl Situation {
+    /// A short form, for a node of a drawing.
+    pub(super) fn label(&self) -> String {
+        let symbols = |text: &str| match text {
+            "" => "λ".to_owned(),
+            "λ" => toml_string(text),
+            _ => shown(text).into_owned(),
+        };
+        match self {
+            Self::Context(context) => symbols(context),
+            Self::Phase { phase, context } => format!("{phase}: {}", symbols(context)),
+            Self::Overlap { context, overlap } => {
+                format!("{} [{}]", symbols(context), symbols(overlap))
+            }
+            Self::State(name) => shown(name).into_owned(),
+        }
+    }
+}
+
+impl fmt::Display for Situation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Context(context) | Self::Overlap { context, .. } => {
+                write!(f, "in the context {}", excerpt(context))
+            }
+            Self::Phase { phase, context } => {
+                write!(f, "in the context {} of phase {phase}", excerpt(context))
+            }
+            Self::State(name) => write!(f, "in the state {}", excerpt(name)),
+        }
+    }
+}
