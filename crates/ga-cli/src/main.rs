@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod codes;
 mod compare;
 mod completions;
 mod compress;
@@ -32,6 +33,16 @@ enum Command {
     Decompress(compress::DecompressArgs),
     /// Try every codec and level on each file
     Compare(compare::Args),
+    /// Write the optimal order-N code for the lines of a text, as a code file
+    Learn(codes::LearnArgs),
+    /// Decide whether a code is injective, and show a collision if it is not
+    Check(codes::CheckArgs),
+    /// Encode one message a line with a code file
+    Encode(codes::LineArgs),
+    /// Decode one encoding a line with a code file
+    Decode(codes::LineArgs),
+    /// Draw a code's machine as Graphviz DOT
+    Draw(codes::DrawArgs),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -42,6 +53,11 @@ impl Command {
             Self::Compress(args) => compress::compress(args),
             Self::Decompress(args) => compress::decompress(args),
             Self::Compare(args) => compare::run(args),
+            Self::Learn(args) => codes::learn(args),
+            Self::Check(args) => codes::check(args),
+            Self::Encode(args) => codes::encode(args),
+            Self::Decode(args) => codes::decode(args),
+            Self::Draw(args) => codes::draw(args),
             Self::Completions(args) => completions::run(args),
         }
     }

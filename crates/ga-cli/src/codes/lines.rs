@@ -1,0 +1,79 @@
+//! Work on each line of an input, stopping at the first fault and naming its place.
+
+use std::cell::RefCell;
+use std::io::{self, BufRead, BufReader, Read, Write};
+
+use ga_codes::text::{Lines, ReadError};
+
+use super::MESSAGE_LIMIT;
+use crate::failure::Failure;
+use crate::input::Input;
+use crate::output::Output;
+
+/// Why a line could not be dealt with.
+pub(super) enum Fault {
+    Line {
+        /// In characters from the start of the line.
+        offset: Option<usize>,
+        message: String,
+    },
+    Io(io::Error),
+}
+
+impl Fault {
+    pub(super) fn new(offset: Option<usize>, error: impl ToString) -> Self {
+        let message = error.to_string();
+        Self::Line { offset, message }
+    }
+}
+
+pub(super) fn for_each(
+    name: &str,
+    input: impl BufRead,
+    mut job: impl FnMut(&str) -> Result<(), Fault>,
+) -> Result<(), Failure> {
+    for (number, line) in (1u64..).zip(Lines::new(input).limit(MESSAGE_LIMIT)) {
+        let line = line.map_err(|error| match error {
+            ReadError::Io(error) => error.into(),
+            error => Failure::data(format!("{name}: {error}")),
+        })?;
+        job(&line).map_err(|fault| match fault {
+            Fault::Io(error) => error.into(),
+            Fault::Line { offset, message } => {
+                let column = offset.map_or(String::new(), |at| format!(", column {}", at + 1));
+                Failure::data(format!("{name}: line {number}{column}: {message}"))
+            }
+        })?;
+    }
+    Ok(())
+}
+
+/// Writes one line to standard output for each line of `input`.
+pub(super) fn convert(
+    input: Input,
+    job: impl Fn(&str) -> Result<String, Fault>,
+) -> Result<(), Failure> {
+    let name = input.name().to_owned();
+    let output = RefCell::new(Output::create_from(&input, None, true, false)?);
+    let reader = BufReader::with_capacity(1 << 16, Answering(input, &output));
+    for_each(&name, reader, |line| {
+        let result = job(line)?;
+        if result.contains(['\n', '\r']) {
+            let reason = "the result has a line break, so it cannot be written as one line";
+            return Err(Fault::new(None, reason));
+        }
+        writeln!(output.borrow_mut(), "{result}").map_err(Fault::Io)
+    })?;
+    output.into_inner().finish()
+}
+
+/// Flushes the output before each wait for input, so that a person or a program at the other end
+/// has every answer before being asked for more.
+struct Answering<'a>(Input, &'a RefCell<Output>);
+
+impl Read for Answering<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.1.borrow_mut().flush()?;
+        self.0.read(buffer)
+    }
+}
