@@ -5,6 +5,7 @@ use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::path::Path;
 
 use crate::failure::{Failure, named};
+use crate::stdio;
 
 /// A buffered source whose errors name the file.
 pub(crate) struct Input {
@@ -18,24 +19,12 @@ pub(crate) fn file_path(path: Option<&Path>) -> Option<&Path> {
     path.filter(|path| path.as_os_str() != "-")
 }
 
-/// A standard stream as a plain file, free of the standard library's line buffer.
-#[cfg(not(windows))]
-pub(crate) fn duplicate(stream: impl std::os::fd::AsFd) -> io::Result<File> {
-    stream.as_fd().try_clone_to_owned().map(File::from)
-}
-
-/// A standard stream as a plain file, free of the standard library's line buffer.
-#[cfg(windows)]
-pub(crate) fn duplicate(stream: impl std::os::windows::io::AsHandle) -> io::Result<File> {
-    stream.as_handle().try_clone_to_owned().map(File::from)
-}
-
 impl Input {
     /// Opens `path`; `None` and `-` mean standard input.
     pub(crate) fn open(path: Option<&Path>) -> Result<Self, Failure> {
         let (name, file) = match file_path(path) {
             Some(path) => (path.display().to_string(), File::open(path)),
-            None => ("standard input".to_owned(), duplicate(io::stdin())),
+            None => ("standard input".to_owned(), stdio::stdin()),
         };
         let file = file.map_err(|error| named(&name, error))?;
         let metadata = file.metadata().ok();

@@ -43,6 +43,9 @@ impl Temporary {
     }
 
     pub(crate) fn rename(self, destination: &Path, overwrite: bool) -> io::Result<()> {
+        // Ctrl-C also ends the program that feeds us, and that must not pass for whole input.
+        #[cfg(unix)]
+        signals::obey();
         let mut unfinished = unfinished();
         let index = unfinished.iter().position(|path| **path == *self.0);
         let path = unfinished.swap_remove(index.ok_or(io::ErrorKind::NotFound)?);
@@ -63,31 +66,41 @@ impl Drop for Temporary {
 
 #[cfg(unix)]
 mod signals {
-    use std::sync::Once;
+    use std::sync::atomic::{AtomicUsize, Ordering};
+    use std::sync::{Arc, LazyLock, Once};
     use std::{fs, thread};
 
     use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
     use signal_hook::iterator::Signals;
-    use signal_hook::low_level::emulate_default_handler;
+    use signal_hook::{flag, low_level};
+
+    /// The fatal signal that has arrived, or 0.
+    static CAUGHT: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
     /// From now on, a fatal signal removes the unfinished files before it ends the process.
     pub(super) fn watch() {
         static STARTED: Once = Once::new();
         STARTED.call_once(|| {
-            let hangup = hangup_is_fatal().then_some(SIGHUP);
-            let caught = [SIGINT, SIGTERM, SIGXFSZ].into_iter().chain(hangup);
-            if let Ok(signals) = Signals::new(caught) {
-                thread::spawn(|| clean_up_on(signals));
+            let mut fatal = vec![SIGINT, SIGTERM];
+            fatal.extend(hangup_is_fatal().then_some(SIGHUP));
+            for &signal in &fatal {
+                let _ = flag::register_usize(signal, Arc::clone(&CAUGHT), signal as usize);
+            }
+            // Once caught, a file size limit shows as an ordinary failed write.
+            if let Ok(mut signals) = Signals::new(fatal.into_iter().chain([SIGXFSZ])) {
+                let _ =
+                    thread::Builder::new().spawn(move || signals.forever().for_each(|_| obey()));
             }
         });
     }
 
-    fn clean_up_on(mut signals: Signals) {
-        // Once caught, a file size limit shows as an ordinary failed write.
-        for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
+    /// If a fatal signal has arrived, cleans up and dies of it.
+    pub(super) fn obey() {
+        let signal = CAUGHT.load(Ordering::SeqCst);
+        if signal != 0 {
             let mut unfinished = super::unfinished();
             unfinished.clear();
-            let _ = emulate_default_handler(signal);
+            let _ = low_level::emulate_default_handler(signal as i32);
         }
     }
 

@@ -5,8 +5,9 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use crate::failure::{Failure, named};
-use crate::input::{Input, duplicate, file_path};
+use crate::input::{Input, file_path};
 use crate::interrupt::Temporary;
+use crate::stdio;
 
 /// A buffered sink whose errors name the file. Call [`Output::finish`]: a file that is
 /// dropped without it leaves nothing behind.
@@ -45,7 +46,7 @@ impl Output {
     ) -> Result<Self, Failure> {
         let existing = match file_path(path) {
             Some(path) => fs::metadata(path),
-            None => duplicate(io::stdout()).and_then(|file| file.metadata()),
+            None => stdio::stdout().and_then(|file| file.metadata()),
         };
         if let (Some(source), Ok(existing)) = (input.metadata(), existing)
             && same_file(source, &existing)
@@ -65,7 +66,7 @@ impl Output {
         source: Option<Metadata>,
     ) -> Result<Self, Failure> {
         let Some(path) = file_path(path) else {
-            return Self::new("standard output".into(), duplicate(io::stdout()), None);
+            return Self::new("standard output".into(), stdio::stdout(), None);
         };
         let name = path.display().to_string();
         if is_stream(path) {
@@ -153,7 +154,7 @@ fn already_exists(name: &str) -> Failure {
 /// Whether `path` is something that a rename must not replace.
 fn is_stream(path: &Path) -> bool {
     // These are links to open descriptors, whatever kind of file is behind them.
-    let descriptors = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"];
+    let descriptors = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
     descriptors.iter().any(|prefix| path.starts_with(prefix))
         || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
 }

@@ -14,7 +14,7 @@ pub(crate) struct CompressArgs {
     pub(super) files: Files,
     #[command(flatten)]
     level: LevelFlags,
-    /// The kind of code; only the adaptive one has levels
+    /// The kind of code; adaptive learns one for each block, and alone has levels
     #[arg(long, value_enum, default_value = "adaptive")]
     codec: CodecName,
     /// Decompress instead, as `tar -I` asks
@@ -84,11 +84,8 @@ impl Files {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum CodecName {
-    /// A code learned from each block
     Adaptive,
-    /// Adaptive Huffman coding
     Huffman,
-    /// LZ78
     Lz78,
 }
 

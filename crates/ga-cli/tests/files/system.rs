@@ -139,13 +139,20 @@ fn huge_claims_are_refused_in_little_memory() {
 
 #[test]
 fn a_signal_removes_the_unfinished_file() {
-    for signal in [Signal::INT, Signal::TERM] {
+    for (signal, input_ends) in [
+        (Signal::INT, false),
+        (Signal::TERM, false),
+        (Signal::INT, true),
+    ] {
         let sandbox = Sandbox::with(&[]);
         let mut child = at_work(&sandbox, &mut sandbox.command("compress -o a"));
-        // Held open, since waiting would close it and let the work finish.
-        let _input = child.stdin.take();
+        let input = child.stdin.take();
         assert!(!sandbox.path("a").exists());
         kill_process(Pid::from_child(&child), signal).unwrap();
+        // As when Ctrl-C ends a whole pipeline.
+        if input_ends {
+            drop(input);
+        }
         assert_eq!(child.wait().unwrap().signal(), Some(signal.as_raw()));
         assert!(sandbox.names().is_empty());
     }
