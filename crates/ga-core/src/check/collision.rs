@@ -1,8 +1,8 @@
 //! The shortest collision: Dijkstra's search over races, by the length of the longer encoding.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::collections::hash_map::Entry;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use foldhash::HashMap;
 
@@ -13,6 +13,9 @@ use crate::tries::Spellings;
 
 /// Races are numbered in 32 bits; a search that needs more is out of work whatever its limit.
 const MAX_RACES: usize = 1 << 31;
+
+/// The steps charged for a place in the queue.
+const OFFER_STEPS: u64 = 6;
 
 pub(super) enum Outcome {
     /// The machine is injective. These are all the races that can arise, numbered from 0.
@@ -25,10 +28,10 @@ pub(super) enum Outcome {
 pub(super) fn shortest(graph: &Graph, races: &Races<'_>, limit: u64) -> Outcome {
     let approaches = Approaches::new(graph, &races.tries.spellings);
     let mut states = approaches.nearest_first.iter().peekable();
-    let mut search = Frontier::new(races);
-    while search.steps <= limit && search.records.len() < MAX_RACES {
+    let mut search = Search::default();
+    while search.steps <= limit {
         // A state forks only once the search is that deep, so a short collision is found early.
-        let depth = search.queue.peek().map_or(u64::MAX, |entry| entry.0.0);
+        let depth = search.queue.keys().next().copied().unwrap_or(u64::MAX);
         if let Some(&(distance, state)) = states.next_if(|&&(distance, _)| distance < depth) {
             races.forks(state, |fork| {
                 let (short, long) = (fork.short, fork.long);
@@ -37,30 +40,34 @@ pub(super) fn shortest(graph: &Graph, races: &Races<'_>, limit: u64) -> Outcome 
             });
             continue;
         }
-        let Some(Reverse((length, from))) = search.queue.pop() else {
+        let Some((length, offers)) = search.queue.pop_first() else {
             return Outcome::None(search.numbers);
         };
-        let record = search.records[from as usize];
-        if record.length < length {
-            continue;
+        if let Some(&(_, origin)) = offers.iter().find(|(race, _)| race.is_collision()) {
+            return Outcome::Found(search.messages(origin, &approaches));
         }
-        if races.is_collision(record.race) {
-            return Outcome::Found(search.messages(from, &approaches));
+        if search.origins.len() + offers.len() > MAX_RACES {
+            break;
         }
-        let compared = races.moves(record.race, |step| {
-            let origin = Origin::Move {
-                from,
-                symbol: step.symbol,
-                overtakes: step.overtake > 0,
-            };
-            search.offer(step.race, length + u64::from(step.overtake), origin);
-        });
-        search.steps += u64::from(compared);
+        for (race, from) in search.settle(offers) {
+            if search.steps > limit {
+                return Outcome::OutOfWork;
+            }
+            let compared = races.moves(race, |step| {
+                let origin = Origin::Move {
+                    from,
+                    symbol: step.symbol,
+                    overtakes: step.overtake > 0,
+                };
+                search.offer(step.race, length + u64::from(step.overtake), origin);
+            });
+            search.steps += u64::from(compared);
+        }
     }
     Outcome::OutOfWork
 }
 
-/// How the shortest known way into a race ends.
+/// The last step of a way into a race.
 #[derive(Clone, Copy)]
 enum Origin {
     Fork {
@@ -75,73 +82,43 @@ enum Origin {
     },
 }
 
-#[derive(Clone, Copy)]
-struct Record {
-    race: Race,
-    /// The length of the encoding that is ahead.
-    length: u64,
-    origin: Origin,
-}
-
-/// The races met so far, and those still to be followed.
-struct Frontier<'a> {
-    races: &'a Races<'a>,
+#[derive(Default)]
+struct Search {
+    /// The races whose shortest way in is known.
     numbers: HashMap<Race, u32>,
-    records: Vec<Record>,
-    queue: BinaryHeap<Reverse<(u64, u32)>>,
-    /// The length of the shortest collision in the queue.
-    bound: u64,
+    /// That way, by the race's number.
+    origins: Vec<Origin>,
+    /// Ways into races, by the length of the encoding that is ahead. There are few lengths, so
+    /// buckets beat a heap.
+    queue: BTreeMap<u64, Vec<(Race, Origin)>>,
     steps: u64,
 }
 
-impl<'a> Frontier<'a> {
-    fn new(races: &'a Races<'a>) -> Self {
-        Self {
-            races,
-            numbers: HashMap::default(),
-            records: Vec::new(),
-            queue: BinaryHeap::new(),
-            bound: u64::MAX,
-            steps: 0,
-        }
+impl Search {
+    fn offer(&mut self, race: Race, length: u64, origin: Origin) {
+        self.steps += OFFER_STEPS;
+        self.queue.entry(length).or_default().push((race, origin));
     }
 
-    fn offer(&mut self, race: Race, length: u64, origin: Origin) {
-        self.steps += 1;
-        if length >= self.bound {
-            return;
-        }
-        let record = Record {
-            race,
-            length,
-            origin,
-        };
-        let number = match self.numbers.entry(race) {
-            Entry::Occupied(known) => {
-                let old = &mut self.records[*known.get() as usize];
-                if old.length <= length {
-                    return;
-                }
-                *old = record;
-                *known.get()
+    /// Numbers the races that are new. A bucket is looked up in one tight loop so that the cache
+    /// misses, which are most of the search's time, overlap.
+    fn settle(&mut self, offers: Vec<(Race, Origin)>) -> Vec<(Race, u32)> {
+        let mut fresh = Vec::new();
+        for (race, origin) in offers {
+            if let Entry::Vacant(entry) = self.numbers.entry(race) {
+                fresh.push((race, *entry.insert(self.origins.len() as u32)));
+                self.origins.push(origin);
             }
-            Entry::Vacant(new) => {
-                self.records.push(record);
-                *new.insert(self.records.len() as u32 - 1)
-            }
-        };
-        if self.races.is_collision(race) {
-            self.bound = length;
         }
-        self.steps += STORAGE_STEPS;
-        self.queue.push(Reverse((length, number)));
+        self.steps += STORAGE_STEPS * fresh.len() as u64;
+        fresh
     }
 
     /// Traces a race back to the start of the two messages.
-    fn messages(&self, mut number: u32, approaches: &Approaches) -> [Vec<u32>; 2] {
+    fn messages(&self, mut origin: Origin, approaches: &Approaches) -> [Vec<u32>; 2] {
         let (mut ahead, mut behind) = (Vec::new(), Vec::new());
         loop {
-            match self.records[number as usize].origin {
+            match origin {
                 Origin::Move {
                     from,
                     symbol,
@@ -151,7 +128,7 @@ impl<'a> Frontier<'a> {
                         std::mem::swap(&mut ahead, &mut behind);
                     }
                     behind.push(symbol);
-                    number = from;
+                    origin = self.origins[from as usize];
                 }
                 Origin::Fork { state, short, long } => {
                     ahead.push(long);

@@ -12,12 +12,18 @@ use crate::tries::{END, Tries};
 /// All that the future of two parted messages depends on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Race {
-    /// The dangling suffix, as the place of its first occurrence among the spellings.
+    /// The dangling suffix, as a place in the spellings, or [`END`] if it is empty.
     suffix: u32,
     /// The state of the message that is ahead.
     ahead: u32,
     /// The state of the message that is behind.
     behind: u32,
+}
+
+impl Race {
+    pub(super) fn is_collision(self) -> bool {
+        self.suffix == END
+    }
 }
 
 /// Two symbols of one state, where the codeword of `short` starts or equals that of `long`.
@@ -49,22 +55,16 @@ pub(super) struct Races<'a> {
 impl<'a> Races<'a> {
     pub(super) fn new(tries: &'a Tries) -> Self {
         let letters = &tries.spellings.letters;
-        let mut suffixes = vec![0; letters.len()];
+        let mut suffixes = vec![END; letters.len()];
         let mut known = HashMap::default();
         // Two suffixes are equal if their first letters are and their remainders are.
         for (place, &letter) in letters.iter().enumerate().rev() {
-            let rest = if letter == END {
-                END
-            } else {
-                suffixes[place + 1]
-            };
-            suffixes[place] = *known.entry((letter, rest)).or_insert(place as u32);
+            if letter != END {
+                let suffix = (letter, suffixes[place + 1]);
+                suffixes[place] = *known.entry(suffix).or_insert(place as u32);
+            }
         }
         Self { tries, suffixes }
-    }
-
-    pub(super) fn is_collision(&self, race: Race) -> bool {
-        self.tries.spellings.letters[race.suffix as usize] == END
     }
 
     /// The race in which `edge` is ahead by all but the first `shared` letters of its codeword.
@@ -108,8 +108,8 @@ impl<'a> Races<'a> {
         }
     }
 
-    /// Visits the moves from `race`. Gives the number of dangling letters that the message behind
-    /// can match with one codeword or a part of one.
+    /// Visits the moves from `race`, which is no collision. Gives the number of dangling letters
+    /// that the message behind can match with one codeword or a part of one.
     pub(super) fn moves(&self, race: Race, mut visit: impl FnMut(Move)) -> u32 {
         let tries = self.tries;
         let dangling = &tries.spellings.letters[race.suffix as usize..];

@@ -185,7 +185,7 @@ impl Audit {
         let shared = verdict
             .witness()
             .map(|witness| witness.encoding().letter_count());
-        let census = Census::new(model, shared.unwrap_or(10));
+        let census = Census::new(model, shared.unwrap_or(20 / model.letters().len()));
         assert_eq!(shared, census.shortest_collision, "{model:?}");
         let Some(witness) = verdict.witness() else {
             let delay = delay(model);
