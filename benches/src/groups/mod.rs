@@ -1,5 +1,6 @@
 //! The groups that `bench-peers` runs.
 
+mod conv;
 mod files;
 mod streams;
 
@@ -23,4 +24,6 @@ pub const ALL: &[Group] = &[
     files::GROUP,
     // The one-pass byte coders, on the same files.
     streams::GROUP,
+    // The K = 7, rate-1/2 convolutional code.
+    conv::GROUP,
 ];
