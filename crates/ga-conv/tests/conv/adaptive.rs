@@ -1,9 +1,9 @@
 //! Theorem 5.
 
 use ga_conv::{BuildError, Code, Standard, Tail};
-use ga_core::GaCode;
+use ga_core::{Delay, GaCode};
 
-use crate::plain::{self, random_bits, random_code, rng};
+use crate::plain::{self, all_codes, dressed, random_bits, random_code, rng};
 
 #[test]
 fn the_ga_form_and_the_machine_are_the_shift_register() {
@@ -23,6 +23,25 @@ fn the_ga_form_and_the_machine_are_the_shift_register() {
                 assert_eq!(machine.encode(&symbols), expected);
             }
         }
+    }
+}
+
+#[test]
+fn the_general_checker_agrees_with_the_theorems_condition() {
+    let rng = &mut rng(2);
+    for code in all_codes(1, 4)
+        .chain(all_codes(2, 3))
+        .chain(all_codes(3, 1))
+    {
+        let code = dressed(rng, code, Tail::None);
+        let (verdict, report) = (code.to_machine().unwrap().check(), code.check());
+        assert_eq!(verdict.is_injective(), code.taps_current_input());
+        assert_eq!(verdict.is_injective(), report.injective);
+        assert_eq!(verdict.is_prefix(), report.prefix);
+        let delay = report.delay.map(|bits| bits as u64);
+        assert_eq!(verdict.delay().and_then(Delay::letters), delay);
+        let encoding = verdict.witness().map(|witness| witness.encoding());
+        assert_eq!(encoding, report.witness.as_ref().map(|w| &w.encoding));
     }
 }
 
