@@ -2,10 +2,12 @@
 
 #![forbid(unsafe_code)]
 
+mod cipher;
 mod codes;
 mod compare;
 mod completions;
 mod compress;
+mod conv;
 mod failure;
 mod input;
 mod interrupt;
@@ -44,6 +46,10 @@ enum Command {
     Decode(codes::LineArgs),
     /// Draw a code's machine as Graphviz DOT
     Draw(codes::DrawArgs),
+    /// Encode, invert and analyse convolutional codes
+    Conv(conv::Args),
+    /// Run and break a convolutional cipher, which is linear and protects nothing
+    Cipher(cipher::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -59,6 +65,8 @@ impl Command {
             Self::Encode(args) => codes::encode(args),
             Self::Decode(args) => codes::decode(args),
             Self::Draw(args) => codes::draw(args),
+            Self::Conv(args) => conv::run(args),
+            Self::Cipher(args) => cipher::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

@@ -1,0 +1,74 @@
+//! Key files: TOML with `p`, `q` and, optionally, `version`.
+
+use std::io::{Read, Write};
+use std::path::Path;
+
+use ga_codes::conv::cipher::Key;
+use ga_codes::conv::{Bits, BuildError};
+use ga_codes::text::{self, Place};
+use toml::{Table, Value};
+
+use crate::failure::Failure;
+use crate::input::Input;
+use crate::output::Output;
+
+/// The version of a file that names none, and the only one so far.
+const VERSION: i64 = 1;
+/// Several times the longest key in the widest text encoding.
+const MAX_BYTES: usize = 1 << 20;
+const SHAPE: &str = r#"a key file has two lines, such as p = "101" and q = "01""#;
+
+pub(super) fn print(key: &Key) -> Result<(), Failure> {
+    let mut output = Output::stdout()?;
+    writeln!(output, "p = \"{}\"\nq = \"{}\"", key.p(), key.q())?;
+    output.finish()
+}
+
+pub(super) fn read(path: &Path) -> Result<Key, Failure> {
+    let (mut input, mut bytes) = (Input::open(Some(path))?, Vec::new());
+    (&mut input)
+        .take(MAX_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)?;
+    parse(&bytes).map_err(|reason| Failure::usage(format!("{}: {reason}", input.name())))
+}
+
+fn parse(bytes: &[u8]) -> Result<Key, String> {
+    if bytes.len() > MAX_BYTES {
+        return Err(format!("too large; {SHAPE}"));
+    }
+    let text = text::decode(bytes).map_err(|error| error.to_string())?;
+    let mut table = text.parse::<Table>().map_err(|error| {
+        let place = Place::of(&text, error.span().map_or(0, |span| span.start));
+        format!("{place}: {}; {SHAPE}", error.message())
+    })?;
+    // First, since a later version may have other keys.
+    match table.remove("version") {
+        None | Some(Value::Integer(VERSION)) => {}
+        Some(Value::Integer(version @ VERSION..)) => {
+            return Err(format!(
+                "key file version {version} is newer than this gacodes, which reads {VERSION}"
+            ));
+        }
+        Some(_) => return Err(format!("version must be the number {VERSION}")),
+    }
+    if let Some(name) = table.keys().find(|name| *name != "p" && *name != "q") {
+        return Err(format!("unknown key {name:?}; {SHAPE}"));
+    }
+    Key::new(bits(&table, "p")?, bits(&table, "q")?).map_err(|error| match error {
+        BuildError::RegisterCount { len, memory } => {
+            format!("q must be one bit shorter than p, so of length {memory}, not {len}")
+        }
+        _ => error.to_string(),
+    })
+}
+
+fn bits(table: &Table, name: &str) -> Result<Bits, String> {
+    match table.get(name) {
+        Some(Value::String(text)) => text
+            .trim()
+            .parse()
+            .map_err(|error| format!("{name}: {error}")),
+        Some(_) => Err(format!("{name} must be in quotes; {SHAPE}")),
+        None => Err(format!("{name} is missing; {SHAPE}")),
+    }
+}

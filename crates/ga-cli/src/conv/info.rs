@@ -1,0 +1,134 @@
+//! `gacodes conv info`.
+
+use std::io::{self, Write};
+
+use ga_codes::conv::{Bits, Code};
+use serde::Serialize;
+
+use crate::failure::Failure;
+use crate::output::Output;
+
+#[derive(Serialize)]
+struct Info {
+    outputs: usize,
+    memory: usize,
+    constraint_length: usize,
+    polys: Vec<String>,
+    taps: Vec<String>,
+    tail: String,
+    /// Counted from 1.
+    invert: Vec<usize>,
+    registers: String,
+    injective: bool,
+    prefix: bool,
+    delay: Option<usize>,
+    witness: Option<Witness>,
+    catastrophic: bool,
+    common_factor: String,
+    free_distance: Option<usize>,
+}
+
+#[derive(Serialize)]
+struct Witness {
+    messages: [String; 2],
+    encoding: String,
+}
+
+pub(super) fn print(code: &Code, json: bool, mut output: Output) -> Result<(), Failure> {
+    let info = Info::of(code);
+    if json {
+        serde_json::to_writer(&mut output, &info).map_err(io::Error::from)?;
+        writeln!(output)?;
+    } else {
+        for (name, value) in info.rows() {
+            writeln!(output, "{name:<18} {value}")?;
+        }
+    }
+    output.finish()
+}
+
+impl Info {
+    fn of(code: &Code) -> Self {
+        let report = code.check();
+        Self {
+            outputs: code.outputs(),
+            memory: code.memory(),
+            constraint_length: code.constraint_length(),
+            polys: code.to_octal(),
+            taps: code.taps().iter().map(Bits::to_string).collect(),
+            tail: code.tail().to_string(),
+            invert: code.inverted().iter_ones().map(|index| index + 1).collect(),
+            registers: code.registers().to_string(),
+            injective: report.injective,
+            prefix: report.prefix,
+            delay: report.delay,
+            witness: report.witness.map(|witness| Witness {
+                messages: witness.messages.map(|message| message.to_string()),
+                encoding: witness.encoding.to_string(),
+            }),
+            catastrophic: code.is_catastrophic(),
+            common_factor: polynomial(&code.common_factor()),
+            free_distance: code.free_distance().ok(),
+        }
+    }
+
+    fn rows(self) -> Vec<(&'static str, String)> {
+        let (n, m, k) = (self.outputs, self.memory, self.constraint_length);
+        let mut rows = vec![
+            (
+                "code",
+                format!("({n},1,{m}): rate 1/{n}, memory {m}, K = {k}"),
+            ),
+            ("polys", self.polys.join(",")),
+            ("taps", self.taps.join(",")),
+            ("tail", self.tail),
+        ];
+        if !self.invert.is_empty() {
+            let outputs: Vec<String> = self.invert.iter().map(usize::to_string).collect();
+            rows.push(("inverted outputs", outputs.join(",")));
+        }
+        if self.registers.contains('1') {
+            rows.push(("registers", self.registers));
+        }
+        let injective = match self.witness {
+            Some(Witness {
+                messages: [a, b],
+                encoding,
+            }) => {
+                format!("no: {a} and {b} both give {encoding}")
+            }
+            None if self.injective => "yes".to_owned(),
+            None => "no, though only long messages of certain lengths collide".to_owned(),
+        };
+        let catastrophic = if self.catastrophic {
+            format!("yes: the generators share {}", self.common_factor)
+        } else {
+            "no".to_owned()
+        };
+        let distance = self.free_distance.map_or_else(
+            || format!("not computed above memory {}", Code::MAX_DISTANCE_MEMORY),
+            |distance| distance.to_string(),
+        );
+        rows.extend([
+            (
+                "taps current input",
+                if self.prefix { "yes" } else { "no" }.to_owned(),
+            ),
+            ("injective", injective),
+            ("catastrophic", catastrophic),
+            ("free distance", distance),
+        ]);
+        rows
+    }
+}
+
+/// Coefficients, from the constant up, as a sum of powers of D.
+fn polynomial(coefficients: &Bits) -> String {
+    let terms = coefficients.iter_ones().map(|exponent| match exponent {
+        0 => "1".to_owned(),
+        1 => "D".to_owned(),
+        _ => format!("D^{exponent}"),
+    });
+    let sum = terms.reduce(|sum, term| sum + " + " + &term);
+    sum.unwrap_or_else(|| "0".to_owned())
+}

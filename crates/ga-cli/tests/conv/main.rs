@@ -1,0 +1,7 @@
+//! `conv` and `cipher`, end to end.
+
+mod cipher;
+mod conv;
+#[expect(dead_code, reason = "shared with the tests of the file commands")]
+#[path = "../files/sandbox.rs"]
+mod sandbox;
