@@ -20,11 +20,17 @@ use crate::text;
 /// Messages and encodings are strings. A message is written as in the file: its symbols are
 /// characters, or names joined by the file's separator. A code is immutable and can be shared
 /// between threads.
+///
+/// Spaces and tabs at the end of a message are ignored, unless a symbol has one. So are those at
+/// the end of an encoding, unless a codeword has one.
 #[derive(Debug)]
 pub struct Code {
     kind: &'static str,
     symbols: Symbols,
     coder: Box<dyn Coder>,
+    /// What is trimmed from the end of a message, and of an encoding.
+    message_padding: &'static [char],
+    encoding_padding: &'static [char],
     /// Decided on first use, with the default work limit.
     verdict: OnceLock<Verdict>,
 }
@@ -43,6 +49,8 @@ impl Code {
         let (kind, (symbols, coder)) = kinds::load(Item::root(&document))?;
         Ok(Self {
             kind,
+            message_padding: padding(symbols.names()),
+            encoding_padding: padding(coder.codewords()),
             symbols,
             coder,
             verdict: OnceLock::new(),
@@ -70,6 +78,7 @@ impl Code {
     /// If the message has a symbol that the code lacks, runs into a hole, or is not covered by
     /// the windows of a (p,q) code.
     pub fn encode(&self, message: &str) -> Result<String, EncodeError> {
+        let message = message.trim_end_matches(self.message_padding);
         let ids = self.symbols.read(message)?;
         self.coder.encode(&ids).map_err(|refusal| match refusal {
             Refusal::Whole(error) => error,
@@ -95,6 +104,7 @@ impl Code {
         if let Verdict::NotInjective(witness) = self.verdict() {
             return Err(DecodeError::NotInjective(Box::new(witness.clone())));
         }
+        let encoding = encoding.trim_end_matches(self.encoding_padding);
         let ids = self.coder.decode(encoding, limit)?;
         if self.symbols.written_len(&ids) > limit as u64 {
             return Err(DecodeError::LimitExceeded { limit });
@@ -165,6 +175,15 @@ impl Code {
     pub fn to_dot(&self) -> Result<String, MachineError> {
         let (machine, states) = self.to_labelled_machine()?;
         Ok(dot::draw(&machine, &states))
+    }
+}
+
+/// The blanks, if they mean nothing in any of `texts`.
+fn padding<'a>(mut texts: impl Iterator<Item = &'a str>) -> &'static [char] {
+    const BLANKS: &[char] = &[' ', '\t'];
+    match texts.any(|text| text.contains(BLANKS)) {
+        true => &[],
+        false => BLANKS,
     }
 }
 

@@ -16,7 +16,10 @@ pub enum EncodeError {
         symbol: String,
     },
     /// The message runs into a hole of the table.
-    #[error("{} at offset {offset} has no codeword {situation}", excerpt(symbol))]
+    #[error(
+        "{} at offset {offset} has no codeword in {situation}",
+        excerpt(symbol)
+    )]
     NoCodeword {
         /// Where the symbol starts.
         offset: usize,

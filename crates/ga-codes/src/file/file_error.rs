@@ -95,7 +95,7 @@ pub enum Cause {
         message: String,
     },
     /// A codeword, another text or a key that needs quotes has none.
-    #[error("this must be in quotes: write {}", excerpt(text))]
+    #[error("a codeword or other text must be quoted: write {}", excerpt(text))]
     Unquoted {
         /// The text, as written.
         text: String,
@@ -105,6 +105,12 @@ pub enum Cause {
     CurlyQuote {
         /// The character.
         quote: char,
+    },
+    /// A character such as a no-break space stands outside any quotes.
+    #[error("U+{:04X} is an invisible character; delete it, or type a plain space", u32::from(*character))]
+    InvisibleCharacter {
+        /// The character.
+        character: char,
     },
     /// A table has a key twice, or in two spellings.
     #[error("the key {} is repeated", excerpt(key))]

@@ -32,12 +32,17 @@ pub(super) fn toml_key(key: &str) -> Cow<'_, str> {
     }
 }
 
+/// As much of `text` as a message repeats.
+pub(super) fn clipped(text: &str) -> Cow<'_, str> {
+    match text.char_indices().nth(EXCERPT) {
+        Some((end, _)) => format!("{}...", &text[..end]).into(),
+        None => text.into(),
+    }
+}
+
 /// The start of `text` in quotes, for a message.
 pub(super) fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(EXCERPT) {
-        Some((end, _)) => toml_string(&text[..end]) + "...",
-        None => toml_string(text),
-    }
+    toml_string(&clipped(text))
 }
 
 /// `text` as it is, or in quotes if it could not be made out among other words.
@@ -50,7 +55,7 @@ pub(super) fn shown(text: &str) -> Cow<'_, str> {
 }
 
 /// Whether a character would show as nothing, or pass for a plain space. All are below U+10000.
-fn is_invisible(character: char) -> bool {
+pub(super) fn is_invisible(character: char) -> bool {
     character.is_control()
         || (character.is_whitespace() && character != ' ')
         || matches!(

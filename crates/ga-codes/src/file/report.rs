@@ -24,7 +24,7 @@ pub(super) enum Verdict {
 /// let report = file.parse::<ga_codes::file::Code>()?.check();
 /// assert_eq!(report.injective(), Some(false));
 /// assert_eq!(report.witness().unwrap().messages(), ["ac", "ba"]);
-/// assert!(report.to_string().contains("  ac  =  0 10\n  ba  =  01 0\n"));
+/// assert!(report.to_string().ends_with("  ac  =  0 10\n  ba  =  01 0"));
 /// # Ok::<(), ga_codes::file::FileError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -189,6 +189,6 @@ pub struct Hole {
 impl fmt::Display for Hole {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let symbol = excerpt(&self.symbol);
-        write!(f, "{symbol} has no codeword {}", self.situation)
+        write!(f, "{symbol} has no codeword in {}", self.situation)
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::quote::{excerpt, shown, toml_string};
 
-/// What picks the row of a table. It displays as a phrase, such as `in the context "ab"`.
+/// What picks the row of a table. It displays as a phrase, such as `the context "ab"`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Situation {
@@ -51,12 +51,12 @@ impl fmt::Display for Situation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Context(context) | Self::Overlap { context, .. } => {
-                write!(f, "in the context {}", excerpt(context))
+                write!(f, "the context {}", excerpt(context))
             }
             Self::Phase { phase, context } => {
-                write!(f, "in the context {} of phase {phase}", excerpt(context))
+                write!(f, "the context {} of phase {phase}", excerpt(context))
             }
-            Self::State(name) => write!(f, "in the state {}", excerpt(name)),
+            Self::State(name) => write!(f, "the state {}", excerpt(name)),
         }
     }
 }

@@ -64,6 +64,10 @@ impl Coder for Finite {
         Ok((machine, self.states.clone()))
     }
 
+    fn codewords(&self) -> Box<dyn Iterator<Item = &str> + '_> {
+        Box::new(codewords(&self.machine))
+    }
+
     fn holes<'a>(&'a self, symbols: &'a Symbols) -> Box<dyn Iterator<Item = Hole> + 'a> {
         Box::new(self.machine.holes().map(|(state, &symbol)| Hole {
             situation: self.states[state].clone(),
@@ -74,6 +78,11 @@ impl Coder for Finite {
     fn unreachable(&self) -> &[Situation] {
         &self.unreachable
     }
+}
+
+pub(super) fn codewords<S: Symbol>(machine: &Machine<S, String>) -> impl Iterator<Item = &str> {
+    let steps = (0..machine.state_count()).flat_map(|state| machine.transitions(state));
+    steps.map(|step| step.word.as_str())
 }
 
 pub(super) fn decode_error(error: ga_core::DecodeError, encoding: &str) -> DecodeError {

@@ -37,6 +37,11 @@ pub(super) trait Coder: Debug + Send + Sync {
 
     fn machine(&self, symbols: &Symbols) -> Result<Labelled, MachineError>;
 
+    /// The codewords, unless they are bits by the code's nature.
+    fn codewords(&self) -> Box<dyn Iterator<Item = &str> + '_> {
+        Box::new(std::iter::empty())
+    }
+
     fn holes<'a>(&'a self, _: &'a Symbols) -> Box<dyn Iterator<Item = Hole> + 'a> {
         Box::new(std::iter::empty())
     }

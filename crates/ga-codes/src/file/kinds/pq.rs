@@ -121,6 +121,10 @@ impl Coder for Windowed {
         Ok((machine, self.states.clone()))
     }
 
+    fn codewords(&self) -> Box<dyn Iterator<Item = &str> + '_> {
+        Box::new(finite::codewords(&self.machine))
+    }
+
     fn holes<'a>(&'a self, symbols: &'a Symbols) -> Box<dyn Iterator<Item = Hole> + 'a> {
         Box::new(self.code.holes().map(|(context, window)| Hole {
             situation: Situation::Context(symbols.write(&context)),

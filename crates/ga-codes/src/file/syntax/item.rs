@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::ptr;
 
 use super::{Document, Node, Value};
-use crate::file::quote::{excerpt, toml_key};
+use crate::file::quote::{clipped, excerpt, toml_key};
 use crate::file::{Cause, FileError};
 use crate::text::Place;
 
@@ -44,7 +44,7 @@ impl<'a> Item<'a> {
         };
         let count = count.and_then(|count| usize::try_from(count).ok());
         count.filter(|count| range.contains(count)).ok_or_else(|| {
-            let (found, (min, max)) = (written.into(), range.into_inner());
+            let (found, (min, max)) = (clipped(written).into(), range.into_inner());
             self.error(Cause::OutOfRange { found, min, max })
         })
     }
@@ -101,7 +101,7 @@ impl<'a> Item<'a> {
     fn mistyped(self, expected: &'static str) -> FileError {
         let found = match &self.node.value {
             Value::Text(text) => format!("the text {}", excerpt(text)),
-            Value::Bare(written, _) => (*written).into(),
+            Value::Bare(written, _) => clipped(written).into(),
             Value::List(_) => "a list".into(),
             Value::Table(_) => "a table".into(),
         };
@@ -116,7 +116,8 @@ fn path(node: &Node<'_>, target: &Node<'_>) -> Option<String> {
         Value::List(nodes) => (nodes.iter().enumerate())
             .find_map(|(index, node)| path(node, target).map(|rest| format!("[{index}]{rest}"))),
         Value::Table(entries) => entries.iter().find_map(|entry| {
-            path(&entry.node, target).map(|rest| format!(".{}{rest}", toml_key(&entry.key)))
+            path(&entry.node, target)
+                .map(|rest| format!(".{}{rest}", toml_key(&clipped(&entry.key))))
         }),
         Value::Text(_) | Value::Bare(..) => None,
     }

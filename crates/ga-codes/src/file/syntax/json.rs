@@ -10,7 +10,8 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::{Entry, MAX_DEPTH, Node, Value, common_slip, error_at};
+use super::slip::Format;
+use super::{Entry, MAX_DEPTH, Node, Value, count, error_at};
 use crate::file::{Cause, FileError};
 
 pub(super) fn parse(source: &str) -> Result<Node<'_>, FileError> {
@@ -35,12 +36,12 @@ impl<'a> Json<'a> {
         let (line, column) = (error.line(), error.column());
         let above = slice.split_inclusive('\n').take(line.saturating_sub(1));
         let within = above.map(str::len).sum::<usize>() + column.saturating_sub(1);
-        let offset = self.offset(slice) + within;
-        common_slip(self.source, offset).unwrap_or_else(|| {
-            let place = format!(" at line {line} column {column}");
-            let (format, message) = ("JSON", error.to_string().replace(&place, ""));
-            error_at(self.source, offset, Cause::Syntax { format, message })
-        })
+        // The column is a byte of the character at fault, but not always its first.
+        let start = (0..=within).rfind(|&at| slice.is_char_boundary(at));
+        let place = format!(" at line {line} column {column}");
+        let message = error.to_string().replace(&place, "");
+        let offset = self.offset(slice) + start.unwrap_or(0);
+        Format::Json.error(self.source, offset, &message)
     }
 
     fn text(&self, quoted: &'a str) -> Result<Cow<'a, str>, FileError> {
@@ -62,7 +63,7 @@ impl<'a> Json<'a> {
                 Value::List(items.collect::<Result<_, _>>()?)
             }
             Some('{') => Value::Table(self.entries(written, depth)?),
-            _ => Value::Bare(written, written.parse().ok()),
+            _ => Value::Bare(written, count(written)),
         };
         let at = self.offset(written);
         Ok(Node { at, value })

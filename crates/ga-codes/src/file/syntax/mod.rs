@@ -2,6 +2,7 @@
 
 mod item;
 mod json;
+mod slip;
 mod toml;
 
 use std::borrow::Cow;
@@ -61,34 +62,9 @@ fn error_at(source: &str, offset: usize, cause: Cause) -> FileError {
     FileError::new(Some(Place::of(source, offset)), String::new(), cause)
 }
 
-/// Why the parser stopped at `offset`, if the cause is a slip that it words poorly.
-fn common_slip(source: &str, offset: usize) -> Option<FileError> {
-    let in_word = |c: char| c.is_alphanumeric() || "+-_.‘’“”„".contains(c);
-    let before = source.get(..offset)?.trim_end_matches(in_word);
-    let rest = &source[before.len()..];
-    let word = &rest[..rest.find(|c| !in_word(c)).unwrap_or(rest.len())];
-    let slip = |cause| Some(error_at(source, before.len(), cause));
-
-    if let Some(quote) = word.chars().next().filter(|&c| "‘’“”„".contains(c)) {
-        return slip(Cause::CurlyQuote { quote });
-    }
-    let after = rest[word.len()..].trim_start_matches([' ', '\t']);
-    let before = before.trim_end();
-    let is_key = after.starts_with(['=', ':']);
-    let unquoted = if is_key {
-        // TOML takes plain ASCII keys as they are.
-        !word.is_ascii() || (after.starts_with(':') && before.ends_with(['{', ',']))
-    } else if let Some(key) = before.strip_suffix(['=', ':']) {
-        let key = key.trim_end().trim_end_matches('"');
-        let key = key.rsplit(|c| !in_word(c)).next().unwrap_or(key);
-        !["version", "order", "stride", "repeat_from"].contains(&key)
-    } else {
-        let in_list = before.rfind('[') > before.rfind([']', '{']);
-        in_list && before.ends_with(['[', ',']) && word.bytes().all(|byte| byte.is_ascii_digit())
-    };
-    let whole = is_key || after.is_empty() || after.starts_with([',', '}', ']', '#', '\n']);
-    if word.is_empty() || !unquoted || !whole {
-        return None;
-    }
-    slip(Cause::Unquoted { text: word.into() })
+/// A number that is whole and not negative, even if a program wrote it as `1.0`.
+fn count(written: &str) -> Option<u64> {
+    let (whole, fraction) = written.split_once('.').unwrap_or((written, ""));
+    let is_whole = fraction.bytes().all(|digit| digit == b'0');
+    whole.parse().ok().filter(|_| is_whole)
 }

@@ -3,7 +3,8 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Entry, MAX_DEPTH, Node, Value, common_slip, error_at};
+use super::slip::Format;
+use super::{Entry, MAX_DEPTH, Node, Value, count, error_at};
 use crate::file::{Cause, FileError};
 
 pub(super) fn parse(source: &str) -> Result<Node<'_>, FileError> {
@@ -22,10 +23,7 @@ fn explain(source: &str, error: &toml::de::Error) -> FileError {
         };
         return error_at(source, span.start, Cause::RepeatedKey { key });
     }
-    common_slip(source, span.start).unwrap_or_else(|| {
-        let (format, message) = ("TOML", error.message().to_owned());
-        error_at(source, span.start, Cause::Syntax { format, message })
-    })
+    Format::Toml.error(source, span.start, error.message())
 }
 
 fn table_value<'a>(source: &'a str, table: DeTable<'a>, depth: usize) -> Value<'a> {
@@ -49,7 +47,7 @@ fn node<'a>(source: &'a str, value: Spanned<DeValue<'a>>, depth: usize) -> Node<
             Value::Bare(written, count.ok())
         }
         DeValue::Float(_) | DeValue::Boolean(_) | DeValue::Datetime(_) => {
-            Value::Bare(written, None)
+            Value::Bare(written, count(written))
         }
         DeValue::Array(_) | DeValue::Table(_) if depth >= MAX_DEPTH => Value::List(Vec::new()),
         DeValue::Array(items) => {
