@@ -34,7 +34,7 @@ impl Decoder {
                         #[inline(always)]
                         || runs::unpack(pairs, coded),
                     );
-                    let offset = segment.streams[0].bytes.start;
+                    let offset = segment.streams[0].bits.start / 8;
                     filled.then_some(()).ok_or(Damage {
                         offset,
                         what: "runs that do not fill the segment",

@@ -4,16 +4,12 @@ use std::ops::Range;
 
 use super::bits::BitWriter;
 use super::engine::{Stream, StreamEncoder};
-use super::learn::Learner;
+use super::learn::{Learner, Tuning};
 use super::model::{Model, ModelWriter};
-use super::plan::{Chooser, Cutter, Effort, Shape};
+use super::plan::{BEST, Chooser, Cutter, DEFAULT, Effort, FAST, Shape};
 use super::segment::{self, Kind};
 use super::symbols::{AnyText, Column, Reading, SymbolReader, Text};
 use crate::Level;
-
-/// The streams of a segment whose codewords take at least [`INTERLEAVE_FROM`] bytes.
-const STREAMS: usize = 8;
-const INTERLEAVE_FROM: usize = 1024;
 
 /// Scratch space for encoding.
 #[derive(Default)]
@@ -28,20 +24,22 @@ impl Encoder {
     /// Writes the payload for `input`, at most [`BLOCK_SIZE`](super::BLOCK_SIZE) bytes, at the start
     /// of `out`. Gives its length, or `None` if it does not fit.
     pub(crate) fn encode(&mut self, level: Level, input: &[u8], out: &mut [u8]) -> Option<usize> {
+        let cuts = self.cutter.cut(input);
+        let whole = std::slice::from_ref(&(0..input.len())).to_vec();
+        // The best level also tries the one below it, so that it is never the larger.
+        let attempts = match level {
+            Level::Fast => &[(&FAST, &cuts)][..],
+            Level::Default => &[(&DEFAULT, &cuts)],
+            Level::Best if cuts.len() == 1 => &[(&BEST, &cuts), (&DEFAULT, &cuts)],
+            Level::Best => &[(&BEST, &cuts), (&BEST, &whole), (&DEFAULT, &cuts)],
+        };
         let mut best: Option<usize> = None;
-        // A level also tries what those below it would, so it is never larger than they are.
-        for effort in Effort::up_to(level) {
-            let cuts = self.cutter.cut(input);
-            let whole = [0..input.len()];
-            let ways = [&cuts[..], &whole];
-            let ways = &ways[..1 + usize::from(effort.doubts_cuts && cuts.len() > 1)];
-            for segments in ways {
-                let limit = best.map_or(out.len(), |best| best - 1);
-                if self.attempt(effort, input, segments, limit).is_some() {
-                    let payload = &self.writer.payload;
-                    out[..payload.len()].copy_from_slice(payload);
-                    best = Some(payload.len());
-                }
+        for (effort, segments) in attempts {
+            let limit = best.map_or(out.len(), |best| best - 1);
+            if self.attempt(effort, input, segments, limit).is_some() {
+                let payload = &self.writer.payload;
+                out[..payload.len()].copy_from_slice(payload);
+                best = Some(payload.len());
             }
         }
         best
@@ -59,25 +57,27 @@ impl Encoder {
         for range in segments {
             let (bytes, is_last) = (&input[range.clone()], range.end == input.len());
             let room = limit.checked_sub(self.writer.payload.len())?;
-            let shapes =
-                self.chooser
-                    .rank(bytes, effort, &mut self.reader, &mut self.writer.learner);
+            let shapes = self.chooser.rank(
+                bytes,
+                &effort.survey,
+                &mut self.reader,
+                &mut self.writer.learner,
+            );
             // A shape that suited the sample may have too many symbols in the whole.
             let coded = shapes.iter().find_map(|shape| {
                 let job = Job {
                     bytes,
                     is_last,
                     shape,
-                    effort,
                     room: room.min(bytes.len()),
                 };
                 Some(
                     match self
                         .reader
-                        .read(bytes, shape.reading, effort.fine_contexts)?
+                        .read(bytes, shape.reading, effort.survey.fine_contexts)?
                     {
-                        AnyText::Bytes(text) => self.writer.code(&job, &text),
-                        AnyText::Windows(text) => self.writer.code(&job, &text),
+                        AnyText::Bytes(text) => self.writer.code_well(job, effort, &text),
+                        AnyText::Windows(text) => self.writer.code_well(job, effort, &text),
                     },
                 )
             });
@@ -97,7 +97,6 @@ struct Job<'a> {
     bytes: &'a [u8],
     is_last: bool,
     shape: &'a Shape,
-    effort: &'a Effort,
     /// It is of no use if it takes more bytes than this.
     room: usize,
 }
@@ -109,6 +108,7 @@ pub(super) struct SegmentWriter {
     model_writer: ModelWriter,
     header: BitWriter,
     pub(super) engine: StreamEncoder,
+    streams: Vec<Stream>,
     payload: Vec<u8>,
 }
 
@@ -119,10 +119,39 @@ impl SegmentWriter {
         self.payload.extend_from_slice(bytes);
     }
 
+    /// As [`code`](Self::code), but with the effort's fallback if that gives a smaller segment.
+    fn code_well<C: Column>(&mut self, mut job: Job, effort: &Effort, text: &Text<C>) -> bool {
+        let start = self.payload.len();
+        let coded = self.code(&job, &effort.tuning, text);
+        let (Some(fallback), end) = (&effort.fallback, self.payload.len()) else {
+            return coded;
+        };
+        if coded {
+            job.room = end - start;
+        }
+        // Within 0.4% of what the fallback cannot beat, it is not worth the time.
+        let bound = self.learner.first_order_bound();
+        if job.room <= bound + bound / 256 || !self.code(&job, fallback, text) {
+            return coded;
+        }
+        let is_smaller = !coded || self.payload.len() - end < end - start;
+        self.payload.drain(if is_smaller {
+            start..end
+        } else {
+            end..self.payload.len()
+        });
+        true
+    }
+
     /// Learns a model and appends the segment, unless its size shows that it is of no use.
-    fn code<C: Column>(&mut self, job: &Job, text: &Text<C>) -> bool {
+    fn code<C: Column>(&mut self, job: &Job, tuning: &Tuning, text: &Text<C>) -> bool {
+        let order = if tuning.order == 1 && !job.shape.wants_context {
+            0
+        } else {
+            tuning.order
+        };
         self.learner
-            .learn(text, job.shape.period, &job.effort.tuning);
+            .learn(text, job.shape.period, &Tuning { order, ..*tuning });
         let body = self.learner.harvest(text, &mut self.model).div_ceil(8) as usize;
         if body >= job.room {
             return false;
@@ -143,16 +172,12 @@ impl SegmentWriter {
             return false;
         }
 
-        let mut streams: [Stream; 16] = Default::default();
-        let streams = &mut streams[..if body < INTERLEAVE_FROM { 1 } else { STREAMS }];
-        let bytes = self
+        let body = self
             .engine
-            .encode(&self.model, self.learner.columns(), text, streams);
-        segment::write_streams(&mut self.header, &self.model, streams);
+            .encode(&self.model, self.learner.columns(), text, &mut self.streams);
+        segment::write_streams(&mut self.header, &self.model, &self.streams);
         self.payload.extend_from_slice(self.header.finish());
-        for stream in streams {
-            self.payload.extend_from_slice(&bytes[stream.bytes.clone()]);
-        }
+        self.payload.extend_from_slice(body);
         self.payload.extend_from_slice(raw);
         true
     }

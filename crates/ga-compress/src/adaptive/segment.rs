@@ -1,8 +1,10 @@
 //! The layout of a segment: a stretch of a block that is stored, or coded with one model.
 
+use std::ops::Range;
+
 use super::Damage;
-use super::bits::{BitReader, BitWriter, width_of};
-use super::engine::{MAX_STREAMS, Stream};
+use super::bits::{BitReader, BitWriter};
+use super::engine::{GRAIN, MAX_STREAMS, Stream};
 use super::model::{Model, ModelReader, ModelWriter};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,18 +43,58 @@ pub(crate) fn write_model(
 
 /// Writes what follows the model.
 pub(crate) fn write_streams(out: &mut BitWriter, model: &Model, streams: &[Stream]) {
-    out.choice(streams.len() - 1, MAX_STREAMS);
-    let sizes = streams.iter().map(|stream| stream.bytes.len());
-    let (least, most) = (sizes.clone().min().unwrap_or(0), sizes.max().unwrap_or(0));
-    out.number(least);
+    let (last, others) = streams.split_last().expect("a segment has a stream");
+    out.number(last.bits.end);
+    out.choice(others.len(), MAX_STREAMS);
+    if !others.is_empty() {
+        write_list(
+            out,
+            others.iter().map(|stream| stream.symbols.len() / GRAIN),
+        );
+        write_list(out, others.iter().map(|stream| stream.bits.len()));
+    }
     for stream in &streams[1..] {
         out.choice(stream.start, model.states.len());
     }
-    let width = width_of(most - least);
-    out.bits(width as usize, 5);
-    for stream in streams {
-        out.bits(stream.bytes.len() - least, width);
+}
+
+/// Writes numbers that lie close together: the least, how far they spread, and each one's excess.
+fn write_list(out: &mut BitWriter, numbers: impl Iterator<Item = usize> + Clone) {
+    let least = numbers.clone().min().unwrap_or(0);
+    let spread = numbers.clone().max().unwrap_or(0) - least;
+    out.number(least);
+    out.number(spread);
+    numbers.for_each(|number| out.choice(number - least, spread + 1));
+}
+
+/// Reads such a list as the lengths of consecutive `ranges`, in multiples of `unit`. The last range
+/// is not in the list, and ends at `total`.
+fn read_list<'a>(
+    input: &mut BitReader,
+    ranges: impl ExactSizeIterator<Item = &'a mut Range<usize>>,
+    unit: usize,
+    total: usize,
+) -> Result<(), Damage> {
+    let listed = ranges.len() - 1;
+    let (least, spread) = if listed > 0 {
+        (input.number(), input.number())
+    } else {
+        (0, 0)
+    };
+    let mut start = 0;
+    for (index, range) in ranges.enumerate() {
+        let len = match index < listed {
+            true => (least + input.choice(spread + 1)).saturating_mul(unit),
+            false => total - start,
+        };
+        input.check(
+            len <= total - start,
+            "streams that are longer than their segment",
+        )?;
+        *range = start..start + len;
+        start += len;
     }
+    Ok(())
 }
 
 /// A segment, found in a payload.
@@ -116,6 +158,7 @@ impl SegmentReader {
         )?;
 
         let (mut symbols, mut raw_len) = (0, len);
+        let mut bits = 0;
         self.streams.clear();
         if kind != Kind::Stored {
             if kind == Kind::Runs {
@@ -131,30 +174,29 @@ impl SegmentReader {
             } else {
                 (symbols, raw_len) = (len / self.model.width, len % self.model.width);
             }
-            self.read_streams(&mut input, payload.len())?;
+            bits = input.number();
+            // Each symbol takes a bit, which bounds the memory that runs are decoded into.
+            input.check(symbols <= bits, "fewer bits than symbols")?;
+            self.read_streams(&mut input, symbols, bits)?;
         }
 
-        *offset = input.finish()?;
-        let cut = Damage {
-            offset: payload.len(),
-            what: "a segment that is cut short",
+        let body = input.finish()?;
+        let raw = body + bits.div_ceil(8);
+        *offset = raw + raw_len;
+        let Some(raw_bytes) = payload.get(raw..*offset) else {
+            return Err(Damage {
+                offset: payload.len(),
+                what: "a segment that is cut short",
+            });
         };
-        let mut take = |len: usize| {
-            let bytes = *offset..offset.saturating_add(len);
-            *offset = bytes.end;
-            if bytes.end <= payload.len() {
-                Ok(bytes)
-            } else {
-                Err(cut)
-            }
-        };
-        for stream in &mut self.streams {
-            stream.bytes = take(stream.bytes.len())?;
+        if bits % 8 > 0 && payload[raw - 1] << (bits % 8) != 0 {
+            return Err(Damage {
+                offset: raw - 1,
+                what: "padding that is not zero",
+            });
         }
-        let raw = &payload[take(raw_len)?];
-        // Each symbol takes a bit, which bounds the memory that runs are decoded into.
-        if symbols / 8 > payload.len() {
-            return Err(cut);
+        for stream in &mut self.streams {
+            stream.bits = 8 * body + stream.bits.start..8 * body + stream.bits.end;
         }
         Ok(Segment {
             kind,
@@ -162,25 +204,32 @@ impl SegmentReader {
             model: &self.model,
             streams: &self.streams,
             symbols,
-            raw,
+            raw: raw_bytes,
         })
     }
 
-    /// Reads the streams' first states and sizes.
-    fn read_streams(&mut self, input: &mut BitReader, limit: usize) -> Result<(), Damage> {
+    fn read_streams(
+        &mut self,
+        input: &mut BitReader,
+        symbols: usize,
+        bits: usize,
+    ) -> Result<(), Damage> {
         self.streams
             .resize(input.choice(MAX_STREAMS) + 1, Stream::default());
-        let least = input.number();
+        read_list(
+            input,
+            self.streams.iter_mut().map(|stream| &mut stream.symbols),
+            GRAIN,
+            symbols,
+        )?;
+        read_list(
+            input,
+            self.streams.iter_mut().map(|stream| &mut stream.bits),
+            1,
+            bits,
+        )?;
         for stream in &mut self.streams[1..] {
             stream.start = input.choice(self.model.states.len());
-        }
-        let width = input.bits(5) as u32;
-        for stream in &mut self.streams {
-            stream.bytes = 0..least + input.bits(width);
-            input.check(
-                stream.bytes.end <= limit,
-                "a stream that is longer than its block",
-            )?;
         }
         Ok(())
     }

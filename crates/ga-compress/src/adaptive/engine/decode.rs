@@ -1,8 +1,8 @@
-//! Decodes: the kernel takes the bulk of each stream, and a careful loop its end.
+//! Decodes: a kernel takes the bulk of each stream, and a careful loop its end.
 
-use super::kernel::{Cpu, Lane, interleave};
+use super::kernel::{Cpu, Lane};
 use super::table::Tables;
-use super::{MAX_STREAMS, Stream, part};
+use super::{MAX_STREAMS, Stream};
 use crate::adaptive::Damage;
 use crate::adaptive::bits::window;
 use crate::adaptive::model::{MAX_LEN, Model};
@@ -26,7 +26,7 @@ impl StreamDecoder {
         self.cpu
     }
 
-    /// Fills `out`, which holds whole symbols, from `streams`, which lie in `input`.
+    /// Fills `out` from `streams`, whose bits lie in `input` and whose symbols are all of `out`.
     pub(crate) fn decode(
         &mut self,
         model: &Model,
@@ -39,19 +39,20 @@ impl StreamDecoder {
             #[inline(always)]
             || self.tables.build(model, symbols),
         );
+        let lane = |stream: &Stream| Lane {
+            position: stream.bits.start,
+            stop: stream.bits.end,
+            entry: self.tables.door(stream.start),
+            at: stream.symbols.start * model.width,
+            end: stream.symbols.end * model.width,
+        };
         let mut lanes = [Lane::default(); MAX_STREAMS];
         let lanes = &mut lanes[..streams.len()];
-        for (index, (lane, stream)) in lanes.iter_mut().zip(streams).enumerate() {
-            let part = part(symbols, streams.len(), index);
-            *lane = Lane {
-                position: 8 * stream.bytes.start,
-                entry: self.tables.door(stream.start),
-                at: part.start * model.width,
-                end: part.end * model.width,
-            };
+        for (place, stream) in lanes.iter_mut().zip(streams) {
+            *place = lane(stream);
         }
         if tabled {
-            self.run_kernel(lanes, input, out);
+            self.cpu.decode(lanes, &self.tables, input, out);
         }
         for (index, (lane, stream)) in lanes.iter_mut().zip(streams).enumerate() {
             let state = if tabled {
@@ -60,67 +61,19 @@ impl StreamDecoder {
                 Some(stream.start)
             };
             let state = state.and_then(|state| self.walk(model, state, lane, input, out));
-            let padding = lane.position.wrapping_neg() % 8;
-            let what = if state.is_none() {
-                "bits that are no codeword"
-            } else if lane.position.div_ceil(8) != stream.bytes.end {
-                "a stream that does not end with its last codeword"
-            } else if window(input, lane.position) >> 1 >> (63 - padding) != 0 {
-                "padding that is not zero"
-            } else if streams
+            // Kernels notice damage at different places, so all of them get one report.
+            let meets_next = streams
                 .get(index + 1)
-                .is_some_and(|next| state != Some(next.start))
-            {
-                "a stream that does not end in the state where the next begins"
-            } else {
-                continue;
-            };
-            return Err(Damage {
-                offset: (lane.position / 8).min(stream.bytes.end),
-                what,
-            });
+                .is_none_or(|next| state == Some(next.start));
+            if state.is_none() || lane.position != lane.stop || !meets_next {
+                let what = "a stream that is not the encoding of its part of the block";
+                return Err(Damage {
+                    offset: stream.bits.start / 8,
+                    what,
+                });
+            }
         }
         Ok(())
-    }
-
-    /// Streams end at different times, so each call of the kernel takes those that remain.
-    fn run_kernel(&self, lanes: &mut [Lane], input: &[u8], out: &mut [u8]) {
-        loop {
-            let (mut busy, mut count) = ([0; MAX_STREAMS], 0);
-            for (index, lane) in lanes.iter().enumerate() {
-                busy[count] = index;
-                count += usize::from(lane.safe_rounds(input) > 0);
-            }
-            let run = match count.min(8) {
-                0 => return,
-                1 => Self::run_lanes::<1>,
-                2 => Self::run_lanes::<2>,
-                3 => Self::run_lanes::<3>,
-                4 => Self::run_lanes::<4>,
-                5 => Self::run_lanes::<5>,
-                6 => Self::run_lanes::<6>,
-                7 => Self::run_lanes::<7>,
-                _ => Self::run_lanes::<8>,
-            };
-            run(self, &busy, lanes, input, out);
-        }
-    }
-
-    fn run_lanes<const N: usize>(
-        &self,
-        busy: &[usize],
-        lanes: &mut [Lane],
-        input: &[u8],
-        out: &mut [u8],
-    ) {
-        let mut chosen: [Lane; N] = std::array::from_fn(|place| lanes[busy[place]]);
-        self.cpu.run(
-            #[inline(always)]
-            || interleave(&mut chosen, &self.tables, input, out),
-        );
-        for (&index, lane) in busy.iter().zip(chosen) {
-            lanes[index] = lane;
-        }
     }
 
     /// Follows the tables while their entries fit the output. Gives the state, if it stops in one.
@@ -131,7 +84,9 @@ impl StreamDecoder {
             if let Some(room) = room.first_chunk_mut() {
                 *room = entry.bytes();
             } else if count <= room.len() {
-                room[..count].copy_from_slice(&entry.bytes()[..count]);
+                room.iter_mut()
+                    .zip(entry.bytes())
+                    .for_each(|(to, byte)| *to = byte);
             } else {
                 break;
             }
@@ -150,16 +105,21 @@ impl StreamDecoder {
         input: &[u8],
         out: &mut [u8],
     ) -> Option<usize> {
-        for symbol in out[lane.at..lane.end].chunks_exact_mut(model.width) {
+        for symbol in out[..lane.end]
+            .get_mut(lane.at..)?
+            .chunks_exact_mut(model.width)
+        {
             let bits = (window(input, lane.position) >> (64 - MAX_LEN)) as u16;
             let words = self.tables.words(state);
             let word = words[..words.partition_point(|word| word.padded <= bits)].last()?;
             if bits >> (MAX_LEN - word.len) != word.code() {
                 return None;
             }
-            symbol.copy_from_slice(
-                &model.symbols[usize::from(word.symbol)].to_le_bytes()[..model.width],
-            );
+            let bytes = model.symbols[usize::from(word.symbol)].to_le_bytes();
+            symbol
+                .iter_mut()
+                .zip(bytes)
+                .for_each(|(to, byte)| *to = byte);
             lane.position += usize::from(word.len);
             state = word.next.into();
         }

@@ -1,23 +1,33 @@
 //! Encodes: one table load for each symbol gives its codeword and the next state's row.
 
-use super::{Cpu, Stream, part};
-use crate::adaptive::model::{MAX_LEN, MAX_SYMBOLS, Model, Word, assign_words};
+use std::hint::black_box;
+
+use super::pen::{BATCH, Batch, GRAIN_ROOM, Joined, Pen, entry};
+use super::streams::divide;
+use super::{Cpu, GRAIN, Stream};
+use crate::adaptive::model::{MAX_SYMBOLS, Model, Word, assign_words};
+use crate::adaptive::room;
 use crate::adaptive::symbols::{Column, Text};
 
-/// Streams in flight, which hide the time that each waits for its table.
-const LANES: usize = 4;
-/// The codewords that fit in a word beside a partial byte.
-const BURST: usize = 4;
+/// Parts of the message in flight, which hide the time that each waits for its table.
+const LANES: usize = BATCH;
 
+/// The text takes only edges that have a codeword, so the tables' other entries are never read,
+/// and are left as they were.
 #[derive(Default)]
 pub(crate) struct StreamEncoder {
     cpu: Cpu,
     /// At a state's row plus a column: the next row, above the codeword, above its length.
-    /// The text takes only edges that have a codeword, so other entries are left as they were.
     table: Vec<u64>,
     rows: Vec<u32>,
+    /// Where the previous byte settles the state: the same by two bytes, without the next row.
+    by_pair: Vec<u32>,
     words: Vec<Word>,
+    /// The model's symbol for each column.
+    symbols: Vec<u16>,
     bytes: Vec<u8>,
+    /// The bit at which each grain ends.
+    ends: Vec<u32>,
 }
 
 impl StreamEncoder {
@@ -29,63 +39,135 @@ impl StreamEncoder {
         }
     }
 
-    /// Encodes `text` with the model that was learned from it. `columns` has the text's number for each
-    /// of the model's symbols. `streams` become places in the result.
+    /// Encodes `text` with the model that was learned from it, and divides the result into
+    /// `streams`. `columns` has the text's number for each of the model's symbols.
     pub(crate) fn encode<C: Column>(
         &mut self,
         model: &Model,
         columns: &[u16],
         text: &Text<C>,
-        streams: &mut [Stream],
+        streams: &mut Vec<Stream>,
     ) -> &[u8] {
-        self.build(model, columns);
-        let mut symbols = [0; MAX_SYMBOLS];
+        room(&mut self.words, MAX_SYMBOLS);
+        room(&mut self.symbols, MAX_SYMBOLS);
         for (&column, symbol) in columns.iter().zip(0..) {
-            symbols[usize::from(column)] = symbol;
+            self.symbols[usize::from(column)] = symbol;
         }
-        let (len, count) = (text.symbols.len(), streams.len());
-        let room = (len / count + count) * usize::from(MAX_LEN) / 8 + 16;
-        crate::adaptive::room(&mut self.bytes, room * count);
-        for (index, stream) in streams.iter_mut().enumerate() {
-            let position = part(len, count, index).start;
-            let from = position.saturating_sub(model.order());
-            stream.start =
-                text.symbols[from..position]
-                    .iter()
-                    .fold(from % model.period, |state, &column| {
-                        let next = model.next(state, symbols[column.into()]);
-                        next.expect("a state lists every symbol that follows its context")
-                    });
-            stream.bytes = room * index..room * index;
+        let grains = text.symbols.len().div_ceil(GRAIN);
+        room(&mut self.ends, grains);
+        room(&mut self.bytes, (grains + 2 * LANES) * GRAIN_ROOM);
+        match C::as_bytes(text.symbols) {
+            Some(bytes) if model.period == 1 && model.order() <= 1 => {
+                self.encode_pairs(model, bytes)
+            }
+            _ => self.encode_machine(model, columns, text.symbols),
+        }
+        divide(
+            &self.ends[..grains],
+            text.symbols.len(),
+            model.width,
+            streams,
+        );
+        for stream in streams {
+            stream.start = self.state_at(model, text.symbols, stream.symbols.start);
+        }
+        &self.bytes[..self.ends[grains - 1].div_ceil(8) as usize]
+    }
+
+    /// The state in which the symbol at `position` is coded.
+    fn state_at<C: Column>(&self, model: &Model, text: &[C], position: usize) -> usize {
+        let from = position.saturating_sub(model.order());
+        text[from..position]
+            .iter()
+            .fold(from % model.period, |state, &column| {
+                let next = model.next(state, self.symbols[column.into()]);
+                next.expect("a state lists every symbol that follows its context")
+            })
+    }
+
+    /// No lookup waits for another here, so one lane is enough.
+    fn encode_pairs(&mut self, model: &Model, text: &[u8]) {
+        let table: &mut [u32; 1 << 16] = room(&mut self.by_pair, 1 << 16)
+            .try_into()
+            .expect("as long as asked");
+        let index = |pair: [u8; 2]| usize::from(u16::from_le_bytes(pair));
+        let byte = |symbol: u16| model.symbols[usize::from(symbol)] as u8;
+        let mut pen = Pen::default();
+        let count = assign_words(model.row(0), &mut self.words);
+        for word in self.words[..count]
+            .iter()
+            .filter(|word| byte(word.symbol) == text[0])
+        {
+            pen.write(&mut self.bytes, [entry(word)]);
+        }
+        for edge in model.row(0) {
+            let count = assign_words(model.row(edge.next.into()), &mut self.words);
+            for word in &self.words[..count] {
+                table[index([byte(edge.symbol), byte(word.symbol)])] = entry(word);
+            }
         }
 
-        let (table, bytes) = (&self.table[..], &mut self.bytes[..]);
-        for (group, streams) in streams.chunks_mut(LANES).enumerate() {
-            let part = |lane: usize| &text.symbols[part(len, count, group * LANES + lane)];
-            let mut lanes = [Lane::default(); LANES];
-            for (lane, stream) in lanes.iter_mut().zip(&*streams) {
-                (lane.row, lane.end) = (self.rows[stream.start] as usize, stream.bytes.start);
-            }
-            let mut done = 0;
-            if streams.len() == LANES {
-                done = len / count / BURST * BURST;
-                let parts: [_; LANES] = std::array::from_fn(|lane| &part(lane)[..done]);
-                self.cpu.run(
-                    #[inline(always)]
-                    || interleave(&mut lanes, parts, table, bytes),
-                );
-            }
-            for (index, (lane, stream)) in lanes.iter_mut().zip(streams).enumerate() {
-                for burst in part(index)[done..].chunks(BURST) {
-                    burst
-                        .iter()
-                        .for_each(|&column| lane.put(table, column.into()));
-                    lane.flush(bytes);
-                }
-                stream.bytes.end = lane.end + usize::from(lane.len > 0);
-            }
+        let (bytes, ends) = (&mut self.bytes[..], &mut self.ends[..]);
+        let look_up = |pair: &[u8]| table[index([pair[0], pair[1]])];
+        pen.write(bytes, text[..text.len().min(GRAIN)].windows(2).map(look_up));
+        ends[0] = pen.position as u32;
+        let batches = text.len().saturating_sub(GRAIN) / (BATCH * GRAIN);
+        let (batched, rest) = ends[1..].split_at_mut(batches * BATCH);
+        if batches > 0 {
+            pen = self.cpu.run(
+                #[inline(always)]
+                || by_pairs(pen, table, &text[GRAIN - 1..], bytes, batched),
+            );
         }
-        &self.bytes
+        for (start, end) in (GRAIN * (1 + batches * BATCH)..text.len())
+            .step_by(GRAIN)
+            .zip(rest)
+        {
+            pen.write(
+                bytes,
+                text[start - 1..text.len().min(start + GRAIN)]
+                    .windows(2)
+                    .map(look_up),
+            );
+            *end = pen.position as u32;
+        }
+    }
+
+    fn encode_machine<C: Column>(&mut self, model: &Model, columns: &[u16], text: &[C]) {
+        self.build(model, columns);
+        let share = text.len() / GRAIN / LANES;
+        let first_bit = |lane: usize| 8 * lane * (share + 2) * GRAIN_ROOM;
+        let mut rows: [usize; LANES] = std::array::from_fn(|lane| {
+            self.rows[self.state_at(model, text, lane * share * GRAIN)] as usize
+        });
+        let mut pens: [Pen; LANES] = std::array::from_fn(|lane| Pen::at(first_bit(lane)));
+
+        let (table, bytes, ends) = (&self.table[..], &mut self.bytes[..], &mut self.ends[..]);
+        let mut pen = self.cpu.run(
+            #[inline(always)]
+            || {
+                (rows, pens) = in_lanes(rows, pens, table, text, bytes, &mut ends[..LANES * share]);
+                let mut pen = pens[0];
+                for lane in 1..LANES {
+                    let moved = (first_bit(lane) - pen.position) as u32;
+                    ends[lane * share..][..share]
+                        .iter_mut()
+                        .for_each(|end| *end -= moved);
+                    pen.append(bytes, first_bit(lane)..pens[lane].position);
+                }
+                pen
+            },
+        );
+        let done = LANES * share;
+        for (grain, end) in text[done * GRAIN..].chunks(GRAIN).zip(&mut ends[done..]) {
+            pen.write(
+                bytes,
+                grain
+                    .iter()
+                    .map(|&column| step(table, &mut rows[LANES - 1], column)),
+            );
+            *end = pen.position as u32;
+        }
     }
 
     fn build(&mut self, model: &Model, columns: &[u16]) {
@@ -101,65 +183,87 @@ impl StreamEncoder {
             end = row + high + 1;
             row
         }));
-        crate::adaptive::room(&mut self.table, end as usize);
-        self.words.resize(MAX_SYMBOLS, Word::default());
+        room(&mut self.table, end as usize);
         for (state, row) in self.rows.iter().enumerate() {
             let count = assign_words(model.row(state), &mut self.words);
             for word in &self.words[..count] {
                 let next = u64::from(self.rows[usize::from(word.next)]);
-                let entry = next << 32 | u64::from(word.code()) << 8 | u64::from(word.len);
-                self.table[(row + column(word.symbol)) as usize] = entry;
+                self.table[(row + column(word.symbol)) as usize] =
+                    next << 32 | u64::from(entry(word));
             }
         }
     }
 }
 
-/// A stream being written.
-#[derive(Clone, Copy, Default)]
-struct Lane {
-    row: usize,
-    /// The last `len` bits are not yet part of a whole byte of the output.
-    bits: u64,
-    len: u8,
-    end: usize,
-}
-
-impl Lane {
-    #[inline(always)]
-    fn put(&mut self, table: &[u64], column: usize) {
-        let entry = table[self.row + column];
-        self.bits = self.bits.wrapping_shl(entry as u32) | u64::from(entry as u32 >> 8);
-        self.len = self.len.wrapping_add(entry as u8);
-        self.row = (entry >> 32) as usize;
-    }
-
-    /// Writes all bits, padded with zeros, and moves past the whole bytes. There is at least one bit.
-    #[inline(always)]
-    fn flush(&mut self, bytes: &mut [u8]) {
-        let word = self.bits.wrapping_shl(self.len.wrapping_neg().into());
-        bytes[self.end..self.end + 8].copy_from_slice(&word.to_be_bytes());
-        self.end += usize::from(self.len / 8);
-        self.len %= 8;
-    }
-}
-
-/// Encodes `parts`, which are equally long and hold whole bursts.
+/// Gives the entry of `column` in `row`, and moves on to the next row.
 #[inline(always)]
-fn interleave<C: Column>(
-    lanes: &mut [Lane; LANES],
-    parts: [&[C]; LANES],
-    table: &[u64],
+fn step<C: Column>(table: &[u64], row: &mut usize, column: C) -> u32 {
+    let entry = table[*row + column.into()];
+    *row = (entry >> 32) as usize;
+    entry as u32
+}
+
+/// Encodes a grain for each of `ends`. `text` begins one byte before the first.
+#[inline(always)]
+fn by_pairs(
+    mut pen: Pen,
+    table: &[u32; 1 << 16],
+    text: &[u8],
     bytes: &mut [u8],
-) {
-    let [a, b, c, d] = parts.map(|part| part.as_chunks::<BURST>().0);
-    let mut local = *lanes;
-    for (((a, b), c), d) in a.iter().zip(b).zip(c).zip(d) {
-        for (lane, burst) in local.iter_mut().zip([a, b, c, d]) {
-            for &column in burst {
-                lane.put(table, column.into());
+    ends: &mut [u32],
+) -> Pen {
+    let (mut batch, mut joined) = (Batch::new(), Joined::new());
+    for (index, ends) in ends.as_chunks_mut::<BATCH>().0.iter_mut().enumerate() {
+        let text = &text[index * BATCH * GRAIN..][..=BATCH * GRAIN];
+        for eight in 0..BATCH * GRAIN / 8 {
+            for at in 0..8 {
+                let pair = text[8 * eight + at..]
+                    .first_chunk()
+                    .map_or(0, |&pair| u16::from_le_bytes(pair));
+                batch.set(0, eight, at, table[usize::from(pair)]);
             }
-            lane.flush(bytes);
+        }
+        black_box(&batch).join(&mut joined);
+        for (grain, end) in ends.iter_mut().enumerate() {
+            pen.write_grain(bytes, black_box(&joined), grain);
+            *end = pen.position as u32;
         }
     }
-    *lanes = local;
+    pen
+}
+
+/// Encodes a grain for each of `ends`, an equal share in each lane.
+#[inline(always)]
+fn in_lanes<C: Column>(
+    mut rows: [usize; LANES],
+    mut pens: [Pen; LANES],
+    table: &[u64],
+    text: &[C],
+    bytes: &mut [u8],
+    ends: &mut [u32],
+) -> ([usize; LANES], [Pen; LANES]) {
+    let (mut batch, mut joined) = (Batch::new(), Joined::new());
+    let (grains, share) = (text.as_chunks::<GRAIN>().0, ends.len() / LANES);
+    for grain in 0..share {
+        let parts: [_; LANES] = std::array::from_fn(|lane| &grains[lane * share + grain]);
+        for eight in 0..GRAIN / 8 {
+            for at in 0..8 {
+                for lane in 0..LANES {
+                    batch.set(
+                        lane,
+                        eight,
+                        at,
+                        step(table, &mut rows[lane], parts[lane][8 * eight + at]),
+                    );
+                }
+            }
+        }
+        black_box(&batch).join(&mut joined);
+        for lane in 0..LANES {
+            let mut pen = pens[lane];
+            pen.write_grain(bytes, black_box(&joined), lane);
+            (pens[lane], ends[lane * share + grain]) = (pen, pen.position as u32);
+        }
+    }
+    (rows, pens)
 }

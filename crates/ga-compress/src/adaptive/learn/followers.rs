@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::tree::Tree;
+use super::walk::Walk;
 use super::{COLUMN_BITS, COLUMN_MASK, Column, Text};
 use crate::adaptive::model::MAX_SYMBOLS;
 
@@ -18,14 +19,9 @@ pub(super) struct Followers {
     first_cell: usize,
     old_items: Vec<u32>,
     old_spans: Vec<Range<u32>>,
-    cursors: Vec<u32>,
 }
 
 impl Followers {
-    pub(super) fn count(&self, cell: usize) -> usize {
-        self.spans[cell - self.first_cell].len()
-    }
-
     /// Counts the symbols after `cell`, by column.
     pub(super) fn tally(&self, cell: usize, counts: &mut [u32; MAX_SYMBOLS]) {
         let span = &self.spans[cell - self.first_cell];
@@ -44,57 +40,21 @@ impl Followers {
                 end += cell.count;
                 end - cell.count..end - cell.count
             }));
-        if self.items.len() < end as usize {
-            self.items.resize(end as usize, 0);
-        }
+        crate::adaptive::room(&mut self.items, end as usize);
     }
 
-    /// Sorts the whole text by the tree's edges, where the tree has one level, or one root and
-    /// one more level.
-    pub(super) fn sort_text<C: Column>(&mut self, text: &Text<C>, tree: &Tree) {
+    /// Sorts the whole text by the edges of a tree with at most one level below its roots.
+    pub(super) fn sort_text<C: Column>(&mut self, walk: &mut Walk, text: &Text<C>, tree: &Tree) {
         self.lay_out(tree, 0);
-        let columns = text.columns();
-        self.cursors
-            .resize(self.cursors.len().max(tree.nodes.len() * columns), 0);
-        let places = tree.nodes.iter().enumerate().flat_map(|(node, cells)| {
-            let place = move |cell: usize| node * columns + usize::from(tree.cells[cell].column);
-            cells.cells().map(move |cell| (cell, place(cell)))
-        });
-        for (cell, place) in places.clone() {
-            self.cursors[place] = self.spans[cell].start;
-        }
-
-        let (items, cursors) = (&mut self.items[..], &mut self.cursors[..]);
-        let mut put = |row: usize, symbol: C, position: u32, follower: C| {
-            let cursor = &mut cursors[row + symbol.into()];
-            items[*cursor as usize] = position << COLUMN_BITS | follower.into() as u32;
+        walk.set(tree, text.columns(), |cell, _| self.spans[cell].start);
+        let (items, mut position) = (&mut self.items[..], 0);
+        walk.run(text, tree.period, text.symbols.len() - 1, |cursor| {
+            position += 1;
+            items[*cursor as usize] =
+                (position << COLUMN_BITS | text.symbols[position].into()) as u32;
             *cursor += 1;
-        };
-        let pairs = text.symbols.windows(2).zip(1..);
-        let mut row = 0;
-        if tree.period == 1 {
-            let mut rows = [0; MAX_SYMBOLS];
-            for cell in tree.row(0) {
-                rows[usize::from(cell.column)] = cell.next * columns as u32;
-            }
-            for (pair, position) in pairs {
-                put(row, pair[0], position, pair[1]);
-                row = rows[pair[0].into() % MAX_SYMBOLS] as usize;
-            }
-        } else {
-            for (pair, position) in pairs {
-                put(row, pair[0], position, pair[1]);
-                row = if row + columns == tree.period * columns {
-                    0
-                } else {
-                    row + columns
-                };
-            }
-        }
-
-        for (cell, place) in places {
-            self.spans[cell].end = self.cursors[place];
-        }
+        });
+        walk.get(tree, |cell, cursor| self.spans[cell].end = cursor);
     }
 
     /// Goes one symbol on. `moves` has each new node, in order, with the cells that lead to it;

@@ -10,6 +10,8 @@ mod followers;
 mod pairs;
 mod split;
 mod tree;
+mod triples;
+mod walk;
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -19,11 +21,16 @@ use super::symbols::{Column, Text};
 use cost::{BIT, Cost};
 use followers::Followers;
 use pairs::Pairs;
-use split::{CHANCE, Splitter};
+use split::Splitter;
 use tree::{Harvester, Tree};
+use triples::Triples;
+use walk::Walk;
 
 const COLUMN_BITS: u32 = MAX_SYMBOLS.ilog2();
 const COLUMN_MASK: u32 = MAX_SYMBOLS as u32 - 1;
+
+/// What follows an edge: slots in the row of the state that it leads to, each with its count.
+type Found = [(u32, u32); MAX_SYMBOLS];
 
 /// How far the learner goes, and what it charges. The prices stand for the bits in the stored
 /// model, and for the time and cache that decoding tables take.
@@ -33,13 +40,23 @@ pub(crate) struct Tuning {
     pub(crate) order: usize,
     /// How many copies of one state later edges may join.
     pub(crate) clusters: usize,
+    /// An edge that is taken less often than this is not looked at.
+    pub(crate) least_count: u32,
     pub(crate) state: Cost,
     pub(crate) edge: Cost,
+    /// What an edge that is taken only once costs besides.
+    pub(crate) rarity: Cost,
     /// The price of naming a shared state.
     pub(crate) share: Cost,
     /// What each visit to a new state is expected to gain in later rounds.
     pub(crate) hope: Cost,
 }
+
+/// What chance alone seems to save for each edge of a row, which a sample must not be credited
+/// with: about 1 / (2 ln 2) bits, and more where counts are small.
+const CHANCE: Cost = BIT;
+/// Roughly how much longer than it seems the codeword of a symbol seen once would be.
+const MISSED: Cost = 3 * BIT;
 
 impl Tuning {
     /// The prices to learn with from `sample` symbols that stand for `whole`.
@@ -48,6 +65,13 @@ impl Tuning {
         Self {
             state: scale(self.state),
             edge: scale(self.edge - CHANCE) + CHANCE,
+            // In the whole, such edges stand for those that the sample missed.
+            rarity: MISSED - scale(MISSED)
+                + if sample < whole {
+                    2 * scale(self.edge)
+                } else {
+                    0
+                },
             share: scale(self.share - CHANCE) + CHANCE,
             ..self
         }
@@ -66,13 +90,16 @@ struct Candidate {
 pub(crate) struct Learner {
     tree: Tree,
     pairs: Pairs,
+    triples: Triples,
     followers: Followers,
+    walk: Walk,
     splitter: Splitter,
     harvester: Harvester,
     counts: Vec<u32>,
     candidates: Vec<Candidate>,
     /// The last round's new nodes, each with a source that leads to it.
     moves: Vec<(u32, u32)>,
+    first_order_entropy: Cost,
 }
 
 impl Learner {
@@ -80,20 +107,18 @@ impl Learner {
     pub(crate) fn learn<C: Column>(&mut self, text: &Text<C>, period: usize, tuning: &Tuning) {
         let by_pairs = period == 1 && tuning.order > 0;
         self.plant(text, period, by_pairs);
+        self.splitter.take_entropy();
+        (self.first_order_entropy, self.splitter.gain) = (0, 0);
         let (mut newest, mut first_cell) = (0..period, 0);
         for depth in 1..=tuning.order {
             let hope = if depth < tuning.order { tuning.hope } else { 0 };
             if by_pairs && depth == 1 {
                 self.split_by_pairs(text, tuning, hope);
             } else {
-                if depth == 1 + usize::from(by_pairs) {
-                    self.followers.sort_text(text, &self.tree);
-                } else {
-                    self.moves.sort_unstable();
-                    self.followers
-                        .advance(text, &self.tree, &self.moves, first_cell);
-                }
-                self.split_by_followers(first_cell..self.tree.cells.len(), tuning, hope);
+                self.split_by_followers(text, first_cell, depth, tuning, hope);
+            }
+            if depth == 1 {
+                self.first_order_entropy = self.splitter.take_entropy();
             }
             newest = newest.end..self.tree.nodes.len();
             let firsts = self.tree.nodes[newest.clone()]
@@ -109,7 +134,22 @@ impl Learner {
     pub(crate) fn estimate(&mut self, tuning: &Tuning) -> Cost {
         let prices = tuning.state * self.tree.nodes.len() as Cost
             + tuning.edge * self.tree.cells.len() as Cost;
-        prices + self.harvester.measure(&self.tree) as Cost * BIT
+        let rare = self.tree.cells[self.tree.nodes[self.tree.period - 1].end as usize..]
+            .iter()
+            .filter(|cell| cell.count == 1);
+        prices
+            + tuning.rarity * rare.count() as Cost
+            + self.harvester.measure(&self.tree) as Cost * BIT
+    }
+
+    /// No model of order 1 codes the text just learned from in fewer bytes.
+    pub(crate) fn first_order_bound(&self) -> usize {
+        (self.first_order_entropy / BIT / 8) as usize
+    }
+
+    /// What the contexts just learned save, net of their prices.
+    pub(crate) fn context_gain(&self) -> Cost {
+        self.splitter.gain
     }
 
     /// The text's number for each symbol of the model just learned.
@@ -159,7 +199,7 @@ impl Learner {
                 }),
         );
         self.split(tuning, hope, |learner, class, found| {
-            pairs::drain(learner.pairs.row(class), learner.tree.row(0), found).len()
+            pairs::drain(learner.pairs.row(class), learner.tree.row(0), found)
         });
         by_class.fill(0);
         for &(node, class) in &self.moves {
@@ -170,25 +210,60 @@ impl Learner {
         }
     }
 
-    fn split_by_followers(&mut self, cells: Range<usize>, tuning: &Tuning, hope: Cost) {
+    /// Any other round. The newest states' cells begin at `first_cell`.
+    fn split_by_followers<C: Column>(
+        &mut self,
+        text: &Text<C>,
+        first_cell: usize,
+        depth: usize,
+        tuning: &Tuning,
+        hope: Cost,
+    ) {
+        let cells = self.tree.cells[first_cell..]
+            .iter()
+            .zip(first_cell as u32..);
         self.candidates.clear();
-        for cell in cells {
-            let count = self.followers.count(cell) as u32;
-            if count >= MIN_COUNT {
-                let (target, source) = (self.tree.cells[cell].next, cell as u32);
-                self.candidates.push(Candidate {
-                    target,
-                    count: Reverse(count),
+        self.candidates.extend(
+            cells
+                .filter(|(cell, _)| cell.count >= tuning.least_count)
+                .map(|(cell, source)| Candidate {
+                    target: cell.next,
+                    count: Reverse(cell.count),
                     source,
-                });
+                }),
+        );
+        let sources = self
+            .candidates
+            .iter()
+            .map(|candidate| candidate.source as usize);
+        let needs_no_sort = depth == 1 || depth == 2 && tuning.order == 2;
+        if needs_no_sort
+            && self
+                .triples
+                .count(&mut self.walk, text, &self.tree, sources)
+        {
+            self.split(tuning, hope, |learner, cell, found| {
+                let len = learner
+                    .tree
+                    .row(learner.tree.cells[cell].next as usize)
+                    .len();
+                learner.triples.drain(cell, len, found)
+            });
+        } else {
+            if depth <= 2 {
+                self.followers.sort_text(&mut self.walk, text, &self.tree);
+            } else {
+                self.moves.sort_unstable();
+                self.followers
+                    .advance(text, &self.tree, &self.moves, first_cell);
             }
+            let mut counts = [0; MAX_SYMBOLS];
+            self.split(tuning, hope, |learner, cell, found| {
+                learner.followers.tally(cell, &mut counts);
+                let row = learner.tree.row(learner.tree.cells[cell].next as usize);
+                pairs::drain(&mut counts, row, found)
+            });
         }
-        let mut counts = [0; MAX_SYMBOLS];
-        self.split(tuning, hope, |learner, cell, found| {
-            learner.followers.tally(cell, &mut counts);
-            let row = learner.tree.row(learner.tree.cells[cell].next as usize);
-            pairs::drain(&mut counts, row, found).len()
-        });
         for &(node, cell) in &self.moves {
             self.tree.cells[cell as usize].next = node;
         }
@@ -200,7 +275,7 @@ impl Learner {
         &mut self,
         tuning: &Tuning,
         hope: Cost,
-        mut gather: impl FnMut(&mut Self, usize, &mut [(u32, u32)]) -> usize,
+        mut gather: impl FnMut(&mut Self, usize, &mut Found) -> usize,
     ) {
         let mut candidates = std::mem::take(&mut self.candidates);
         candidates.sort_unstable();
@@ -222,6 +297,3 @@ impl Learner {
         self.candidates = candidates;
     }
 }
-
-/// An edge that is taken less often than this cannot pay for a state.
-const MIN_COUNT: u32 = 3;

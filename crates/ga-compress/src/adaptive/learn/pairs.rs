@@ -1,7 +1,8 @@
 //! Counts of neighbouring symbols, which are all that an order-1 code needs.
 
 use super::tree::Cell;
-use super::{Column, Text};
+use super::{Column, Found, Text};
+use crate::adaptive::model::MAX_SYMBOLS;
 
 /// A row of counts for each class of previous symbol. It is all zeros between uses, since
 /// clearing what was read is cheaper than clearing the table.
@@ -22,9 +23,13 @@ impl Pairs {
         let table = &mut self.table[..size];
         match (C::as_bytes(text.symbols), table.first_chunk_mut()) {
             (Some(bytes), Some(table)) => for_each_pair(bytes, |pair| count_bytes(table, pair)),
-            _ => for_each_pair(text.symbols, |[before, symbol]| {
-                table[text.class(before.into()) * self.columns + symbol.into()] += 1;
-            }),
+            _ => {
+                let mut rows = [0; MAX_SYMBOLS];
+                for (column, row) in rows[..self.columns].iter_mut().enumerate() {
+                    *row = (text.class(column) * self.columns) as u32;
+                }
+                count_classes(table, &rows, text.symbols);
+            }
         }
         if text.symbols.len() < size / 8 {
             for &symbol in text.symbols {
@@ -52,6 +57,13 @@ fn count_bytes(table: &mut [u32; 1 << 16], pair: [u8; 2]) {
     *count = count.wrapping_add(1);
 }
 
+#[inline(never)]
+fn count_classes<C: Column>(table: &mut [u32], rows: &[u32; MAX_SYMBOLS], symbols: &[C]) {
+    for_each_pair(symbols, |[before, symbol]| {
+        table[rows[before.into() % MAX_SYMBOLS] as usize + symbol.into()] += 1;
+    });
+}
+
 /// Visits four quarters of the text in turn, since neighbouring pairs are often equal and would
 /// wait for each other's count.
 #[inline(always)]
@@ -68,18 +80,23 @@ fn for_each_pair<C: Copy>(symbols: &[C], mut visit: impl FnMut([C; 2])) {
     symbols[4 * quarter..].windows(2).for_each(pair);
 }
 
-/// Moves the counts that are not 0 from `counts`, by column, to `found`, by slot in `row`.
+/// Moves the counts that are not 0 from `counts`, which is by column, to `found`, by slot in `row`.
 #[inline]
-pub(super) fn drain<'a>(
-    counts: &mut [u32],
-    row: &[Cell],
-    found: &'a mut [(u32, u32)],
-) -> &'a [(u32, u32)] {
+pub(super) fn drain(counts: &mut [u32], row: &[Cell], found: &mut Found) -> usize {
+    collect(
+        row.iter()
+            .map(|cell| std::mem::take(&mut counts[usize::from(cell.column)])),
+        found,
+    )
+}
+
+/// Lists the counts that are not 0 with their places, and says how many there are.
+#[inline(always)]
+pub(super) fn collect(counts: impl Iterator<Item = u32>, found: &mut Found) -> usize {
     let mut len = 0;
-    for (cell, slot) in row.iter().zip(0..) {
-        let count = std::mem::take(&mut counts[usize::from(cell.column)]);
-        found[len] = (slot, count);
+    for (slot, count) in counts.enumerate() {
+        found[len % found.len()] = (slot as u32, count);
         len += usize::from(count > 0);
     }
-    &found[..len]
+    len
 }

@@ -1,7 +1,7 @@
 //! Decides, for each edge into a state, whether what follows it deserves another state.
 
 use super::Tuning;
-use super::cost::{BIT, Cost, Summary, weigh};
+use super::cost::{Cost, Summary, weigh};
 use super::tree::{Cell, Node, Tree};
 use crate::adaptive::model::{MAX_EDGES, MAX_STATES};
 
@@ -25,9 +25,17 @@ pub(super) struct Splitter {
     clusters: Vec<Cluster>,
     /// The clusters' counts, each as long as `rest`.
     cluster_counts: Vec<u32>,
+    /// Of all the followers seen, given their edges.
+    entropy: Cost,
+    /// What the new states have saved.
+    pub(super) gain: Cost,
 }
 
 impl Splitter {
+    pub(super) fn take_entropy(&mut self) -> Cost {
+        std::mem::take(&mut self.entropy)
+    }
+
     pub(super) fn begin(&mut self, tree: &Tree, target: u32) {
         self.target = target;
         self.rest.clear();
@@ -48,15 +56,23 @@ impl Splitter {
         tuning: &Tuning,
         hope: Cost,
     ) -> Option<u32> {
+        if followers.is_empty() {
+            return None;
+        }
         let own = Summary::of(followers.iter().map(|&(_, count)| count));
         let (rest, own_cost) = (self.take(followers, own.total), own.cost());
         let rest_cost = rest.cost();
+        self.entropy += own.entropy();
 
         let mut best = (self.rest_cost - rest_cost, None);
         // Clusters get their cells only at the end, and may need a whole row each.
         let reserved = (self.clusters.len() + 1) * self.rest.len();
         if tree.nodes.len() < MAX_STATES && tree.cells.len() + reserved <= MAX_EDGES {
-            let price = tuning.state + tuning.edge * followers.len() as Cost;
+            let mut price = tuning.state + tuning.edge * followers.len() as Cost;
+            if tuning.rarity > 0 {
+                price += tuning.rarity
+                    * followers.iter().filter(|&&(_, count)| count == 1).count() as Cost;
+            }
             let alone = own_cost + price - hope * Cost::from(own.total);
             if alone < best.0 {
                 best = (alone, Some((self.clusters.len(), own)));
@@ -80,6 +96,7 @@ impl Splitter {
             }
             return None;
         };
+        self.gain += self.rest_cost - rest_cost - best.0;
         (self.rest_summary, self.rest_cost) = (rest, rest_cost);
         if index == self.clusters.len() {
             let node = tree.nodes.len() as u32;
@@ -180,7 +197,3 @@ fn fill_row(tree: &mut Tree, node: u32, counts: impl Iterator<Item = Count>) {
     let node = &mut tree.nodes[node as usize];
     (node.first, node.end) = (first, tree.cells.len() as u32);
 }
-
-/// What chance alone seems to save for each edge of a row, which a sample must not be credited
-/// with: about 1 / (2 ln 2) bits, and more where counts are small.
-pub(super) const CHANCE: Cost = BIT;

@@ -1,87 +1,102 @@
 //! What each level tries.
 
-use crate::Level;
 use crate::adaptive::learn::Tuning;
 use crate::adaptive::learn::cost::BIT;
 
 pub(crate) struct Effort {
+    pub(crate) survey: Survey,
     pub(crate) tuning: Tuning,
-    /// The longest context in a trial on a sample.
-    pub(crate) trial_order: usize,
-    /// A sample is this fraction of its segment.
+    /// The tuning, of order 1, of a lower level that has the same survey. The result is at most
+    /// 0.4% larger than that level's.
+    pub(crate) fallback: Option<Tuning>,
+}
+
+/// How a segment's shape is chosen.
+pub(crate) struct Survey {
+    /// For trials on a sample.
+    pub(crate) tuning: Tuning,
+    /// A sample is this fraction of its segment, but no smaller than `least_sample` bytes.
     pub(crate) sample_one_in: usize,
+    pub(crate) least_sample: usize,
     /// In bytes.
     pub(crate) longest_period: usize,
     /// A stride is tried if no more windows than this can be spelt.
     pub(crate) most_windows: usize,
     /// Whether all of a window is context, and not just its last byte.
     pub(crate) fine_contexts: bool,
-    /// Whether a block that is cut is also tried whole.
-    pub(crate) doubts_cuts: bool,
 }
 
-static EFFORTS: [Effort; 3] = [
-    Effort {
-        tuning: Tuning {
-            order: 24,
-            clusters: 32,
-            state: 16 * BIT,
-            edge: 7 * BIT,
-            share: 5 * BIT,
-            hope: 0,
-        },
-        trial_order: 4,
+const fn first_order() -> Tuning {
+    Tuning {
+        order: 1,
+        clusters: 0,
+        least_count: 8,
+        state: 48 * BIT,
+        edge: 9 * BIT,
+        rarity: 0,
+        share: 4 * BIT,
+        hope: 0,
+    }
+}
+const fn deep() -> Tuning {
+    Tuning {
+        order: 24,
+        clusters: 32,
+        least_count: 4,
+        state: 16 * BIT,
+        edge: 7 * BIT,
+        rarity: 0,
+        share: 5 * BIT,
+        hope: 0,
+    }
+}
+const fn quick() -> Survey {
+    Survey {
+        tuning: first_order(),
+        sample_one_in: 64,
+        least_sample: 4 << 10,
+        longest_period: 64,
+        most_windows: 625,
+        fine_contexts: false,
+    }
+}
+
+pub(crate) static FAST: Effort = Effort {
+    survey: quick(),
+    tuning: first_order(),
+    fallback: None,
+};
+
+pub(crate) static DEFAULT: Effort = Effort {
+    survey: quick(),
+    tuning: Tuning {
+        order: 2,
+        clusters: 4,
+        least_count: 12,
+        state: 40 * BIT,
+        edge: 8 * BIT,
+        rarity: 0,
+        share: 6 * BIT,
+        hope: 0,
+    },
+    fallback: Some(first_order()),
+};
+
+pub(crate) static BEST: Effort = Effort {
+    survey: Survey {
+        tuning: Tuning { order: 4, ..deep() },
         sample_one_in: 4,
+        least_sample: 64 << 10,
         longest_period: 256,
         most_windows: 4096,
         fine_contexts: true,
-        doubts_cuts: true,
     },
-    Effort {
-        tuning: Tuning {
-            order: 2,
-            clusters: 8,
-            state: 20 * BIT,
-            edge: 7 * BIT,
-            share: 4 * BIT,
-            hope: 0,
-        },
-        trial_order: 1,
-        sample_one_in: 16,
-        longest_period: 64,
-        most_windows: 625,
-        fine_contexts: false,
-        doubts_cuts: false,
-    },
-    Effort {
-        tuning: Tuning {
-            order: 1,
-            clusters: 0,
-            state: 32 * BIT,
-            edge: 7 * BIT,
-            share: 4 * BIT,
-            hope: 0,
-        },
-        trial_order: 1,
-        sample_one_in: 32,
-        longest_period: 64,
-        most_windows: 625,
-        fine_contexts: false,
-        doubts_cuts: false,
-    },
-];
+    tuning: deep(),
+    fallback: None,
+};
 
-impl Effort {
-    /// The effort of `level`, then those of the levels below it.
-    pub(crate) fn up_to(level: Level) -> &'static [Self] {
-        match level {
-            Level::Best => &EFFORTS[..],
-            Level::Default => &EFFORTS[1..],
-            Level::Fast => &EFFORTS[2..],
-        }
-    }
-
+impl Survey {
     pub(crate) fn sample_len(&self, whole: usize) -> usize {
-        whole.max(256 << 10) / self.sample_one_in
+        (whole / self.sample_one_in).max(self.least_sample)
     }
 }

@@ -5,7 +5,7 @@ mod effort;
 mod probe;
 
 pub(crate) use cuts::Cutter;
-pub(crate) use effort::Effort;
+pub(crate) use effort::{BEST, DEFAULT, Effort, FAST, Survey};
 
 use super::learn::Learner;
 use super::learn::cost::Cost;
@@ -18,6 +18,8 @@ pub(crate) struct Shape {
     pub(crate) reading: Reading,
     /// In symbols.
     pub(crate) period: usize,
+    /// Unless contexts were of next to no use in the sample.
+    pub(crate) wants_context: bool,
 }
 
 #[derive(Default)]
@@ -32,37 +34,36 @@ impl Chooser {
     pub(crate) fn rank(
         &mut self,
         bytes: &[u8],
-        effort: &Effort,
+        survey: &Survey,
         reader: &mut SymbolReader,
         learner: &mut Learner,
     ) -> &[Shape] {
-        let probe = Probe::of(bytes, effort.longest_period);
+        let probe = Probe::of(bytes, survey.longest_period);
         self.shapes.clear();
-        propose(&probe, effort, &mut self.shapes);
+        propose(&probe, survey, &mut self.shapes);
         if self.shapes.len() == 1 {
             return &self.shapes;
         }
 
         let sample = sample(
             bytes,
-            effort.sample_len(bytes.len()),
+            survey.sample_len(bytes.len()),
             12 * probe.period,
             &mut self.sample,
         );
         let trial = Trial {
-            effort,
+            survey,
             sample: sample.len(),
             whole: bytes.len(),
         };
         self.estimates.clear();
         for &shape in &self.shapes {
-            let estimate = match reader.read(sample, shape.reading, effort.fine_contexts) {
+            let estimate = match reader.read(sample, shape.reading, survey.fine_contexts) {
                 Some(AnyText::Bytes(text)) => trial.estimate(learner, &text, shape),
                 Some(AnyText::Windows(text)) => trial.estimate(learner, &text, shape),
                 None => None,
             };
-            self.estimates
-                .extend(estimate.map(|estimate| (estimate, shape)));
+            self.estimates.extend(estimate);
         }
         self.estimates.sort_by_key(|&(estimate, _)| estimate);
         self.shapes.clear();
@@ -73,8 +74,14 @@ impl Chooser {
 }
 
 /// Lists the shapes that the probe does not rule out.
-fn propose(probe: &Probe, effort: &Effort, shapes: &mut Vec<Shape>) {
-    let mut add = |reading, period| shapes.push(Shape { reading, period });
+fn propose(probe: &Probe, survey: &Survey, shapes: &mut Vec<Shape>) {
+    let mut add = |reading, period| {
+        shapes.push(Shape {
+            reading,
+            period,
+            wants_context: true,
+        })
+    };
     add(Reading::Bytes, 1);
     if probe.has_runs {
         add(Reading::Runs, 1);
@@ -83,7 +90,7 @@ fn propose(probe: &Probe, effort: &Effort, shapes: &mut Vec<Shape>) {
         add(Reading::Bytes, probe.period);
     }
     for width in 2..=4 {
-        let few = probe.alphabet.saturating_pow(width as u32) <= effort.most_windows;
+        let few = probe.alphabet.saturating_pow(width as u32) <= survey.most_windows;
         if width > 2 && !few {
             break;
         }
@@ -110,7 +117,7 @@ fn sample<'a>(bytes: &'a [u8], len: usize, unit: usize, scratch: &'a mut Vec<u8>
 }
 
 struct Trial<'a> {
-    effort: &'a Effort,
+    survey: &'a Survey,
     sample: usize,
     whole: usize,
 }
@@ -121,13 +128,27 @@ impl Trial<'_> {
         learner: &mut Learner,
         text: &Text<C>,
         shape: Shape,
-    ) -> Option<Cost> {
+    ) -> Option<(Cost, Shape)> {
         if text.symbols.len() < shape.period {
             return None;
         }
-        let mut tuning = self.effort.tuning.for_sample(self.sample, self.whole);
-        tuning.order = tuning.order.min(self.effort.trial_order);
+        let tuning = self.survey.tuning.for_sample(self.sample, self.whole);
         learner.learn(text, shape.period, &tuning);
-        Some(learner.estimate(&tuning))
+        // Fewer symbols are quicker, and runs take a further pass.
+        let price = if shape.reading == Reading::Runs {
+            40
+        } else {
+            8
+        };
+        let estimate = learner.estimate(&tuning) + price * text.symbols.len() as Cost;
+        // Counting contexts is cheap unless there is a period.
+        let wants_context = shape.period == 1 || learner.context_gain() > estimate / 64;
+        Some((
+            estimate,
+            Shape {
+                wants_context,
+                ..shape
+            },
+        ))
     }
 }

@@ -41,7 +41,9 @@ impl Probe {
         Self {
             alphabet: seen.iter().filter(|&&seen| seen).count(),
             has_runs: 12 * in_runs > total,
-            period: period(&matches[..=reach]),
+            period: Some(period(&matches[..=reach]))
+                .filter(|&period| keeps_phase(bytes, period))
+                .unwrap_or(1),
         }
     }
 }
@@ -71,4 +73,23 @@ fn period(matches: &[usize]) -> usize {
     let highest = peaks.clone().map(|(_, count)| count).max().unwrap_or(0);
     let mut good = peaks.filter(|&(_, count)| count + 2 * highest.isqrt() >= highest);
     good.next().map_or(1, |(lag, _)| lag)
+}
+
+/// Whether bytes that lie far apart are more alike when they are in phase. Lines of nearly equal
+/// length show a lag too, but they drift.
+fn keeps_phase(bytes: &[u8], period: usize) -> bool {
+    let distance = bytes.len() / (PIECES + 1) / period * period;
+    if period == 1 || distance == 0 {
+        return false;
+    }
+    let (mut in_phase, mut beside, mut votes) = (0, 0, 0);
+    for start in (0..PIECES).map(|piece| piece * distance) {
+        let piece = &bytes[start..][..PIECE.min(distance)];
+        let [before, at, after] =
+            [0, 1, 2].map(|shift| count_equal(piece, &bytes[start + distance + shift - 1..]));
+        in_phase += at;
+        beside += (before + after) / 2;
+        votes += usize::from(2 * at > before + after);
+    }
+    4 * votes >= 3 * PIECES && in_phase > beside + 3 * beside.isqrt()
 }

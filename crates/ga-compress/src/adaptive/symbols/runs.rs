@@ -5,8 +5,9 @@
 
 /// The longest run in one symbol.
 const LONGEST: usize = 256;
-/// A run past this length is cut into multiples of it and a rest, which keeps the alphabet small.
-const STEP: usize = 32;
+const LONG: usize = 64;
+/// A longer run is cut into parts of these three lengths and a rest, which keeps the alphabet small.
+const STEP: usize = 16;
 
 /// Whether a run of this length, less 1, may be followed by more of the same byte.
 pub(crate) fn may_go_on(len_less_one: u8) -> bool {
@@ -23,10 +24,13 @@ pub(crate) fn pack<'a>(bytes: &[u8], scratch: &'a mut Vec<u8>) -> &'a [u8] {
     let mut end_run = |end: usize| {
         let (byte, mut len) = (bytes[start], end - start);
         while len > STEP {
-            let part = (len - len % STEP).min(LONGEST);
-            if part == len {
-                break;
-            }
+            let part = if len > LONGEST {
+                LONGEST
+            } else if len > LONG {
+                LONG
+            } else {
+                STEP
+            };
             runs[count] = [byte, (part - 1) as u8];
             count += 1;
             len -= part;
@@ -66,17 +70,37 @@ fn changes(before: &[u8; 64], after: &[u8; 64]) -> u64 {
 
 /// Expands `runs` into `out`, and says whether they fill it exactly.
 #[inline(always)]
-pub(crate) fn unpack(runs: &[u8], mut out: &mut [u8]) -> bool {
-    for &[byte, len_less_one] in runs.as_chunks().0 {
-        let len = usize::from(len_less_one) + 1;
-        if len <= STEP && out.len() >= STEP {
-            out[..STEP].fill(byte);
-        } else if len <= out.len() {
-            out[..len].fill(byte);
+pub(crate) fn unpack(runs: &[u8], out: &mut [u8]) -> bool {
+    let (eights, rest) = runs.as_chunks::<2>().0.as_chunks::<8>();
+    let mut at = 0;
+    for eight in eights {
+        let is_short = eight.iter().fold(0, |any, run| any | run[1]) < STEP as u8;
+        if is_short && let Some(room) = out[at..].first_chunk_mut::<{ 8 * STEP }>() {
+            let mut end = 0;
+            for &[byte, len_less_one] in eight {
+                room[end..end + STEP].fill(byte);
+                end += usize::from(len_less_one) % STEP + 1;
+            }
+            at += end;
+        } else if !unpack_any(eight, out, &mut at) {
+            return false;
+        }
+    }
+    unpack_any(rest, out, &mut at) && at == out.len()
+}
+
+#[inline(always)]
+fn unpack_any(runs: &[[u8; 2]], out: &mut [u8], at: &mut usize) -> bool {
+    for &[byte, len_less_one] in runs {
+        let (len, room) = (usize::from(len_less_one) + 1, &mut out[*at..]);
+        if len <= LONG && room.len() >= LONG {
+            room[..LONG].fill(byte);
+        } else if len <= room.len() {
+            room[..len].fill(byte);
         } else {
             return false;
         }
-        out = &mut out[len..];
+        *at += len;
     }
-    out.is_empty()
+    true
 }

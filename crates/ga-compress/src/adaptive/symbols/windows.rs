@@ -5,6 +5,9 @@ use crate::adaptive::model::MAX_SYMBOLS;
 use crate::adaptive::room;
 
 const SLOTS: usize = 1 << 16;
+const EMPTY: u16 = u16::MAX;
+/// Windows are looked up this many at a time, with one test for the odd one that is not found.
+const CHUNK: usize = 16;
 
 /// Bytes read in windows of two to four.
 #[derive(Default)]
@@ -13,23 +16,16 @@ pub(crate) struct Windows {
     /// The first `len` are in use.
     symbols: Vec<u16>,
     len: usize,
-    spellings: Vec<u32>,
     classes: Vec<u16>,
     class_count: usize,
-    /// A hash table of columns plus 1, so sparse that a window is nearly always in its first slot.
-    slots: Vec<u16>,
-    used_slots: Vec<u16>,
+    table: Option<Table>,
 }
 
 impl Windows {
     /// Reads the whole windows of `bytes`. Fails if more than [`MAX_SYMBOLS`] of them differ.
     pub(crate) fn read(&mut self, bytes: &[u8], width: usize) -> bool {
         self.width = width;
-        self.slots.resize(SLOTS, 0);
-        for slot in self.used_slots.drain(..) {
-            self.slots[usize::from(slot)] = 0;
-        }
-        self.spellings.clear();
+        self.table.iter_mut().for_each(|table| table.clear());
         self.len = bytes.len() / width;
         room(&mut self.symbols, self.len);
         match width {
@@ -40,39 +36,23 @@ impl Windows {
     }
 
     fn read_as<const WIDTH: usize>(&mut self, bytes: &[u8]) -> bool {
-        let slots = &mut self.slots[..SLOTS];
-        // By column plus 1. No window equals the first entry, so an empty slot never matches.
-        let mut known = [u64::MAX; 2 * MAX_SYMBOLS];
-        for (symbol, window) in self.symbols.iter_mut().zip(bytes.as_chunks::<WIDTH>().0) {
-            let mut padded = [0; 4];
-            padded[..WIDTH].copy_from_slice(window);
-            let window = u32::from_le_bytes(padded);
-            let mut slot = if WIDTH == 2 {
-                window as u16
-            } else {
-                (window.wrapping_mul(0x9e37_79b1) >> 16) as u16
-            };
-            let mut found = slots[usize::from(slot)];
-            while if WIDTH == 2 {
-                found == 0
-            } else {
-                known[usize::from(found) % known.len()] != window.into()
-            } {
-                if found > 0 {
-                    slot = slot.wrapping_add(1);
-                } else if self.spellings.len() == MAX_SYMBOLS {
-                    return false;
-                } else {
-                    self.spellings.push(window);
-                    self.used_slots.push(slot);
-                    slots[usize::from(slot)] = self.spellings.len() as u16;
-                    known[self.spellings.len()] = window.into();
-                }
-                found = slots[usize::from(slot)];
+        let table = &mut *self.table.get_or_insert_with(Table::new);
+        let windows = bytes.as_chunks::<WIDTH>().0;
+        let symbols = &mut self.symbols[..windows.len()];
+        let (chunks, last_windows) = windows.as_chunks::<CHUNK>();
+        let (symbol_chunks, last_symbols) = symbols.as_chunks_mut::<CHUNK>();
+        for (symbols, windows) in symbol_chunks.iter_mut().zip(chunks) {
+            if !table.find_all(windows, symbols) && !table.insert_all(windows, symbols) {
+                return false;
             }
-            *symbol = found - 1;
         }
-        true
+        table.insert_all(last_windows, last_symbols)
+    }
+
+    fn spellings(&self) -> &[u32] {
+        self.table
+            .as_ref()
+            .map_or(&[], |table| &table.spellings[..table.used_slots.len()])
     }
 
     /// Puts windows in one class if they have the same `key`, which is below [`MAX_SYMBOLS`].
@@ -81,7 +61,8 @@ impl Windows {
         let mut numbers = [None; MAX_SYMBOLS];
         self.class_count = 0;
         self.classes.clear();
-        for (column, &window) in self.spellings.iter().enumerate() {
+        for column in 0..self.spellings().len() {
+            let window = self.spellings()[column];
             self.classes
                 .push(*numbers[key(column, window)].get_or_insert_with(|| {
                     self.class_count += 1;
@@ -94,9 +75,94 @@ impl Windows {
         Text {
             symbols: &self.symbols[..self.len],
             width: self.width,
-            spellings: &self.spellings,
+            spellings: self.spellings(),
             classes: &self.classes,
             class_count: self.class_count,
         }
+    }
+}
+
+/// A hash table of columns, so sparse that a window is nearly always in its first slot.
+struct Table {
+    slots: Box<[u16; SLOTS]>,
+    /// By column.
+    spellings: Box<[u32; MAX_SYMBOLS]>,
+    used_slots: Vec<u16>,
+}
+
+/// A window's bytes as a number, and its first slot.
+#[inline(always)]
+fn hash<const WIDTH: usize>(window: &[u8; WIDTH]) -> (u32, u16) {
+    let mut padded = [0; 4];
+    padded[..WIDTH].copy_from_slice(window);
+    let window = u32::from_le_bytes(padded);
+    let slot = if WIDTH == 2 {
+        window
+    } else {
+        window.wrapping_mul(0x9e37_79b1) >> 16
+    };
+    (window, slot as u16)
+}
+
+impl Table {
+    fn new() -> Self {
+        let slots = vec![EMPTY; SLOTS].try_into().expect("as long as asked");
+        Self {
+            slots,
+            spellings: Box::new([0; _]),
+            used_slots: Vec::new(),
+        }
+    }
+
+    fn clear(&mut self) {
+        for slot in self.used_slots.drain(..) {
+            self.slots[usize::from(slot)] = EMPTY;
+        }
+    }
+
+    /// Numbers `windows` if each is in its first slot.
+    #[inline(always)]
+    fn find_all<const WIDTH: usize>(
+        &self,
+        windows: &[[u8; WIDTH]; CHUNK],
+        symbols: &mut [u16; CHUNK],
+    ) -> bool {
+        let (slots, spellings) = (&*self.slots, &*self.spellings);
+        let (mut any, mut wrong) = (0, 0);
+        for (symbol, window) in symbols.iter_mut().zip(windows) {
+            let (window, slot) = hash(window);
+            *symbol = slots[usize::from(slot)];
+            any |= *symbol;
+            if WIDTH > 2 {
+                wrong |= spellings[usize::from(*symbol) % MAX_SYMBOLS] ^ window;
+            }
+        }
+        any != EMPTY && wrong == 0
+    }
+
+    /// Numbers `windows`, unless that takes too many columns.
+    #[inline(never)]
+    fn insert_all<const WIDTH: usize>(
+        &mut self,
+        windows: &[[u8; WIDTH]],
+        symbols: &mut [u16],
+    ) -> bool {
+        for (symbol, window) in symbols.iter_mut().zip(windows) {
+            let (window, mut slot) = hash(window);
+            *symbol = loop {
+                let column = self.slots[usize::from(slot)];
+                match self.spellings.get(usize::from(column)) {
+                    Some(&spelling) if spelling == window => break column,
+                    Some(_) => slot = slot.wrapping_add(1),
+                    None if self.used_slots.len() == MAX_SYMBOLS => return false,
+                    None => {
+                        self.slots[usize::from(slot)] = self.used_slots.len() as u16;
+                        self.spellings[self.used_slots.len()] = window;
+                        self.used_slots.push(slot);
+                    }
+                }
+            };
+        }
+        true
     }
 }

@@ -1,0 +1,66 @@
+//! Divides an encoded message into streams that take equally long to decode.
+
+use std::ops::Range;
+
+pub(crate) const MAX_STREAMS: usize = 64;
+/// Streams begin at multiples of this many symbols.
+pub(crate) const GRAIN: usize = 32;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Stream {
+    /// The state in which its first symbol is coded.
+    pub(crate) start: usize,
+    pub(crate) symbols: Range<usize>,
+    pub(crate) bits: Range<usize>,
+}
+
+/// More streams decode faster, and each takes three or four bytes to note.
+fn stream_count(bits: usize) -> usize {
+    match bits / 8 {
+        ..400 => 1,
+        400..2000 => 4,
+        2000..8000 => 16,
+        8000..40_000 => 32,
+        _ => 48,
+    }
+}
+
+/// Fills `streams` but for their states. `ends` has the bit at which each grain ends; the last
+/// grain may be short.
+pub(super) fn divide(ends: &[u32], symbols: usize, width: usize, streams: &mut Vec<Stream>) {
+    let bits = ends.last().map_or(0, |&end| end as usize);
+    let count = stream_count(bits);
+    // A lookup takes about eight bits, and gives four bytes at most.
+    let least = (8 * GRAIN / (4 / width)) as u32;
+    let work = |pair: &[u32]| {
+        if width > 2 {
+            least
+        } else {
+            least.max(pair[1] - pair[0])
+        }
+    };
+    let total: u32 = ends.windows(2).map(work).sum();
+
+    streams.clear();
+    let (mut symbol, mut bit, mut done) = (0, 0, 0);
+    let mut grains = ends.windows(2).zip(1..);
+    for stream in 1..count {
+        let goal = (u64::from(total) * stream as u64 / count as u64) as u32;
+        let cut = grains.find(|(pair, _)| {
+            done += work(pair);
+            done >= goal
+        });
+        let Some((pair, grain)) = cut else { break };
+        streams.push(Stream {
+            start: 0,
+            symbols: symbol..grain * GRAIN,
+            bits: bit..pair[0] as usize,
+        });
+        (symbol, bit) = (grain * GRAIN, pair[0] as usize);
+    }
+    streams.push(Stream {
+        start: 0,
+        symbols: symbol..symbols,
+        bits: bit..bits,
+    });
+}
