@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod data;
+mod frozen;
 mod layout;
 #[cfg(feature = "parallel")]
 mod parallel;

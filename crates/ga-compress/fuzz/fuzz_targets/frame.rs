@@ -1,0 +1,33 @@
+//! Any bytes, with checksums bypassed: no decoder panics, and all give the same verdict.
+
+#![no_main]
+
+use std::sync::{LazyLock, Mutex};
+
+use ga_compress::{Coder, Decoder, blocks, decode};
+
+const LIMIT: usize = 1 << 17;
+
+/// Kept from one input to the next, so that stale scratch space shows as a disagreement.
+static USED: LazyLock<Mutex<Coder>> = LazyLock::new(Mutex::default);
+
+libfuzzer_sys::fuzz_target!(|frames: &[u8]| {
+    let expected = decode(frames, LIMIT).ok();
+
+    let mut out = vec![0xaa; LIMIT];
+    let len = USED.lock().unwrap().decode_into(frames, &mut out).ok();
+    assert!(len.map(|len| &out[..len]) == expected.as_deref());
+
+    let (mut decoder, mut out) = (Decoder::new(LIMIT), Vec::new());
+    let pushed = frames
+        .chunks(97)
+        .try_for_each(|piece| decoder.push(piece, &mut out));
+    assert!(pushed.and(decoder.finish()).ok().map(|()| out) == expected);
+
+    for block in blocks(frames)
+        .flatten()
+        .filter(|block| block.plain_len() <= LIMIT)
+    {
+        assert!(block.describe().is_ok() || expected.is_none());
+    }
+});
