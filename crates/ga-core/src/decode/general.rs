@@ -1,9 +1,11 @@
 //! Decoding a code that is not a prefix code, by following all readings at once.
 //!
 //! If two readings ended a codeword at the same letter, the input so far would encode two
-//! messages. So under an injective code each letter adds at most one symbol to the tree of
-//! readings, and the live readings are inside codewords that start at different letters. That
-//! bounds the memory by the input's length, and the work for a letter by the longest codeword.
+//! messages. So under an injective code at most one codeword ends at each offset, and the live
+//! readings are inside codewords that start at different offsets. That bounds the memory by the
+//! input's length, and the work for a letter by the longest codeword.
+
+use std::collections::VecDeque;
 
 use crate::DecodeError;
 use crate::tries::Tries;
@@ -13,30 +15,27 @@ use crate::tries::Tries;
 struct Reading {
     /// How far it is into its current codeword.
     node: u32,
-    /// Its last whole symbol, in the [`Tree`].
-    last: usize,
+    /// The offset where that codeword starts.
+    start: usize,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Readings<'a> {
     tries: &'a Tries,
+    /// In order of start.
     live: Vec<Reading>,
-    tree: Tree,
+    doubt: Doubt,
     offset: usize,
     /// The length of the longest prefix of the input that is an encoding.
     whole: usize,
 }
 
 impl<'a> Readings<'a> {
-    pub(super) fn new(tries: &'a Tries, start: u32) -> Self {
-        let tree = Tree::new();
+    pub(super) fn new(tries: &'a Tries, node: u32) -> Self {
         Self {
             tries,
-            live: vec![Reading {
-                node: start,
-                last: tree.root,
-            }],
-            tree,
+            live: vec![Reading { node, start: 0 }],
+            doubt: Doubt::new(),
             offset: 0,
             whole: 0,
         }
@@ -47,40 +46,47 @@ impl<'a> Readings<'a> {
         letter: u32,
         emit: &mut impl FnMut(u32),
     ) -> Result<(), DecodeError> {
-        let (tries, tree, offset) = (self.tries, &mut self.tree, self.offset);
-        let (mut ended, mut endings) = (None, 0);
+        let (tries, doubt, offset) = (self.tries, &mut self.doubt, self.offset + 1);
+        let (mut ending, mut next, mut endings) = (Ending::default(), 0, 0);
         self.live.retain_mut(|reading| {
             if let Some(child) = tries.child(reading.node, letter) {
                 endings += tries.ending(child).len();
                 if let Some(edge) = tries.ending(child).first() {
-                    let last = tree.grow(reading.last, edge.symbol);
-                    ended = Some(Reading {
-                        node: edge.next,
-                        last,
-                    });
+                    doubt.at(reading.start).users += 1;
+                    next = edge.next;
+                    ending = Ending {
+                        symbol: edge.symbol,
+                        length: (offset - reading.start) as u32,
+                        users: 1,
+                    };
                 }
                 if !tries.passing(child).is_empty() {
                     reading.node = child;
                     return true;
                 }
             }
-            tree.abandon(reading.last);
+            doubt.release(reading.start);
             false
         });
-        self.offset += 1;
-        if endings > 1 {
-            return Err(DecodeError::Ambiguous {
+        match endings {
+            0 => {}
+            1 => {
+                self.live.push(Reading {
+                    node: next,
+                    start: offset,
+                });
+                self.whole = offset;
+            }
+            _ => return Err(DecodeError::Ambiguous { offset }),
+        }
+        let Some(oldest) = self.live.first() else {
+            return Err(DecodeError::UnexpectedLetter {
                 offset: self.offset,
             });
-        }
-        if let Some(reading) = ended {
-            self.live.push(reading);
-            self.whole = self.offset;
-        }
-        if self.live.is_empty() {
-            return Err(DecodeError::UnexpectedLetter { offset });
-        }
-        self.tree.emit_certain(emit);
+        };
+        self.offset = offset;
+        doubt.endings.push_back(ending);
+        doubt.settle(oldest.start, emit);
         Ok(())
     }
 
@@ -88,99 +94,76 @@ impl<'a> Readings<'a> {
         if self.whole < self.offset {
             return Err(DecodeError::Truncated { offset: self.whole });
         }
-        for reading in self.live.iter().filter(|r| !self.tries.is_root(r.node)) {
-            self.tree.abandon(reading.last);
+        for unfinished in self.live.iter().filter(|r| r.start < self.offset) {
+            self.doubt.release(unfinished.start);
         }
-        self.tree.emit_certain(emit);
+        self.doubt.settle(self.offset, emit);
         Ok(())
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Branch {
-    parent: usize,
-    /// The exclusive or of the children's places, which is the child when there is only one.
-    children_xor: usize,
-    children: u32,
+/// The codeword that ends at some offset.
+#[derive(Clone, Copy, Debug, Default)]
+struct Ending {
     symbol: u32,
-    /// Whether this is the last symbol of a live reading.
-    is_tip: bool,
+    length: u32,
+    /// The readings and the codewords in use that start here; 0 if no live reading has this one.
+    users: u32,
 }
 
-/// The symbols still in doubt. Readings share their common beginning; the root is the last symbol
-/// that was handed out.
+/// The symbols still in doubt: a tree, in which a codeword's parent ends where it starts.
 #[derive(Clone, Debug)]
-struct Tree {
-    branches: Vec<Branch>,
-    free: Vec<usize>,
-    root: usize,
+struct Doubt {
+    /// The offset up to which symbols have been handed out.
+    settled: usize,
+    /// One for each offset from `settled` on.
+    endings: VecDeque<Ending>,
 }
 
-impl Branch {
-    fn tip(parent: usize, symbol: u32) -> Self {
-        Self {
-            parent,
-            children_xor: 0,
-            children: 0,
-            symbol,
-            is_tip: true,
-        }
-    }
-}
-
-impl Tree {
+impl Doubt {
     fn new() -> Self {
+        let root = Ending {
+            users: 1,
+            ..Ending::default()
+        };
         Self {
-            branches: vec![Branch::tip(0, 0)],
-            free: Vec::new(),
-            root: 0,
+            settled: 0,
+            endings: VecDeque::from([root]),
         }
     }
 
-    /// Adds the tip of a new reading.
     #[inline]
-    fn grow(&mut self, parent: usize, symbol: u32) -> usize {
-        let branch = Branch::tip(parent, symbol);
-        let place = self.free.pop().unwrap_or(self.branches.len());
-        match self.branches.get_mut(place) {
-            Some(slot) => *slot = branch,
-            None => self.branches.push(branch),
-        }
-        self.branches[parent].children += 1;
-        self.branches[parent].children_xor ^= place;
-        place
+    fn at(&mut self, offset: usize) -> &mut Ending {
+        &mut self.endings[offset - self.settled]
     }
 
-    /// Ends the reading at `tip`, and frees the symbols that no other reading has.
+    /// Drops a user of the codeword that ends at `offset`, and the codewords that only it needed.
     #[inline]
-    fn abandon(&mut self, tip: usize) {
-        self.branches[tip].is_tip = false;
-        let mut place = tip;
-        while place != self.root {
-            let branch = self.branches[place];
-            if branch.is_tip || branch.children > 0 {
-                break;
+    fn release(&mut self, mut offset: usize) {
+        loop {
+            let is_root = offset == self.settled;
+            let ending = self.at(offset);
+            ending.users -= 1;
+            if ending.users > 0 || is_root {
+                return;
             }
-            self.branches[branch.parent].children -= 1;
-            self.branches[branch.parent].children_xor ^= place;
-            self.free.push(place);
-            place = branch.parent;
+            offset -= ending.length as usize;
         }
     }
 
-    /// Hands out the symbols that all readings share.
+    /// Hands out the symbols that all readings share. `oldest` is the least start of a reading.
     #[inline]
-    fn emit_certain(&mut self, emit: &mut impl FnMut(u32)) {
-        while let Branch {
-            is_tip: false,
-            children: 1,
-            children_xor: child,
-            ..
-        } = self.branches[self.root]
-        {
-            self.free.push(self.root);
-            self.root = child;
-            emit(self.branches[child].symbol);
+    fn settle(&mut self, oldest: usize, emit: &mut impl FnMut(u32)) {
+        while self.settled < oldest && self.endings[0].users == 1 {
+            // The root's one user is a codeword, and the first in use.
+            loop {
+                self.endings.pop_front();
+                self.settled += 1;
+                if self.endings[0].users > 0 {
+                    break;
+                }
+            }
+            emit(self.endings[0].symbol);
         }
     }
 }
