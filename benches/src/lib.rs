@@ -3,6 +3,7 @@
 //! A group is a module of [`groups`] that implements [`Codec`] for each contender and hands
 //! them to [`race`], once for each input.
 
+mod clock;
 pub mod corpus;
 pub mod generate;
 pub mod groups;

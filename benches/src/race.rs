@@ -1,12 +1,13 @@
 //! Times codecs against each other on one input.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use serde::Serialize;
 
 use crate::Input;
+use crate::clock::{best_thread_time, megabytes_per_second};
 
 /// The codecs take turns, so that a slow spell of the machine falls on all alike.
 const ROUNDS: usize = 7;
@@ -108,36 +109,19 @@ impl Lane {
         // Wiped, so that an earlier round's bytes cannot pass for this one's.
         self.packed.fill(0);
         self.plain.fill(0);
-        let (time, len) = best_time(turn, || codec.encode(black_box(input), &mut self.packed));
+        let (time, len) =
+            best_thread_time(turn, || codec.encode(black_box(input), &mut self.packed));
         self.packed_len = len;
         self.encode = Some(self.encode.map_or(time, |best| best.min(time)));
 
         let packed = &self.packed[..len];
-        let (time, len) = best_time(turn, || {
+        let (time, len) = best_thread_time(turn, || {
             codec.decode(black_box(packed), input.len(), &mut self.plain)
         });
         let Some(len) = len else { return true };
         self.decode = Some(self.decode.map_or(time, |best| best.min(time)));
         self.plain[..len] == *input
     }
-}
-
-/// Repeats `job` for `turn`, and gives its shortest time and its last result.
-pub(crate) fn best_time<T>(turn: Duration, mut job: impl FnMut() -> T) -> (Duration, T) {
-    let begun = Instant::now();
-    let mut best = Duration::MAX;
-    loop {
-        let start = Instant::now();
-        let result = black_box(job());
-        best = best.min(start.elapsed());
-        if begun.elapsed() >= turn {
-            return (best, result);
-        }
-    }
-}
-
-pub(crate) fn megabytes_per_second(bytes: usize, time: Duration) -> f64 {
-    bytes as f64 / 1e6 / time.as_secs_f64().max(1e-9)
 }
 
 #[cfg(test)]

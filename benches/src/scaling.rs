@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 use ga_codes::compress::{Level, max_encoded_len, parallel};
 use serde::Serialize;
 
-use crate::race::{best_time, megabytes_per_second};
+use crate::clock::{best_time, megabytes_per_second};
 use crate::{Heap, LEVELS, Row, generate};
 
 /// The name that `--only` takes. This group is slow, and runs only when it is named.
