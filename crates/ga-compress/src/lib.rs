@@ -34,6 +34,7 @@ mod incremental;
 mod options;
 #[cfg(feature = "parallel")]
 pub mod parallel;
+pub mod strings;
 
 pub use adapters::{Reader, Writer};
 pub use coder::{Coder, decode, decoded_len, encode, max_encoded_len};

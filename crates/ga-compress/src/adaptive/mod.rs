@@ -11,15 +11,15 @@
 //! | [`engine`] | runs it |
 //! | [`segment`] | lays out the result |
 
-mod bits;
+pub(crate) mod bits;
 mod decoder;
 mod encoder;
-mod engine;
-mod learn;
-mod model;
+pub(crate) mod engine;
+pub(crate) mod learn;
+pub(crate) mod model;
 mod plan;
 mod segment;
-mod symbols;
+pub(crate) mod symbols;
 
 pub(crate) use decoder::{Decoder, describe};
 pub(crate) use encoder::Encoder;

@@ -144,7 +144,14 @@ impl Chainer<'_> {
                     break;
                 };
                 let entry = Entry::emit(self.model, word, place).using(word.len.into());
-                if !further(&mut tail[at..], entry, word.next, left) {
+                if self
+                    .model
+                    .escape
+                    .is_some_and(|escape| word.symbol == escape || word.is_all_ones())
+                {
+                    // Within a string, such a codeword may be padding.
+                    repeat(&mut tail[at..], self.layout.doors[usize::from(state)], left);
+                } else if !further(&mut tail[at..], entry, word.next, left) {
                     repeat(
                         &mut tail[at..],
                         entry + self.layout.doors[usize::from(word.next)],

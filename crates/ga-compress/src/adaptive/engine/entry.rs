@@ -35,9 +35,13 @@ impl Entry {
         Self(((start / UNIT) as u64) << 15 | (64 - index_bits as u64) << 6)
     }
 
-    /// The part of an entry that emits the symbol of `word`, after `place` others.
+    /// The part of an entry that emits the symbol of `word`, after `place` others. An escape
+    /// emits nothing.
     #[inline(always)]
     pub(super) fn emit(model: &Model, word: &Word, place: usize) -> Self {
+        if Some(word.symbol) == model.escape {
+            return Self(0);
+        }
         let bytes = u64::from(model.symbols[usize::from(word.symbol)]).swap_bytes();
         Self(bytes >> (8 * place * model.width) | (model.width as u64) << 12)
     }
@@ -48,13 +52,23 @@ impl Entry {
         Self(self.0 + u64::from(bits))
     }
 
+    /// This entry, as if it emitted a byte.
+    pub(super) fn counting_one(self) -> Self {
+        Self(self.0 | 1 << 12)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_trap(self) -> bool {
+        self.start() == 0
+    }
+
     /// All but the output.
     #[inline(always)]
     pub(super) fn control(self) -> u32 {
         self.0 as u32
     }
 
-    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
     pub(super) fn from_control(control: u32) -> Self {
         Self(control.into())
     }

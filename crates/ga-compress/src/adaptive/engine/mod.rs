@@ -11,9 +11,11 @@ mod entry;
 mod kernel;
 mod pen;
 mod streams;
+mod strings;
 mod table;
 
 pub(crate) use decode::StreamDecoder;
 pub(crate) use encode::StreamEncoder;
-pub(crate) use kernel::Cpu;
+pub(crate) use kernel::{Cpu, STRING_LANES, StringLanes};
 pub(crate) use streams::{GRAIN, MAX_STREAMS, Stream};
+pub(crate) use strings::{Ending, StringDecoder};

@@ -74,6 +74,12 @@ impl Tables {
         self.layout.words(state)
     }
 
+    /// Frees what only building and [`words`](Self::words) need.
+    pub(super) fn shrink(&mut self) {
+        (self.chains, self.overflows, self.layout.words) = Default::default();
+        self.entries.shrink_to_fit();
+    }
+
     /// Builds the tables for decoding `symbols` symbols. If they would be too large it gives
     /// `false`, and only [`words`](Self::words) can be used.
     #[inline(always)]
@@ -149,7 +155,9 @@ impl Tables {
                 } else {
                     words[count - 1].len.into()
                 };
-                let earned = u32::from(state.heat) + HEAT_BASE - THRIFT;
+                let earned = u32::from(state.heat) + HEAT_BASE
+                    - THRIFT
+                    - if model.escape.is_some() { 3 } else { 0 };
                 bits = bits.max(earned.min(useful).min(MAX_INDEX));
             }
             self.chains
@@ -174,6 +182,7 @@ impl Tables {
             };
             let entry = Entry::emit(model, word, 0).using(bits - spare);
             if !(chain
+                && Some(word.symbol) != model.escape
                 && self
                     .chains
                     .follow(model, layout, &mut table[at..], entry, word.next, spare))
@@ -211,6 +220,6 @@ impl Tables {
 #[inline(always)]
 fn snug_bits(words: &[Word], depth: u32) -> u32 {
     let longest = words.last().map_or(0, |word| u32::from(word.len) - depth);
-    let roomy = (words.len() | 1).ilog2() + 3;
+    let roomy = (words.len() | 1).ilog2() + 2;
     longest.min(roomy).clamp(MIN_INDEX, MAX_INDEX)
 }

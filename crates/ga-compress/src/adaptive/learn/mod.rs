@@ -6,6 +6,7 @@
 //! symbol of context, only where it pays, and the counts stay exact throughout.
 
 pub(crate) mod cost;
+mod escapes;
 mod followers;
 mod pairs;
 mod split;
@@ -14,7 +15,6 @@ mod triples;
 mod walk;
 
 use std::cmp::Reverse;
-use std::ops::Range;
 
 use super::model::{MAX_SYMBOLS, Model};
 use super::symbols::{Column, Text};
@@ -159,6 +159,9 @@ impl Learner {
 
     /// Makes `model` the one just learned from `text`, and gives the bits that the text takes.
     pub(crate) fn harvest<C: Column>(&mut self, text: &Text<C>, model: &mut Model) -> u64 {
+        if text.boundary.is_some() {
+            self.tree.add_escapes();
+        }
         model.reset(text.width, self.tree.period);
         self.harvester
             .harvest(&self.tree, |column| text.bytes(column.into()), model)
@@ -177,7 +180,7 @@ impl Learner {
                 }
             }
         }
-        self.tree.plant(&self.counts, columns);
+        self.tree.plant(&self.counts, columns, text.boundary);
     }
 
     /// The first round of a code with one root.
@@ -225,7 +228,9 @@ impl Learner {
         self.candidates.clear();
         self.candidates.extend(
             cells
-                .filter(|(cell, _)| cell.count >= tuning.least_count)
+                .filter(|(cell, _)| {
+                    cell.count >= tuning.least_count && Some(cell.column) != text.boundary
+                })
                 .map(|(cell, source)| Candidate {
                     target: cell.next,
                     count: Reverse(cell.count),

@@ -13,6 +13,8 @@ struct Cluster {
     node: u32,
     summary: Summary,
     cost: Cost,
+    /// The count of its boundary edge.
+    ends: u32,
 }
 
 #[derive(Default)]
@@ -41,6 +43,8 @@ impl Splitter {
         self.rest.clear();
         self.rest
             .extend(tree.row(target as usize).iter().map(|cell| cell.count));
+        self.rest
+            .truncate(self.rest.len() - usize::from(tree.has_boundary));
         self.rest_summary = Summary::of(self.rest.iter().copied());
         self.rest_cost = self.rest_summary.cost();
         self.clusters.clear();
@@ -56,6 +60,10 @@ impl Splitter {
         tuning: &Tuning,
         hope: Cost,
     ) -> Option<u32> {
+        let (followers, ends) = match followers {
+            [coded @ .., (slot, ends)] if *slot as usize == self.rest.len() => (coded, *ends),
+            _ => (followers, 0),
+        };
         if followers.is_empty() {
             return None;
         }
@@ -66,7 +74,7 @@ impl Splitter {
 
         let mut best = (self.rest_cost - rest_cost, None);
         // Clusters get their cells only at the end, and may need a whole row each.
-        let reserved = (self.clusters.len() + 1) * self.rest.len();
+        let reserved = (self.clusters.len() + 1) * (self.rest.len() + 1);
         if tree.nodes.len() < MAX_STATES && tree.cells.len() + reserved <= MAX_EDGES {
             let mut price = tuning.state + tuning.edge * followers.len() as Cost;
             if tuning.rarity > 0 {
@@ -105,13 +113,14 @@ impl Splitter {
                 ..Node::default()
             });
             if index >= tuning.clusters {
-                fill_row(tree, node, followers.iter().copied());
+                fill_row(tree, node, followers.iter().copied(), ends);
                 return Some(node);
             }
             self.clusters.push(Cluster {
                 node,
                 summary,
                 cost: 0,
+                ends: 0,
             });
             self.cluster_counts.resize((index + 1) * self.rest.len(), 0);
         }
@@ -121,6 +130,7 @@ impl Splitter {
         }
         let cluster = &mut self.clusters[index];
         (cluster.summary, cluster.cost) = (summary, summary.cost());
+        cluster.ends += ends;
         Some(cluster.node)
     }
 
@@ -128,10 +138,15 @@ impl Splitter {
         for (cluster, counts) in self
             .clusters
             .iter()
-            .zip(self.cluster_counts.chunks(self.rest.len()))
+            .zip(self.cluster_counts.chunks(self.rest.len().max(1)))
         {
             let counts = (0..).zip(counts.iter().copied());
-            fill_row(tree, cluster.node, counts.filter(|&(_, count)| count > 0));
+            fill_row(
+                tree,
+                cluster.node,
+                counts.filter(|&(_, count)| count > 0),
+                cluster.ends,
+            );
         }
         let cells = tree.nodes[self.target as usize].cells();
         for (cell, &count) in tree.cells[cells].iter_mut().zip(&self.rest) {
@@ -181,9 +196,12 @@ impl Splitter {
     }
 }
 
-/// Gives `node` its cells.
-fn fill_row(tree: &mut Tree, node: u32, counts: impl Iterator<Item = Count>) {
-    let parent = tree.nodes[tree.nodes[node as usize].parent as usize].first;
+/// Gives `node` its cells. `ends` is the count of its boundary edge, if the tree has those.
+fn fill_row(tree: &mut Tree, node: u32, counts: impl Iterator<Item = Count>, ends: u32) {
+    let Node {
+        first: parent, end, ..
+    } = tree.nodes[tree.nodes[node as usize].parent as usize];
+    let counts = counts.chain(tree.has_boundary.then_some((end - parent - 1, ends)));
     let first = tree.cells.len() as u32;
     for (slot, count) in counts {
         let column = tree.cells[(parent + slot) as usize].column;

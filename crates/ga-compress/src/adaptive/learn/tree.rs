@@ -35,6 +35,8 @@ pub(super) struct Cell {
 #[derive(Default)]
 pub(super) struct Tree {
     pub(super) period: usize,
+    /// Whether every row ends with the edge of a boundary, whose count means nothing.
+    pub(super) has_boundary: bool,
     /// The columns that occur, from common to rare.
     pub(super) alphabet: Vec<u16>,
     pub(super) nodes: Vec<Node>,
@@ -47,7 +49,8 @@ impl Tree {
     }
 
     /// Makes the alphabet and the roots from `counts`, which has `columns` counts for each phase.
-    pub(super) fn plant(&mut self, counts: &[u32], columns: usize) {
+    pub(super) fn plant(&mut self, counts: &[u32], columns: usize, boundary: Option<u16>) {
+        self.has_boundary = boundary.is_some();
         self.period = counts.len() / columns;
         let mut keys = [0u32; crate::adaptive::model::MAX_SYMBOLS];
         for phase in counts.chunks(columns) {
@@ -68,6 +71,10 @@ impl Tree {
                 .iter()
                 .map(|key| (key & super::COLUMN_MASK) as u16),
         );
+        if let Some(boundary) = boundary {
+            self.alphabet.retain(|&column| column != boundary);
+            self.alphabet.push(boundary);
+        }
 
         self.nodes.clear();
         self.cells.clear();

@@ -13,6 +13,10 @@ pub(crate) struct Word {
 }
 
 impl Word {
+    pub(crate) fn is_all_ones(&self) -> bool {
+        self.code().trailing_ones() == self.len.into()
+    }
+
     pub(crate) fn code(&self) -> u16 {
         self.padded >> (MAX_LEN - self.len)
     }

@@ -29,6 +29,8 @@ pub(crate) const MAX_LEN: u8 = 14;
 pub(crate) const MAX_HEAT: u8 = 15;
 /// A state of heat `h > 0` codes at least `2^(h + HEAT_BASE)` symbols.
 pub(crate) const HEAT_BASE: u32 = 7;
+/// The heats of a model of strings are those of a message this long.
+pub(crate) const STRING_VISITS: usize = 1 << 22;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Model {
@@ -36,6 +38,9 @@ pub(crate) struct Model {
     pub(crate) width: usize,
     /// Each symbol's bytes, the first of them lowest. Common symbols come first.
     pub(crate) symbols: Vec<u32>,
+    /// In a model of strings that is ready to run: the symbol that has no bytes, and leads to the
+    /// state that codes the next one.
+    pub(crate) escape: Option<u16>,
     /// The number of roots, which are the first states.
     pub(crate) period: usize,
     /// In breadth-first order.

@@ -92,6 +92,8 @@ pub(crate) struct Text<'a, C> {
     /// Each column's class. As order-1 contexts, the symbols of one class are not told apart.
     classes: &'a [u16],
     class_count: usize,
+    /// The column that separates strings. No context reaches back past it, and it is never coded.
+    pub(crate) boundary: Option<u16>,
 }
 
 impl<'a> Text<'a, u8> {
@@ -102,6 +104,33 @@ impl<'a> Text<'a, u8> {
             spellings: &[],
             classes: &[],
             class_count: 256,
+            boundary: None,
+        }
+    }
+}
+
+/// What separates strings, whose other symbols are bytes.
+pub(crate) const BOUNDARY: u16 = 256;
+
+impl<'a> Text<'a, u16> {
+    /// Strings, with a [`BOUNDARY`] before and after each.
+    pub(crate) fn of_strings(symbols: &'a [u16]) -> Self {
+        const COLUMNS: usize = BOUNDARY as usize + 1;
+        static NUMBERS: ([u32; COLUMNS], [u16; COLUMNS]) = {
+            let (mut numbers, mut column) = (([0; _], [0; _]), 0);
+            while column < COLUMNS {
+                (numbers.0[column], numbers.1[column]) = (column as u32, column as u16);
+                column += 1;
+            }
+            numbers
+        };
+        Self {
+            symbols,
+            width: 2,
+            spellings: &NUMBERS.0,
+            classes: &NUMBERS.1,
+            class_count: COLUMNS,
+            boundary: Some(BOUNDARY),
         }
     }
 }

@@ -78,6 +78,7 @@ impl Windows {
             spellings: self.spellings(),
             classes: &self.classes,
             class_count: self.class_count,
+            boundary: None,
         }
     }
 }

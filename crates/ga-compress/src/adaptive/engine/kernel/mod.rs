@@ -28,6 +28,40 @@ pub(super) struct Lane {
     pub(super) end: usize,
 }
 
+pub(crate) const STRING_LANES: usize = 48;
+
+/// Strings being read: the fields of a [`Lane`], for each. An unused lane is all zeros.
+pub(crate) struct StringLanes {
+    pub(crate) position: [u32; STRING_LANES],
+    pub(crate) stop: [u32; STRING_LANES],
+    pub(crate) at: [u32; STRING_LANES],
+    pub(crate) end: [u32; STRING_LANES],
+    /// The low half of the last entry.
+    pub(super) control: [u32; STRING_LANES],
+}
+
+impl Default for StringLanes {
+    fn default() -> Self {
+        let zeros = [0; _];
+        Self {
+            position: zeros,
+            stop: zeros,
+            at: zeros,
+            end: zeros,
+            control: zeros,
+        }
+    }
+}
+
+impl StringLanes {
+    /// Whether a lane got to the end of a codeword at or past its stop, with all its bytes stored.
+    #[inline(always)]
+    pub(crate) fn has_ended(&self, lane: usize) -> bool {
+        let last = Entry::from_control(self.control[lane]);
+        (self.position[lane] >= self.stop[lane]) & (last.count() > 0) & !last.is_trap()
+    }
+}
+
 /// The lookups that the 56 bits of one refill are sure to serve: a round of the scalar loops.
 const STEPS: usize = 56 / MAX_INDEX as usize;
 
@@ -92,6 +126,32 @@ impl Cpu {
         job()
     }
 
+    /// Decodes strings from the entry `start`, if there is a vector loop for them.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+    #[inline(always)]
+    pub(super) fn decode_strings(
+        self,
+        lanes: &mut StringLanes,
+        start: Entry,
+        tables: &Tables,
+        input: &[u8],
+        out: &mut [u8],
+    ) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        if self.0 == Set::Avx512 && avx512::fits(input, out) {
+            let entries = tables.entries();
+            let places = lanes.at.iter().zip(&lanes.end);
+            let fit = places.fold(true, |fit, (&at, &end)| {
+                fit & (at <= end) & (end <= out.len() as u32)
+            });
+            assert!(fit && start.next(u64::MAX) < entries.len());
+            // SAFETY: as in `decode`.
+            unsafe { avx512::strings::decode(lanes, start, entries, input, out) };
+            return true;
+        }
+        false
+    }
+
     /// Decodes the bulk of each lane.
     ///
     /// # Panics
@@ -108,8 +168,8 @@ impl Cpu {
         // entry that can be reached leads to a table that lies within `entries`.
         unsafe {
             #[cfg(target_arch = "x86_64")]
-            if self.0 == Set::Avx512 && avx512::suits(lanes, input, out) {
-                return avx512::decode(lanes, entries, input, out);
+            if self.0 == Set::Avx512 && avx512::streams::suits(lanes, input, out) {
+                return avx512::streams::decode(lanes, entries, input, out);
             } else if self.0 >= Set::Bmi2 {
                 in_turns(lanes, input, |lanes, rounds| {
                     bmi2::decode(lanes, rounds, entries, input, out)

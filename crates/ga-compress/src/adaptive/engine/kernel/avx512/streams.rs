@@ -1,0 +1,131 @@
+//! The streams of a segment, up to three vectors of them in flight.
+
+use std::arch::x86_64::*;
+use std::array::from_fn;
+use std::hint::black_box;
+
+use super::super::{Entry, Lane, MAX_INDEX};
+use super::group::{BATCH, Group, OFTEN, Output, SELDOM};
+use super::vector::{WIDTH, dwords, vector};
+
+/// Whether there are lanes enough to pay, a word to read, and 31 bits hold every place.
+pub(in super::super) fn suits(lanes: &[Lane], input: &[u8], out: &[u8]) -> bool {
+    lanes.len() >= 24
+        && super::fits(input, out)
+        && lanes
+            .iter()
+            .all(|lane| lane.position.max(lane.stop) <= 8 * input.len())
+}
+
+/// Takes each lane to within a lookup of its stream's end, unless one overfills its output.
+///
+/// # Safety
+/// The CPU [is supported](super::is_supported), the job [`suits`], each lane's output is in `out`,
+/// and its entry is in use in `entries`.
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,avx512vpopcntdq")]
+pub(in super::super) unsafe fn decode(
+    lanes: &mut [Lane],
+    entries: &[Entry],
+    input: &[u8],
+    out: &mut [u8],
+) {
+    for lanes in lanes.chunks_mut(3 * WIDTH) {
+        // SAFETY: the conditions are this function's.
+        unsafe {
+            match lanes.len().div_ceil(WIDTH) {
+                1 => decode_groups::<1>(lanes, entries, input, out),
+                2 => decode_groups::<2>(lanes, entries, input, out),
+                _ => decode_groups::<3>(lanes, entries, input, out),
+            }
+        }
+    }
+}
+
+/// # Safety
+/// As for [`decode`].
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,avx512vpopcntdq")]
+unsafe fn decode_groups<const N: usize>(
+    lanes: &mut [Lane],
+    entries: &[Entry],
+    input: &[u8],
+    out: &mut [u8],
+) {
+    // A missing lane is an empty stream in the first lane's table.
+    let empty = Lane {
+        entry: lanes[0].entry,
+        ..Lane::default()
+    };
+    let field = |group: usize, of: fn(&Lane) -> usize| {
+        vector(from_fn(|at| {
+            of(lanes.get(WIDTH * group + at).unwrap_or(&empty)) as u32
+        }))
+    };
+    let mut groups: [Group; N] = from_fn(|group| {
+        let entry = field(group, |lane| lane.entry.control() as usize);
+        Group::new(
+            field(group, |lane| lane.position),
+            field(group, |lane| lane.stop),
+            entry,
+        )
+    });
+    let mut outputs: [Output; N] =
+        from_fn(|group| Output::new(field(group, |lane| lane.at), field(group, |lane| lane.end)));
+
+    let mut found = [[[_mm512_setzero_si512(); 2]; BATCH]; N];
+    let mut kept = [[_mm512_setzero_si512(); 2]; N];
+    let (mut refills, mut sound) = (OFTEN, true);
+    let is_unfinished = |group: &Group| {
+        let rest = _mm512_sub_epi32(group.stop, group.used());
+        _mm512_cmpge_epi32_mask(rest, _mm512_set1_epi32(MAX_INDEX as i32)) != 0
+    };
+    while sound && groups.iter().any(is_unfinished) {
+        let before = groups[0].used();
+        for step in 0..BATCH {
+            // SAFETY: the input has 8 bytes, and a group's entries are always in use.
+            unsafe {
+                if refills >> step & 1 == 1 {
+                    groups
+                        .iter_mut()
+                        .for_each(|group| group.refill_stream(input));
+                }
+                for (group, found) in groups.iter_mut().zip(&mut found) {
+                    found[step] = group.look_up_in_stream(entries);
+                }
+            }
+            if step % 8 == 7 {
+                kept.iter_mut()
+                    .zip(&groups)
+                    .for_each(|(kept, group)| kept[step / 8] = group.kept);
+            }
+        }
+        let used = _mm512_reduce_add_epi32(_mm512_sub_epi32(groups[0].used(), before));
+        refills = if used > WIDTH as i32 * 92 {
+            OFTEN
+        } else {
+            SELDOM
+        };
+        for (index, (group, output)) in groups.iter().zip(&mut outputs).enumerate() {
+            // A gather waits for every miss, and the CPU does not follow so many streams by itself.
+            if input.len() > 64 * 1024 {
+                for &at in black_box(&dwords(_mm512_srli_epi32::<3>(group.used()))) {
+                    _mm_prefetch::<_MM_HINT_T0>(
+                        input.as_ptr().wrapping_add(at as usize + 64).cast(),
+                    );
+                }
+            }
+            // SAFETY: each lane's output is in `out`.
+            sound &= unsafe { output.emit(&found[index], kept[index], out) };
+        }
+    }
+    for ((group, output), lanes) in groups.iter().zip(&outputs).zip(lanes.chunks_mut(WIDTH)) {
+        let (positions, controls, ats) = (
+            dwords(group.used()),
+            dwords(group.entry),
+            dwords(output.at()),
+        );
+        for (index, lane) in lanes.iter_mut().enumerate() {
+            (lane.position, lane.at) = (positions[index] as usize, ats[index] as usize);
+            lane.entry = Entry::from_control(controls[index]);
+        }
+    }
+}

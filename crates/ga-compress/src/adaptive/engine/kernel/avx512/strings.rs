@@ -1,0 +1,79 @@
+//! Short strings, one in each lane.
+
+use std::arch::x86_64::*;
+use std::array::from_fn;
+
+use super::super::{Entry, STRING_LANES, StringLanes};
+use super::group::{BATCH, Group, OFTEN, Output};
+use super::vector::{WIDTH, dwords, vector};
+
+const N: usize = STRING_LANES / WIDTH;
+
+/// Decodes every lane to its end, or until one overfills its output.
+///
+/// # Safety
+/// The CPU [is supported](super::is_supported), the job [fits](super::fits), each lane's output is
+/// in `out`, and `start` is in use in `entries`.
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,avx512vpopcntdq")]
+pub(in super::super) unsafe fn decode(
+    lanes: &mut StringLanes,
+    start: Entry,
+    entries: &[Entry],
+    input: &[u8],
+    out: &mut [u8],
+) {
+    let field = |all: &[u32; STRING_LANES], group: usize| vector(all.as_chunks().0[group]);
+    let start = _mm512_set1_epi32(start.control() as i32);
+    let mut groups: [Group; N] = from_fn(|group| {
+        Group::new(
+            field(&lanes.position, group),
+            field(&lanes.stop, group),
+            start,
+        )
+    });
+    let mut outputs: [Output; N] =
+        from_fn(|group| Output::new(field(&lanes.at, group), field(&lanes.end, group)));
+
+    let zero = _mm512_setzero_si512();
+    let mut found = [[[zero; 2]; BATCH]; N];
+    let is_live = |groups: &[Group; N]| {
+        groups
+            .iter()
+            .fold(0, |any, group| any | group.live_in_string())
+            != 0
+    };
+    let mut sound = true;
+    while sound && is_live(&groups) {
+        let mut kept = [[zero; 2]; N];
+        for step in 0..BATCH {
+            // SAFETY: the input has 8 bytes, and a group's entries are always in use.
+            unsafe {
+                if OFTEN >> step & 1 == 1 {
+                    groups
+                        .iter_mut()
+                        .for_each(|group| group.refill_string(input));
+                }
+                for (group, found) in groups.iter_mut().zip(&mut found) {
+                    found[step] = group.look_up_in_string(entries);
+                }
+            }
+            let missing = _mm_cvtsi32_si128(4 * (7 - step as i32 % 8));
+            for (kept, group) in kept.iter_mut().zip(&groups) {
+                kept[step / 8] = _mm512_srl_epi32(group.kept, missing);
+            }
+            if !is_live(&groups) {
+                break;
+            }
+        }
+        for (index, output) in outputs.iter_mut().enumerate() {
+            // SAFETY: each lane's output is in `out`.
+            sound &= unsafe { output.emit(&found[index], kept[index], out) };
+        }
+    }
+    // After a failed store, no lane counts as ended.
+    for (index, (group, output)) in groups.iter().zip(&outputs).enumerate().filter(|_| sound) {
+        lanes.position.as_chunks_mut().0[index] = dwords(group.used());
+        lanes.at.as_chunks_mut().0[index] = dwords(output.at());
+        lanes.control.as_chunks_mut().0[index] = dwords(group.entry);
+    }
+}
