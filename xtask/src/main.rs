@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod bench_peers;
+mod verify_paper;
 
 use std::process::ExitCode;
 
@@ -15,10 +16,13 @@ use clap::Parser;
 enum Task {
     /// Measure our codecs against their peers
     BenchPeers(bench_peers::Args),
+    /// Recompute the paper's examples, and test its theorems and errata
+    VerifyPaper(verify_paper::Args),
 }
 
 fn main() -> Result<ExitCode> {
     match Task::parse() {
         Task::BenchPeers(args) => bench_peers::run(args),
+        Task::VerifyPaper(args) => verify_paper::run(args),
     }
 }
