@@ -23,8 +23,8 @@ macro_rules! kernels {
 
         impl Kernels for $name {
             fn feedback_gap(&self) -> usize {
-                // Enough independent products to hide the latency of one.
-                512
+                // Every word of gap costs a product, and a narrow one waits on their latency.
+                (8 * Self::BYTES).max(256)
             }
 
             kernels!(@with $name [$($feature)+] |this|
