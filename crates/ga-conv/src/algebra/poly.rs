@@ -10,7 +10,7 @@ use ga_core::Bits;
 pub(crate) struct Poly(Vec<u64>);
 
 impl Poly {
-    pub(crate) fn from_words(words: Vec<u64>) -> Self {
+    fn from_words(words: Vec<u64>) -> Self {
         let mut poly = Self(words);
         poly.trim();
         poly

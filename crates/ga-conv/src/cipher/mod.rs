@@ -19,6 +19,7 @@
 mod count;
 mod key;
 mod recover;
+mod sample;
 
 pub use count::{KeyCount, Public, key_count};
 pub use key::Key;

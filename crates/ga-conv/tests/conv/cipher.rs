@@ -83,7 +83,7 @@ fn key_counts() {
 #[test]
 fn two_m_plus_64_bits_give_the_key() {
     let rng = &mut rng(3);
-    for memory in (1..=70).chain([100, 100, 255, 511, 600, 2000]) {
+    for memory in (1..=70).chain([100, 100, 255, 511, 600, 4096]) {
         let key = Key::generate(memory, rng).unwrap();
         let known = random_bits(rng, (2 * memory + 64) / 8 * 8).into_bytes();
         for hint in [Some(memory), Some(memory + 5), None] {
@@ -160,4 +160,15 @@ fn the_whole_sample_counts() {
         ciphertext: 1,
     };
     assert_eq!(recover_key(b"ab", b"a", None), Err(error));
+}
+
+#[test]
+fn unrelated_texts_have_no_key_of_any_memory() {
+    let rng = &mut rng(7);
+    let [a, b] = [(); 2].map(|()| random_bits(rng, 40_000).into_bytes());
+    let memory = 16_384;
+    assert_eq!(
+        recover_key(&a, &b, None),
+        Err(RecoverError::NoKey { memory })
+    );
 }
