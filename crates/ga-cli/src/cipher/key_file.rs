@@ -37,6 +37,8 @@ fn parse(bytes: &[u8]) -> Result<Key, String> {
         return Err(format!("too large; {SHAPE}"));
     }
     let text = text::decode(bytes).map_err(|error| error.to_string())?;
+    // Text pasted from a web page has no-break spaces, which TOML refuses.
+    let text = text.replace('\u{a0}', " ");
     let mut table = text.parse::<Table>().map_err(|error| {
         let place = Place::of(&text, error.span().map_or(0, |span| span.start));
         format!("{place}: {}; {SHAPE}", error.message())

@@ -96,6 +96,7 @@ fn key_files_load_however_they_were_saved() {
     for key in [
         utf16.flat_map(u16::to_le_bytes).collect(),
         Vec::from("\u{feff}p = \"101\"\rq = \"01\""),
+        Vec::from(KEY.replace(' ', "\u{a0}")),
         Vec::from("# mine\n\n q='01' \n\tp = \"101\" # taps\nversion = 1\n"),
     ] {
         assert_eq!(decrypt_with(key).ok(), [0b0010_0000]);
