@@ -15,7 +15,8 @@ pub(super) const ODD: u64 = 0x5555_5555_5555_5555;
 pub(super) const UNFOLD: [u8; 16] = [0, 1, 4, 5, 2, 3, 6, 7, 8, 9, 12, 13, 10, 11, 14, 15];
 
 pub(super) trait Pairs: Lanes {
-    /// Each bit followed by a zero.
+    /// Each bit followed by a zero. The carry-less square of a word is that, one place too low
+    /// and with its halves in the other order.
     fn spread(self, words: Self::Vector) -> [Self::Vector; 2];
     /// The second bit of every pair.
     fn gather(self, words: [Self::Vector; 2]) -> Self::Bytes;

@@ -25,7 +25,6 @@ pub(crate) struct Taps {
 
 /// A polynomial of degree at most 64.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
 pub(crate) struct Short {
     pub(super) constant: u64,
     pub(super) limb: u64,

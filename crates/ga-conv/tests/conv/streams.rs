@@ -80,7 +80,7 @@ fn many_outputs_and_long_memories() {
                 let code = codes.find(|code| code.is_injective_at(len as u64)).unwrap();
                 let message = random_bits(rng, len);
                 let word = code.encode_bits(&message);
-                if outputs * memory < 5000 || len < memory && tail == Tail::Bite {
+                if outputs * memory < 5000 || len < memory && tail != Tail::Zero {
                     assert!(word == plain::encode(&code, &message));
                 }
                 assert!(code.decode_bits(&word) == Ok(message), "{outputs} {memory}");
