@@ -1,0 +1,75 @@
+//! Both decoders read all that each level writes.
+
+use ga_compress::{Coder, Level, max_encoded_len};
+
+use crate::data::{self, SOURCES};
+use crate::frames::{Encoded, LEVELS};
+
+fn round_trip(lengths: impl IntoIterator<Item = usize>) {
+    for len in lengths {
+        for (name, source) in SOURCES {
+            let data = source(len);
+            for level in LEVELS {
+                Encoded::new(name, &data, level);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_short_length() {
+    round_trip(0..=70);
+}
+
+#[test]
+fn lengths_around_multiples_of_32_and_128() {
+    let multiples = [96, 128, 256, 384, 1024, 2080, 4096, 16_384];
+    round_trip(multiples.into_iter().flat_map(|len| len - 1..=len + 1));
+}
+
+#[test]
+fn more_than_a_block() {
+    let zeros = vec![0; 8 << 20];
+    for level in LEVELS {
+        let frame = ga_compress::encode(&zeros, level);
+        let block = ga_compress::blocks(&frame).next().unwrap().unwrap();
+        let encoded = Encoded::new("mixed", &data::mixed(block.plain_len() + 1001), level);
+        assert_eq!(encoded.file.blocks.len(), 2);
+    }
+}
+
+#[test]
+fn one_stranger_anywhere_is_kept() {
+    let len = 100_003;
+    for source in [data::biased, data::words, data::runs] {
+        let data = source(len);
+        for place in [0, 4097, len / 2, len - 4, len - 1] {
+            let mut data = data.clone();
+            data[place] = 0xfe;
+            for level in LEVELS {
+                Encoded::new(&format!("a stranger at {place}"), &data, level);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_coder_keeps_nothing_from_earlier_data() {
+    let mut coder = Coder::new();
+    for len in [40_000, 3000] {
+        let (mut frame, mut back) = (vec![0; max_encoded_len(len)], vec![0; len]);
+        for (name, source) in SOURCES {
+            let data = source(len);
+            for level in [Level::Best, Level::Fast, Level::Default] {
+                let size = coder.encode_into(&data, level, &mut frame).unwrap();
+                let frame = &frame[..size];
+                assert!(
+                    frame == ga_compress::encode(&data, level),
+                    "{name}, {level:?}"
+                );
+                assert_eq!(coder.decode_into(frame, &mut back), Ok(len));
+                assert!(back == data, "{name}, {level:?}");
+            }
+        }
+    }
+}
