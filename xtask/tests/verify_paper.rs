@@ -121,7 +121,7 @@ fn damaged_snapshots_fail_until_blessed() {
     assert_eq!(status, Some(1), "{output}");
     assert!(output.ends_with("0 mismatched, 5 stale\n"), "{output}");
     assert!(
-        output.contains("has `one more line` for nothing"),
+        output.contains("stored `one more line`, computed nothing"),
         "{output}"
     );
     assert_eq!(files(&package.snapshots()), damaged);

@@ -107,8 +107,11 @@ impl Sheet {
 
     /// A literal reading must miss what the paper prints, and give `wrong` instead.
     pub(super) fn refute(&mut self, name: &str, printed: &str, wrong: &str, computed: impl Show) {
-        let computed = computed.show();
+        let mut computed = computed.show();
         let holds = computed != printed && computed == wrong;
+        if !holds {
+            computed += &format!("; the erratum predicts: {wrong}");
+        }
         self.judge(name, printed, computed, holds, Outcome::Refuted);
     }
 

@@ -99,6 +99,6 @@ impl Snapshots {
         std::iter::repeat_with(|| (old.next(), new.next()))
             .take_while(|&pair| pair != (None, None))
             .find(|(old, new)| old != new)
-            .map(|(old, new)| format!("has {} for {}", quote(old), quote(new)))
+            .map(|(old, new)| format!("stored {}, computed {}", quote(old), quote(new)))
     }
 }
