@@ -49,6 +49,7 @@ impl<'a> Item<'a> {
         })
     }
 
+    #[cfg(any(feature = "conv", feature = "tv"))]
     pub(crate) fn list(self) -> Result<impl ExactSizeIterator<Item = Self>, FileError> {
         let Value::List(nodes) = &self.node.value else {
             return Err(self.mistyped("a list"));
