@@ -3,7 +3,8 @@
 use ga_compress::{Coder, Level, max_encoded_len};
 
 use crate::data::{self, SOURCES};
-use crate::frames::{Encoded, LEVELS};
+use crate::frames::{Encoded, LEVELS, codings};
+use crate::plain::model::MAX_STATES;
 
 fn round_trip(lengths: impl IntoIterator<Item = usize>) {
     for len in lengths {
@@ -72,4 +73,13 @@ fn a_coder_keeps_nothing_from_earlier_data() {
             }
         }
     }
+}
+
+#[test]
+fn the_learner_stops_at_the_limit_on_states() {
+    // Nearly every pair of bytes that occurs would pay for a state.
+    let data = data::noise(60_000).repeat(17);
+    let encoded = Encoded::new("repeated noise", &data, Level::Best);
+    let states = codings(&encoded.file).map(|coding| coding.model.states.len());
+    assert!(states.max() > Some(MAX_STATES / 2));
 }

@@ -36,7 +36,7 @@ impl Writer {
 
     pub(super) fn choice(&mut self, value: usize, c: usize) {
         let w = c.ilog2() as usize;
-        let short = (2 << w) - c;
+        let short = (1 << w) - (c - (1 << w));
         if value < short {
             self.bits(value, w);
         } else {
