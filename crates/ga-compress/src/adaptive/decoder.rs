@@ -9,11 +9,19 @@ use super::symbols::runs;
 #[derive(Default)]
 pub(crate) struct Decoder {
     segments: SegmentReader,
-    pub(super) engine: StreamDecoder,
+    engine: StreamDecoder,
     runs: Vec<u8>,
 }
 
 impl Decoder {
+    #[cfg(test)]
+    pub(super) fn on(cpu: super::engine::Cpu) -> Self {
+        Self {
+            engine: StreamDecoder::on(cpu),
+            ..Self::default()
+        }
+    }
+
     /// Fills `out`, which has the block's plain length.
     pub(crate) fn decode(&mut self, payload: &[u8], mut out: &mut [u8]) -> Result<(), Damage> {
         self.segments.for_each(payload, out.len(), |segment| {
@@ -43,28 +51,4 @@ impl Decoder {
             }
         })
     }
-}
-
-/// Says in a few words how a payload is coded.
-pub(crate) fn describe(payload: &[u8], plain_len: usize) -> Result<String, Damage> {
-    let (mut count, mut longest, mut words) = (0, 0, String::new());
-    SegmentReader::default().for_each(payload, plain_len, |segment| {
-        count += 1;
-        if segment.len > longest {
-            longest = segment.len;
-            let model = segment.model;
-            words = match segment.kind {
-                Kind::Stored => "stored".to_owned(),
-                Kind::Runs => format!("runs, {model}"),
-                Kind::Coded if model.width > 1 => format!("stride {}, {model}", model.width),
-                Kind::Coded => model.to_string(),
-            };
-        }
-        Ok(())
-    })?;
-    Ok(if count > 1 {
-        format!("{count} segments; longest: {words}")
-    } else {
-        words
-    })
 }

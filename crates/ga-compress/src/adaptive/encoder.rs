@@ -17,10 +17,17 @@ pub(crate) struct Encoder {
     cutter: Cutter,
     chooser: Chooser,
     reader: SymbolReader,
-    pub(super) writer: SegmentWriter,
+    writer: SegmentWriter,
 }
 
 impl Encoder {
+    #[cfg(test)]
+    pub(super) fn on(cpu: super::engine::Cpu) -> Self {
+        let mut encoder = Self::default();
+        (encoder.reader.cpu, encoder.writer.engine) = (cpu, StreamEncoder::on(cpu));
+        encoder
+    }
+
     /// Writes the payload for `input`, at most [`BLOCK_SIZE`](super::BLOCK_SIZE) bytes, at the start
     /// of `out`. Gives its length, or `None` if it does not fit.
     pub(crate) fn encode(&mut self, level: Level, input: &[u8], out: &mut [u8]) -> Option<usize> {
@@ -102,12 +109,12 @@ struct Job<'a> {
 }
 
 #[derive(Default)]
-pub(super) struct SegmentWriter {
+struct SegmentWriter {
     learner: Learner,
     model: Model,
     model_writer: ModelWriter,
     header: BitWriter,
-    pub(super) engine: StreamEncoder,
+    engine: StreamEncoder,
     streams: Vec<Stream>,
     payload: Vec<u8>,
 }

@@ -15,14 +15,18 @@ pub(crate) mod bits;
 mod decoder;
 mod encoder;
 pub(crate) mod engine;
+mod inspect;
 pub(crate) mod learn;
 pub(crate) mod model;
 mod plan;
 mod segment;
 pub(crate) mod symbols;
+#[cfg(test)]
+pub(crate) mod tests;
 
-pub(crate) use decoder::{Decoder, describe};
+pub(crate) use decoder::Decoder;
 pub(crate) use encoder::Encoder;
+pub(crate) use inspect::{describe, machines};
 
 /// The plain bytes in a block. It is the same at every level, so that they can be compared block
 /// by block.

@@ -156,7 +156,7 @@ pub(super) fn describe(head: &Head, payload: &[u8]) -> Result<String, DecodeErro
     })
 }
 
-fn locate(head: &Head, damage: adaptive::Damage) -> DecodeError {
+pub(super) fn locate(head: &Head, damage: adaptive::Damage) -> DecodeError {
     let offset = head.offset + (HEADER_LEN + damage.offset) as u64;
     DecodeError::Damaged {
         offset,

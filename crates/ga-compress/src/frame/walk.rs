@@ -111,4 +111,29 @@ impl<'a> Block<'a> {
     pub fn describe(&self) -> Result<String, DecodeError> {
         payload::describe(&self.head, self.payload)
     }
+
+    /// The codes that were learned for the block, one for each coded segment, as machines that can
+    /// be checked, drawn and run. Only an [adaptive](BlockKind::Adaptive) block has any.
+    ///
+    /// A symbol is a window of 1 to 4 bytes; in a segment of runs, it is a byte and its count less 1.
+    ///
+    /// ```
+    /// let text = b"the cat sat on the mat; ".repeat(100);
+    /// let frame = ga_compress::encode(&text, ga_compress::Level::Default);
+    /// for block in ga_compress::blocks(&frame) {
+    ///     assert!(block?.machines()?[0].check().is_injective());
+    /// }
+    /// # Ok::<(), ga_compress::DecodeError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a model is damaged.
+    pub fn machines(&self) -> Result<Vec<ga_core::Machine<Vec<u8>>>, DecodeError> {
+        if self.kind() != BlockKind::Adaptive {
+            return Ok(Vec::new());
+        }
+        crate::adaptive::machines(self.payload, self.plain_len())
+            .map_err(|damage| payload::locate(&self.head, damage))
+    }
 }

@@ -22,6 +22,9 @@ mod ending;
 mod error;
 mod model;
 mod stored;
+mod table;
+#[cfg(test)]
+mod tests;
 mod train;
 
 pub use batch::Batch;

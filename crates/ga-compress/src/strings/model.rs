@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::encode::EncodingTable;
+use super::table::EncodingTable;
 use super::{LoadError, stored, train};
 use crate::adaptive::engine::{Cpu, StringDecoder};
 use crate::adaptive::model::{self, Edge, State};
@@ -76,7 +76,7 @@ impl Model {
             what: "tables that are too large",
         };
         let decoder = StringDecoder::new(cpu, &model, start).ok_or(too_large)?;
-        let encoder = EncodingTable::new(cpu, &model, start);
+        let encoder = EncodingTable::new(&model, start);
         Ok(Self(Arc::new(Parts {
             stored: bytes.to_vec(),
             summary,

@@ -13,6 +13,7 @@ mod pen;
 mod streams;
 mod strings;
 mod table;
+mod widths;
 
 pub(crate) use decode::StreamDecoder;
 pub(crate) use encode::StreamEncoder;

@@ -6,12 +6,10 @@
 use std::ops::Range;
 
 use super::chain::{Chains, SPILL, repeat};
-use super::entry::{CAPACITY, Entry, MAX_INDEX, MIN_INDEX, UNIT};
-use crate::adaptive::model::{HEAT_BASE, MAX_LEN, MAX_WIDTH, Model, Word, assign_words};
+use super::entry::{CAPACITY, Entry, UNIT};
+use super::widths::{Widths, snug_bits};
+use crate::adaptive::model::{MAX_LEN, Model, Word, assign_words};
 use crate::adaptive::room;
-
-/// A table gets an entry for about every `2^THRIFT` visits.
-const THRIFT: u32 = 4;
 
 /// What the tables are built from.
 #[derive(Default)]
@@ -43,7 +41,7 @@ struct Job {
     depth: u32,
 }
 
-/// Every entry in use emits at most 4 bytes, uses 1 to [`MAX_INDEX`] bits, and leads to a whole
+/// Every entry in use emits at most 4 bytes, uses 1 to [`MAX_INDEX`](super::entry::MAX_INDEX) bits, and leads to a whole
 /// table of entries in use. The kernels' safety rests on that.
 #[derive(Default)]
 pub(super) struct Tables {
@@ -127,41 +125,25 @@ impl Tables {
     /// Sorts the codewords and places each state's table. Gives the end of the last.
     #[inline(always)]
     fn lay_out(&mut self, model: &Model, symbols: usize) -> usize {
-        let visits = |heat: u8| u64::from(heat > 0) << (u32::from(heat) + HEAT_BASE);
-        // Heat that the message's length cannot account for must not buy large tables.
-        let honest = model
-            .states
-            .iter()
-            .map(|state| visits(state.heat))
-            .sum::<u64>()
-            <= symbols as u64;
-        let can_chain = 2 * model.width <= MAX_WIDTH;
         let Layout { doors, rows, words } = &mut self.layout;
         let words = room(words, model.edges.len());
-        doors.clear();
         rows.clear();
-        self.chains.clear();
-        let (mut end, mut first) = (UNIT, 0);
+        let mut first = 0;
         for state in &model.states {
             let count = assign_words(&model.edges[state.edges()], &mut words[first..]);
-            let words = &words[first..first + count];
             rows.push(first as u32..(first + count) as u32);
             first += count;
-            let mut bits = snug_bits(words, 0);
-            let is_busy = honest && state.heat > 0 && count > 0;
-            if is_busy {
-                let useful = if can_chain {
-                    MAX_INDEX
-                } else {
-                    words[count - 1].len.into()
-                };
-                let earned = u32::from(state.heat) + HEAT_BASE
-                    - THRIFT
-                    - if model.escape.is_some() { 3 } else { 0 };
-                bits = bits.max(earned.min(useful).min(MAX_INDEX));
-            }
-            self.chains
-                .add_state((is_busy && can_chain).then_some(bits));
+        }
+        let row = |row: &Range<u32>| &words[row.start as usize..row.end as usize];
+        let states = model.states.iter().zip(rows.iter().map(row));
+        let widths = Widths::new(model, symbols, states.clone());
+
+        doors.clear();
+        self.chains.clear();
+        let mut end = UNIT;
+        for (state, words) in states {
+            let (bits, chains) = widths.of(state, words);
+            self.chains.add_state(chains.then_some(bits));
             doors.push(Entry::to(end, bits));
             end += 1 << bits;
         }
@@ -214,12 +196,4 @@ impl Tables {
             table[at..1 << bits].fill(Entry::TRAP);
         }
     }
-}
-
-/// The width of a table that is about as large as the list of `words`, less their first `depth` bits.
-#[inline(always)]
-fn snug_bits(words: &[Word], depth: u32) -> u32 {
-    let longest = words.last().map_or(0, |word| u32::from(word.len) - depth);
-    let roomy = (words.len() | 1).ilog2() + 2;
-    longest.min(roomy).clamp(MIN_INDEX, MAX_INDEX)
 }

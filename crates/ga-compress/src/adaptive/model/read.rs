@@ -144,7 +144,7 @@ impl ModelReader {
                 ..*inherited
             };
             slot += 1;
-            if head % 2 == 0 {
+            if head & 1 == 0 {
                 continue;
             }
             target = value(&lookups[fields::target_code(target)], &mut input);

@@ -94,7 +94,7 @@ fn propose(probe: &Probe, survey: &Survey, shapes: &mut Vec<Shape>) {
         if width > 2 && !few {
             break;
         }
-        if probe.period % width == 0 {
+        if probe.period.is_multiple_of(width) {
             add(Reading::Windows(width), probe.period / width);
         } else if few {
             add(Reading::Windows(width), 1);

@@ -21,7 +21,7 @@ pub(crate) enum AnyText<'a> {
 
 #[derive(Default)]
 pub(crate) struct SymbolReader {
-    cpu: Cpu,
+    pub(super) cpu: Cpu,
     windows: Windows,
     runs: Vec<u8>,
 }

@@ -92,7 +92,7 @@ impl Default for Cpu {
     fn default() -> Self {
         #[cfg(target_arch = "x86_64")]
         if bmi2::is_supported() {
-            return Self(if avx512::is_supported() && 1 == 1 {
+            return Self(if avx512::is_supported() {
                 Set::Avx512
             } else {
                 Set::Bmi2

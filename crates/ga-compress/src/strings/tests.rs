@@ -1,0 +1,54 @@
+//! Holds every instruction set to the same results.
+
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::{Batch, Model};
+use crate::adaptive::engine::Cpu;
+use crate::adaptive::tests::inputs;
+
+#[test]
+fn every_cpu_codes_batches_as_the_portable_one_codes_strings() {
+    let mut random = ChaCha8Rng::seed_from_u64(2);
+    for input in inputs(40_000) {
+        let (mut rest, mut strings) = (&input[..], Vec::new());
+        while let Some(string) =
+            rest.split_off(..random.random_range(0..300) >> random.random_range(0..6))
+        {
+            strings.push(string);
+        }
+        let stored = Model::train(&strings[..strings.len() / 2]);
+        let models: Vec<_> = Cpu::all()
+            .map(|cpu| Model::load(cpu, stored.as_bytes()).unwrap())
+            .collect();
+        let plain: Batch = strings.iter().collect();
+        let encoded: Batch = strings
+            .iter()
+            .map(|string| models[0].encode(string))
+            .collect();
+        let mut out = Batch::new();
+        for model in &models {
+            model.encode_batch(&plain, &mut out);
+            assert!(out == encoded);
+            model.decode_batch(&encoded, &mut out).unwrap();
+            assert!(out == plain);
+        }
+
+        for _ in 0..20 {
+            let mut damaged = encoded.clone();
+            let at = random.random_range(0..encoded.as_bytes().len() - 8);
+            damaged.bytes[at..at + 8].fill(random.random());
+            let sound: Batch = damaged
+                .iter()
+                .map_while(|string| models[0].decode(string).ok())
+                .collect();
+            for model in &models {
+                assert_eq!(
+                    model.decode_batch(&damaged, &mut out).is_ok(),
+                    sound.len() == plain.len()
+                );
+                assert!(out == sound);
+            }
+        }
+    }
+}
