@@ -21,6 +21,12 @@ impl Input {
         let name = name.into();
         Self { name, bytes }
     }
+
+    /// The strings of a column, without their newlines.
+    pub fn lines(&self) -> Vec<&[u8]> {
+        let bytes = self.bytes.strip_suffix(b"\n").unwrap_or(&self.bytes);
+        bytes.split(|&byte| byte == b'\n').collect()
+    }
 }
 
 /// A directory that holds `files/` and `strings/`, or seeded data in its place.

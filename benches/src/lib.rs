@@ -18,7 +18,7 @@ use ga_codes::compress::Level;
 
 pub use corpus::{Corpus, Input};
 pub use heap::Heap;
-pub use race::{Codec, Row, race};
+pub use race::{Codec, Row, Training, race};
 
 /// The compression levels, with their names in results.
 pub const LEVELS: [(&str, Level); 3] = [

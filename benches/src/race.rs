@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result};
 use serde::Serialize;
 
 use crate::Input;
@@ -53,6 +53,18 @@ pub struct Row {
     pub encode_mb_s: Option<f64>,
     /// The best decoding speed.
     pub decode_mb_s: Option<f64>,
+    /// For a codec that is trained beforehand. It is printed, but is no part of the JSON.
+    #[serde(skip)]
+    pub training: Option<Training>,
+}
+
+/// What training costs, and how well it carries over to strings that it has not seen.
+#[derive(Clone, Copy, Debug)]
+pub struct Training {
+    /// The best time to train on the whole input.
+    pub time: Duration,
+    /// The compression factor of the second half under a model of the first, model included.
+    pub unseen_factor: f64,
 }
 
 /// Runs every codec on `input` in interleaved rounds, and keeps each one's best time.
@@ -64,63 +76,99 @@ pub fn race(
     input: &Input,
     codecs: &mut [Box<dyn Codec + '_>],
 ) -> Result<Vec<Row>> {
-    let mut lanes: Vec<Lane> = codecs.iter().map(|_| Lane::default()).collect();
+    let mut lanes: Vec<_> = codecs
+        .iter_mut()
+        .map(|codec| Lane {
+            codec: codec.as_mut(),
+            input: &input.bytes,
+            packed: Vec::new(),
+            plain: Vec::new(),
+        })
+        .collect();
+    let mut runners: Vec<_> = lanes.iter_mut().map(|lane| lane as _).collect();
+    run_rounds(group, &input.name, input.bytes.len(), &mut runners)
+}
+
+/// A codec with its input and its buffers, in whatever form it works on.
+pub(crate) trait Runner {
+    fn name(&self) -> &'static str;
+
+    /// Repeats each direction for `turn`. Gives `None` if the round trip did not hold.
+    fn take_turn(&mut self, turn: Duration) -> Option<Lap>;
+}
+
+/// The result of one turn.
+pub(crate) struct Lap {
+    pub(crate) output_bytes: usize,
+    pub(crate) encode: Duration,
+    pub(crate) decode: Option<Duration>,
+}
+
+/// As [`race`], for inputs of any form.
+pub(crate) fn run_rounds(
+    group: &'static str,
+    input: &str,
+    input_bytes: usize,
+    runners: &mut [&mut dyn Runner],
+) -> Result<Vec<Row>> {
+    let mut laps: Vec<Vec<Lap>> = runners.iter().map(|_| Vec::new()).collect();
     for round in 0..=ROUNDS {
-        for (codec, lane) in codecs.iter_mut().zip(&mut lanes) {
-            if round == 1 {
-                // Round 0 only grew the buffers.
-                (lane.encode, lane.decode) = (None, None);
-            }
+        for (runner, laps) in runners.iter_mut().zip(&mut laps) {
             let turn = if round == 0 { Duration::ZERO } else { TURN };
-            ensure!(
-                lane.take_turn(codec.as_mut(), &input.bytes, turn),
-                "{} did not round-trip {}",
-                codec.name(),
-                input.name
+            let lap = runner.take_turn(turn);
+            laps.push(
+                lap.with_context(|| format!("{} did not round-trip {input}", runner.name()))?,
             );
         }
     }
-    let speed = |time| megabytes_per_second(input.bytes.len(), time);
-    let rows = codecs.iter().zip(lanes).map(|(codec, lane)| Row {
-        group,
-        input: input.name.clone(),
-        codec: codec.name(),
-        input_bytes: input.bytes.len(),
-        output_bytes: lane.packed_len + codec.model_bytes(),
-        encode_mb_s: lane.encode.map(speed),
-        decode_mb_s: lane.decode.map(speed),
+    let speed = |time| megabytes_per_second(input_bytes, time);
+    let rows = runners.iter().zip(laps).map(|(runner, laps)| {
+        // Round 0 only grew the buffers.
+        let timed = || laps[1..].iter();
+        Row {
+            group,
+            input: input.to_owned(),
+            codec: runner.name(),
+            input_bytes,
+            output_bytes: laps[ROUNDS].output_bytes,
+            encode_mb_s: timed().map(|lap| lap.encode).min().map(speed),
+            decode_mb_s: timed().filter_map(|lap| lap.decode).min().map(speed),
+            training: None,
+        }
     });
     Ok(rows.collect())
 }
 
-/// One codec's buffers and best times.
-#[derive(Default)]
-struct Lane {
+/// A [`Codec`] with its input and buffers.
+struct Lane<'a> {
+    codec: &'a mut dyn Codec,
+    input: &'a [u8],
     packed: Vec<u8>,
-    packed_len: usize,
     plain: Vec<u8>,
-    encode: Option<Duration>,
-    decode: Option<Duration>,
 }
 
-impl Lane {
-    /// Times both directions, and says whether the round trip held.
-    fn take_turn(&mut self, codec: &mut dyn Codec, input: &[u8], turn: Duration) -> bool {
+impl Runner for Lane<'_> {
+    fn name(&self) -> &'static str {
+        self.codec.name()
+    }
+
+    fn take_turn(&mut self, turn: Duration) -> Option<Lap> {
+        let (codec, input) = (&mut *self.codec, self.input);
         // Wiped, so that an earlier round's bytes cannot pass for this one's.
         self.packed.fill(0);
         self.plain.fill(0);
-        let (time, len) =
+        let (encode, len) =
             best_thread_time(turn, || codec.encode(black_box(input), &mut self.packed));
-        self.packed_len = len;
-        self.encode = Some(self.encode.map_or(time, |best| best.min(time)));
-
         let packed = &self.packed[..len];
-        let (time, len) = best_thread_time(turn, || {
+        let (decode, len) = best_thread_time(turn, || {
             codec.decode(black_box(packed), input.len(), &mut self.plain)
         });
-        let Some(len) = len else { return true };
-        self.decode = Some(self.decode.map_or(time, |best| best.min(time)));
-        self.plain[..len] == *input
+        let is_sound = len.is_none_or(|len| self.plain[..len] == *input);
+        is_sound.then_some(Lap {
+            output_bytes: packed.len() + codec.model_bytes(),
+            encode,
+            decode: len.map(|_| decode),
+        })
     }
 }
 

@@ -87,7 +87,58 @@ pub fn print(out: &mut impl Write, rows: &[Row], baseline: &str) -> io::Result<(
         names if names.is_empty() => "geometric mean".to_owned(),
         names => format!("geometric mean, without the incompressible {names}"),
     };
-    print_table(out, &title, &means, baseline)
+    print_table(out, &title, &means, baseline)?;
+    print_training(out, rows, baseline)
+}
+
+/// Prints the codecs that are trained beforehand, if there are any, and then their means.
+fn print_training(out: &mut impl Write, rows: &[Row], baseline: &str) -> io::Result<()> {
+    let figures = |row: &Row| {
+        let training = row.training?;
+        let milliseconds = 1e3 * training.time.as_secs_f64();
+        Some([milliseconds, 1.0 / size(row), training.unseen_factor])
+    };
+    let mut lines: Vec<_> = rows
+        .iter()
+        .filter_map(|row| Some((row.input.as_str(), row.codec, figures(row)?)))
+        .collect();
+    if lines.is_empty() {
+        return Ok(());
+    }
+    let (left_out, mut means) = (left_out(rows), Vec::new());
+    for codec in distinct(lines.iter().map(|line| line.1)) {
+        let counted = |line: &&(&str, &str, _)| line.1 == codec && !left_out.contains(&line.0);
+        let own = || lines.iter().filter(counted);
+        let mean =
+            |at: usize| own().map(|line| line.2[at].ln()).sum::<f64>() / own().count() as f64;
+        means.push(("geometric mean", codec, [0, 1, 2].map(|at| mean(at).exp())));
+    }
+    lines.extend(means);
+
+    writeln!(
+        out,
+        "\ntraining, and compression factors with the model; \"unseen\" trains on the first half \
+         and encodes the second"
+    )?;
+    let columns = ["train ms", "factor", "unseen", "factor x", "unseen x"];
+    let columns = columns.map(|column| format!("{column:>10}")).concat();
+    writeln!(out, "  {:18}{:12}{columns}", "input", "codec")?;
+    for &(input, codec, [time, factor, unseen]) in &lines {
+        let base = lines
+            .iter()
+            .find(|line| (line.0, line.1) == (input, baseline));
+        let [_, base_factor, base_unseen] = base.map_or([f64::NAN; 3], |line| line.2);
+        let cells = [
+            time,
+            factor,
+            unseen,
+            factor / base_factor,
+            unseen / base_unseen,
+        ];
+        let cells = cells.map(|cell| format!("{cell:10.3}")).concat();
+        writeln!(out, "  {input:18}{codec:12}{cells}")?;
+    }
+    Ok(())
 }
 
 fn print_table(
@@ -139,6 +190,7 @@ mod tests {
             output_bytes,
             encode_mb_s: Some(speed),
             decode_mb_s: None,
+            training: None,
         }
     }
 

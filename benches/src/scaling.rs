@@ -85,6 +85,7 @@ impl Run {
             output_bytes: frame.len(),
             encode_mb_s: Some(megabytes_per_second(plain.len(), encode_time)),
             decode_mb_s: Some(megabytes_per_second(plain.len(), decode_time)),
+            training: None,
         };
         Ok(Self {
             row,

@@ -3,6 +3,7 @@
 mod conv;
 mod files;
 mod streams;
+mod strings;
 
 use anyhow::Result;
 
@@ -22,6 +23,8 @@ pub struct Group {
 pub const ALL: &[Group] = &[
     // Whole files, with learning, tables and frame.
     files::GROUP,
+    // Columns of short strings, each coded alone.
+    strings::GROUP,
     // The one-pass byte coders, on the same files.
     streams::GROUP,
     // The K = 7, rate-1/2 convolutional code.
