@@ -3,6 +3,7 @@
 //! An adaptive code needs no history beyond a few bytes, so it suits what block compressors cannot
 //! do: names, titles, URLs and keys that are read one at a time. Train a [`Model`] once on a sample,
 //! then code strings with it singly or in a [`Batch`].
+//! A [`Column`] keeps a model and many encodings together, with an index and checksums.
 //!
 //! ```
 //! use ga_compress::strings::Model;
@@ -16,6 +17,7 @@
 //! ```
 
 mod batch;
+mod column;
 mod decode;
 mod encode;
 mod ending;
@@ -28,5 +30,6 @@ mod tests;
 mod train;
 
 pub use batch::Batch;
+pub use column::{Column, ColumnError, ColumnReader};
 pub use error::{DecodeError, LoadError};
 pub use model::Model;
