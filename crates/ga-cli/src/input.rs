@@ -1,7 +1,7 @@
 //! A named file or standard input.
 
 use std::fs::{File, Metadata};
-use std::io::{self, BufRead, BufReader, IsTerminal, Read};
+use std::io::{self, BufRead, BufReader, IsTerminal, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use crate::failure::{Failure, named};
@@ -76,5 +76,12 @@ impl BufRead for Input {
 
     fn consume(&mut self, amount: usize) {
         self.reader.consume(amount);
+    }
+}
+
+impl Seek for Input {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        let sought = self.reader.seek(to);
+        sought.map_err(|error| named(&self.name, error))
     }
 }

@@ -13,6 +13,7 @@ mod input;
 mod interrupt;
 mod output;
 mod stdio;
+mod strings;
 
 use std::process::ExitCode;
 
@@ -50,6 +51,8 @@ enum Command {
     Conv(conv::Args),
     /// Run and break a convolutional cipher, which is linear and protects nothing
     Cipher(cipher::Args),
+    /// Pack lines into a column, in which each can be read alone
+    Strings(strings::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -67,6 +70,7 @@ impl Command {
             Self::Draw(args) => codes::draw(args),
             Self::Conv(args) => conv::run(args),
             Self::Cipher(args) => cipher::run(args),
+            Self::Strings(args) => strings::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

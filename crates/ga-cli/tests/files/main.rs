@@ -1,9 +1,10 @@
-//! `compress`, `decompress`, `compare` and `completions`, end to end.
+//! `compress`, `decompress`, `compare`, `strings` and `completions`, end to end.
 
 mod compare;
 mod faults;
 mod habits;
 mod sandbox;
+mod strings;
 #[cfg(target_os = "linux")]
 mod system;
 #[cfg(target_os = "linux")]
