@@ -13,17 +13,23 @@ use crate::{BuildError, Code, Tail};
 /// [`Code::encode_bits`] gives the same result much faster.
 ///
 /// ```
-/// use ga_conv::Code;
-/// use ga_core::GaCode;
+/// use ga_conv::{Code, GaCode};
 ///
-/// let form = Code::from_taps(["011", "101"])?.to_ga_code()?;
+/// let form = Code::from_taps(["011", "101"])?.to_ga_form()?;
 /// assert_eq!(form.encode(&[false, true, false, true])?.to_string(), "00011010");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GaForm {
     code: Code,
     alphabet: Alphabet<bool>,
+}
+
+impl GaForm {
+    /// The code that this is a form of.
+    pub fn code(&self) -> &Code {
+        &self.code
+    }
 }
 
 impl GaCode for GaForm {
@@ -54,7 +60,7 @@ impl Code {
     ///
     /// # Errors
     /// The code has a tail.
-    pub fn to_ga_code(&self) -> Result<GaForm, BuildError> {
+    pub fn to_ga_form(&self) -> Result<GaForm, BuildError> {
         self.require_no_tail()?;
         Ok(GaForm {
             code: self.clone(),

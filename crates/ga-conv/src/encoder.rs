@@ -24,6 +24,7 @@ use crate::{Code, Tail, packed};
 /// assert_eq!(output, code.encode(b"in two pieces"));
 /// ```
 #[derive(Clone)]
+#[must_use = "the last bits and the tail are written by `finish`"]
 pub struct Encoder {
     forward: Forward,
     memory: usize,
@@ -34,6 +35,11 @@ pub struct Encoder {
 }
 
 impl Encoder {
+    /// An encoder at the start of a message.
+    pub fn new(code: &Code) -> Self {
+        code.encoder()
+    }
+
     pub(crate) fn on(backend: Backend, code: &Code) -> Self {
         let mut forward = Forward::new(backend, &code.generators(), code.inverted());
         forward.load(&code.past());

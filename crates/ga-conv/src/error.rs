@@ -113,19 +113,19 @@ impl BuildError {
     }
 }
 
-/// A string could not be decoded. Positions are in bits and count from 0.
+/// A string could not be decoded. Offsets are in bits and count from 0.
 #[derive(Clone, Debug, PartialEq, Eq, Error)]
 #[non_exhaustive]
 pub enum DecodeError {
-    /// No codeword of this length starts with the bits up to and including `position`.
+    /// No codeword of this length starts with the bits up to and including `offset`.
     ///
     /// The damage lies at or before that bit. One exception: for a tail-biting code whose memory
-    /// is above 1024, `position` ends the first step, around the circle, whose outputs contradict
+    /// is above 1024, `offset` ends the first step, around the circle, whose outputs contradict
     /// those before it.
-    #[error("not a codeword: the first contradiction is at bit {position}")]
+    #[error("not a codeword: the first contradiction is at bit {offset}")]
     NotCodeword {
         /// The first bit at which the fault shows.
-        position: u64,
+        offset: u64,
     },
     /// No message has an encoding of this length.
     #[error("not a codeword: it has {bits} bits, but encodings have {}", lengths(*.unit, *.tail))]
@@ -138,10 +138,10 @@ pub enum DecodeError {
         tail: usize,
     },
     /// A bit that pads the encoding to a whole byte is not 0.
-    #[error("not a codeword: the padding bit {position} is not 0")]
+    #[error("not a codeword: the padding bit {offset} is not 0")]
     Padding {
         /// The first such bit.
-        position: u64,
+        offset: u64,
     },
     /// Every tap is 0.
     #[error("not injective: every generator is zero")]

@@ -3,7 +3,7 @@
 //!
 //! This is sections 5 and 6 of D. Trincă, *Special Cases of Encodings by Generalized Adaptive
 //! Codes* (arXiv cs/0508088), "the paper" below. Bytes are read and written high bit first, and
-//! positions and indices count from 0.
+//! offsets and indices count from 0.
 //!
 //! ```
 //! use ga_conv::{Code, DecodeError};
@@ -15,7 +15,7 @@
 //! assert_eq!(code.decode(&encoding)?, [0xb1, 0x30, 0x00]);
 //!
 //! encoding[2] ^= 0b0100_0000;
-//! assert_eq!(code.decode(&encoding), Err(DecodeError::NotCodeword { position: 17 }));
+//! assert_eq!(code.decode(&encoding), Err(DecodeError::NotCodeword { offset: 17 }));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -27,7 +27,7 @@
 //! | define a code | [`Code`], [`Tail`], or a [`Standard`] |
 //! | work on a stream | [`Encoder`], [`Decoder`] |
 //! | study a code | [`Code::check`], [`Code::is_catastrophic`], [`Code::free_distance`] |
-//! | see it as an adaptive code | [`Code::to_ga_code`], [`Code::to_machine`] |
+//! | see it as an adaptive code | [`Code::to_ga_form`], [`Code::to_machine`] |
 //! | run and break the paper's cipher, which protects nothing | [`cipher`] |
 //!
 //! Both directions are polynomial arithmetic over GF(2). They use the CPU's carry-less
@@ -53,5 +53,7 @@ pub use code::{Code, Tail};
 pub use decoder::Decoder;
 pub use encoder::Encoder;
 pub use error::{BuildError, DecodeError, DistanceError};
-pub use ga_core::Bits;
 pub use standard::Standard;
+
+// What this API needs from ga-core, so that one dependency is enough.
+pub use ga_core::{self, Alphabet, Bits, Delay, GaCode, Machine, ParseBitsError, Search};

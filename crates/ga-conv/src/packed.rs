@@ -6,7 +6,7 @@ use ga_core::Bits;
 
 /// The first `len` bits of `bytes`.
 pub(crate) fn take(bytes: Vec<u8>, len: usize) -> Bits {
-    let mut bits = Bits::from_bytes(bytes);
+    let mut bits = Bits::from_vec(bytes);
     bits.truncate(len);
     bits
 }
@@ -15,7 +15,7 @@ pub(crate) fn append_bytes(bits: &mut Bits, bytes: &[u8]) {
     if bits.len().is_multiple_of(8) {
         let mut joined = mem::take(bits).into_bytes();
         joined.extend_from_slice(bytes);
-        *bits = Bits::from_bytes(joined);
+        *bits = Bits::from_vec(joined);
     } else {
         bits.append(&Bits::from_bytes(bytes));
     }

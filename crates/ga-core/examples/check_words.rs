@@ -16,7 +16,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 println!("  {}", words.join(" "));
             }
         }
-        Verdict::Undecided { limit } => println!("undecided after {limit} steps"),
+        _ => println!("undecided"),
     }
     Ok(())
 }

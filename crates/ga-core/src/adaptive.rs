@@ -7,7 +7,8 @@ use std::str::FromStr;
 use std::sync::OnceLock;
 
 use crate::{
-    Alphabet, Bits, BuildError, DecodeError, EncodeError, GaCode, Machine, Symbol, Verdict, Word,
+    Alphabet, Bits, BuildError, DecodeError, Decoder, EncodeError, Encoder, GaCode, Machine,
+    Symbol, Verdict, Word,
 };
 
 /// An adaptive code of order n: Definition 1 of the paper.
@@ -17,8 +18,8 @@ use crate::{
 /// missing entry means that the symbol cannot follow that context. The [`GaCode`] implementation
 /// is the embedding of Theorem 2.
 ///
-/// Coding and checking run on the table's [`Machine`], which is built on first use and kept. For
-/// incremental coding, holes or a work limit, take it with [`to_machine`](Self::to_machine).
+/// Coding and checking run on the table's [`Machine`], which is built on first use and kept.
+/// [`to_machine`](Self::to_machine) gives it, and it lists the [holes](Machine::holes).
 ///
 /// ```
 /// use ga_core::{AdaptiveCode, Alphabet};
@@ -152,9 +153,24 @@ impl<S: Symbol, W: Word> AdaptiveCode<S, W> {
         self.machine().decode(input)
     }
 
+    /// An encoder for a message that comes in pieces.
+    pub fn encoder(&self) -> Encoder<'_, S, W> {
+        self.machine().encoder()
+    }
+
+    /// A decoder for an encoding that comes in pieces.
+    pub fn decoder(&self) -> Decoder<'_, S, W> {
+        self.machine().decoder()
+    }
+
     /// Decides whether the code is injective; see [`Machine::check`].
     pub fn check(&self) -> Verdict<S, W> {
         self.machine().check()
+    }
+
+    /// As [`check`](Self::check), but gives up after `limit` steps.
+    pub fn check_within(&self, limit: u64) -> Verdict<S, W> {
+        self.machine().check_within(limit)
     }
 
     fn machine(&self) -> &Machine<S, W> {

@@ -11,7 +11,7 @@ use crate::ParseBitsError;
 /// A string of bits, packed eight to a byte, high bit first.
 ///
 /// It parses from and prints as `0` and `1`, orders as those strings do, and dereferences to a
-/// [`BitSlice`] for indexing, slicing and iteration.
+/// [`BitSlice`] of `bitvec` 1 for indexing, slicing and iteration.
 ///
 /// ```
 /// use ga_core::Bits;
@@ -46,9 +46,13 @@ impl Bits {
         bits
     }
 
-    /// All the bits of `bytes`. [`truncate`](Self::truncate) drops any padding.
-    pub fn from_bytes(bytes: impl Into<Vec<u8>>) -> Self {
-        let bytes = bytes.into();
+    /// A copy of all the bits of `bytes`. [`truncate`](Self::truncate) drops any padding.
+    pub fn from_bytes(bytes: impl AsRef<[u8]>) -> Self {
+        Self::from_vec(bytes.as_ref().to_vec())
+    }
+
+    /// As [`from_bytes`](Self::from_bytes), without a copy.
+    pub fn from_vec(bytes: Vec<u8>) -> Self {
         let len = bytes.len() * 8;
         Self { bytes, len }
     }
@@ -144,6 +148,29 @@ impl Bits {
     }
 }
 
+// These four hide their namesakes in `BitSlice`, which overflow when there is no such bit.
+impl Bits {
+    /// The place of the last 1, if there is one.
+    pub fn last_one(&self) -> Option<usize> {
+        self.iter().by_vals().rposition(|bit| bit)
+    }
+
+    /// The place of the last 0, if there is one.
+    pub fn last_zero(&self) -> Option<usize> {
+        self.iter().by_vals().rposition(|bit| !bit)
+    }
+
+    /// The number of ones at the end.
+    pub fn trailing_ones(&self) -> usize {
+        self.len - self.last_zero().map_or(0, |place| place + 1)
+    }
+
+    /// The number of zeros at the end.
+    pub fn trailing_zeros(&self) -> usize {
+        self.len - self.last_one().map_or(0, |place| place + 1)
+    }
+}
+
 impl Deref for Bits {
     type Target = BitSlice<u8, Msb0>;
 
@@ -156,7 +183,7 @@ impl From<BitVec<u8, Msb0>> for Bits {
     fn from(mut bits: BitVec<u8, Msb0>) -> Self {
         bits.force_align();
         let len = bits.len();
-        let mut packed = Self::from_bytes(bits.into_vec());
+        let mut packed = Self::from_vec(bits.into_vec());
         packed.truncate(len);
         packed
     }

@@ -71,8 +71,7 @@ pub trait GaCode {
     /// // Each digit in unary, with nothing between them.
     /// let tally = FnCode::new(Alphabet::new([1, 2])?, |_, _| vec![], |&n, _| Some("|".repeat(n)));
     /// assert_eq!(tally.search(1), Search::NoCollisionUpTo { length: 1 });
-    /// let Search::Collision(witness) = tally.search(5) else { panic!() };
-    /// assert_eq!(witness.messages(), [&[1, 1][..], &[2]]);
+    /// assert_eq!(tally.search(5).witness().unwrap().messages(), [&[1, 1][..], &[2]]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     fn search(&self, max_length: usize) -> Search<Self::Symbol, Self::Word> {

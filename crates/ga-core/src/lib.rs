@@ -29,6 +29,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! For a message in pieces, a code gives an `encoder` and a `decoder`. Here and in the family
+//! crates, they append to an output that the caller lends them.
+//!
 //! With the `serde` feature, alphabets, tables and machines can be stored; loading validates them.
 
 #![forbid(unsafe_code)]
@@ -56,6 +59,8 @@ pub use error::{BuildError, DecodeError, EncodeError, ParseBitsError};
 pub use ga::{FnCode, GaCode};
 pub use machine::{Encoder, Machine, MachineBuilder, Transition};
 pub use search::Search;
+// For the family crates, whose stored forms have versions too.
 #[cfg(feature = "serde")]
+#[doc(hidden)]
 pub use stored::FormatVersion;
 pub use word::Word;

@@ -11,6 +11,7 @@ use crate::{Bits, GaCode, Witness, Word};
 /// function that cannot be decided.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
+#[non_exhaustive]
 pub enum Search<S, W = Bits> {
     /// The code is not injective. No collision has both messages shorter than the longer of these.
     Collision(Witness<S, W>),
@@ -26,6 +27,16 @@ pub enum Search<S, W = Bits> {
         /// The limit, in steps.
         limit: u64,
     },
+}
+
+impl<S, W> Search<S, W> {
+    /// The collision, if one was found.
+    pub fn witness(&self) -> Option<&Witness<S, W>> {
+        match self {
+            Self::Collision(witness) => Some(witness),
+            _ => None,
+        }
+    }
 }
 
 /// A message as its length and its rank among those of that length.

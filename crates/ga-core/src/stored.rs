@@ -6,8 +6,6 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::{AdaptiveCode, Alphabet, Bits, BuildError, Machine, Symbol, Word};
 
 /// The `version` field of a stored table: it writes `N`, and refuses any other number.
-///
-/// Requires the `serde` feature.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct FormatVersion<const N: u32>;
 

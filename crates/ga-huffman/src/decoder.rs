@@ -14,7 +14,7 @@ use crate::{AdaptiveHuffman, DecodeError, Tree};
 /// decoder.push(&"011".parse()?, &mut message)?;
 /// assert_eq!(message, b"b");
 /// decoder.push(&"0001100".parse()?, &mut message)?;
-/// decoder.finish()?;
+/// decoder.finish(&mut message)?;
 /// assert_eq!(message, b"bcabd");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -65,12 +65,12 @@ impl<S: Symbol> Decoder<S> {
         self.failure.clone().map_or(Ok(()), Err)
     }
 
-    /// Ends the input.
+    /// Ends the input. No whole codeword is held back, so this appends nothing.
     ///
     /// # Errors
     ///
     /// If it ends inside a codeword, or [`push`](Self::push) has failed.
-    pub fn finish(self) -> Result<(), DecodeError> {
+    pub fn finish(self, _output: &mut Vec<S>) -> Result<(), DecodeError> {
         let offset = self.offset;
         let cut = (self.bits_read > offset).then_some(DecodeError::Truncated { offset });
         self.failure.or(cut).map_or(Ok(()), Err)

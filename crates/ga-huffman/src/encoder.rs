@@ -13,8 +13,9 @@ use crate::{AdaptiveHuffman, Tree};
 /// let (mut encoder, mut bits) = (code.encoder(), Bits::new());
 /// encoder.push(b"bc", &mut bits)?;
 /// encoder.push(b"abd", &mut bits)?;
+/// assert_eq!(encoder.tree().root().weight(), 9);
+/// encoder.finish(&mut bits);
 /// assert_eq!(bits.to_string(), "0110001100");
-/// assert_eq!(encoder.finish().root().weight(), 9);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -50,8 +51,6 @@ impl<S: Symbol> Encoder<S> {
         Ok(())
     }
 
-    /// Ends the message and gives its last tree. No output is ever held back.
-    pub fn finish(self) -> Tree<S> {
-        self.tree
-    }
+    /// Ends the message. No codeword is held back, so this appends nothing.
+    pub fn finish(self, _output: &mut Bits) {}
 }

@@ -39,7 +39,9 @@ pub use adaptive::AdaptiveHuffman;
 pub use decoder::Decoder;
 pub use encoder::Encoder;
 pub use error::{BuildError, DecodeError};
-pub use ga_core::{Alphabet, Bits, EncodeError, GaCode, Symbol};
 pub use lengths::LengthBuilder;
 pub use prefix::PrefixCode;
 pub use tree::{Node, Tree};
+
+// What this API needs from ga-core, so that one dependency is enough.
+pub use ga_core::{self, Alphabet, Bits, EncodeError, GaCode, Machine, Search, Symbol};

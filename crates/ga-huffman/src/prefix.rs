@@ -176,7 +176,7 @@ impl<S: Symbol> PrefixCode<S> {
 /// `word` plus one, without the zeros at its end; `None` if it is all ones.
 fn successor(word: &Bits) -> Option<Bits> {
     let mut next = word.clone();
-    next.truncate(word.iter().rposition(|bit| !*bit)?);
+    next.truncate(word.last_zero()?);
     next.push(true);
     Some(next)
 }

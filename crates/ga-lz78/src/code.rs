@@ -116,7 +116,7 @@ impl<S: Symbol> Lz78<S> {
     pub fn decode(&self, bits: &Bits, limit: usize) -> Result<Vec<S>, DecodeError> {
         let (mut decoder, mut message) = (self.decoder(limit), Vec::new());
         decoder.push(bits, &mut message)?;
-        decoder.finish()?;
+        decoder.finish(&mut message)?;
         Ok(message)
     }
 

@@ -19,7 +19,7 @@ use crate::{DecodeError, Lz78};
 /// decoder.push(&"01".parse()?, &mut message)?;
 /// assert_eq!(message, b"a");
 /// decoder.push(&"0000".parse()?, &mut message)?;
-/// decoder.finish()?;
+/// decoder.finish(&mut message)?;
 /// assert_eq!(message, b"aaaa");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -79,12 +79,12 @@ impl<'a, S: Symbol> Decoder<'a, S> {
         self.failure.clone().map_or(Ok(()), Err)
     }
 
-    /// Ends the input.
+    /// Ends the input. No whole codeword is held back, so this appends nothing.
     ///
     /// # Errors
     ///
     /// If it ends inside a codeword, or [`push`](Self::push) has failed.
-    pub fn finish(self) -> Result<(), DecodeError> {
+    pub fn finish(self, _output: &mut Vec<S>) -> Result<(), DecodeError> {
         match self.failure {
             Some(error) => Err(error),
             None if self.bits_read > 0 => Err(DecodeError::Truncated {

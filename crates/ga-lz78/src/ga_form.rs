@@ -21,9 +21,9 @@ use crate::{BuildError, Lz78};
 /// [`Lz78::encode`] gives the same bits in linear time.
 ///
 /// ```
-/// use ga_lz78::{Alphabet, GaCode, GaForm, Lz78};
+/// use ga_lz78::{Alphabet, GaCode, Lz78};
 ///
-/// let code = GaForm::decimal(Lz78::new(Alphabet::new(*b"0123456789abc")?)?, b'a')?;
+/// let code = Lz78::new(Alphabet::new(*b"0123456789abc")?)?.to_ga_form(b'a')?;
 /// let context = code.context(3, b"bcc7ba");
 /// assert_eq!(*context, *b"4abcc7ba");
 /// assert_eq!((code.left(&context), code.right(&context)), (&b"4"[..], &b"bcc7ba"[..]));
@@ -38,15 +38,31 @@ pub struct GaForm<S> {
     fixed_symbol: S,
 }
 
-impl<S: Symbol> GaForm<S> {
-    /// The GA form of `code`, with the symbols that stand for the digits 0 to 9.
+impl<S: Symbol> Lz78<S> {
+    /// The code as a [`GaCode`] with the ASCII digits, for symbols such as `char` and `u8`.
+    ///
+    /// # Errors
+    ///
+    /// If the fixed symbol is a digit.
+    pub fn to_ga_form(&self, fixed_symbol: S) -> Result<GaForm<S>, BuildError>
+    where
+        S: From<u8>,
+    {
+        self.to_ga_form_with_digits(fixed_symbol, b"0123456789".map(S::from))
+    }
+
+    /// As [`to_ga_form`](Self::to_ga_form), with the symbols that stand for the digits 0 to 9.
     ///
     /// # Errors
     ///
     /// If the digits and the fixed symbol are not eleven different symbols.
-    pub fn new(code: Lz78<S>, digits: [S; 10], fixed_symbol: S) -> Result<Self, BuildError> {
-        let form = Self {
-            code,
+    pub fn to_ga_form_with_digits(
+        &self,
+        fixed_symbol: S,
+        digits: [S; 10],
+    ) -> Result<GaForm<S>, BuildError> {
+        let form = GaForm {
+            code: self.clone(),
             digits,
             fixed_symbol,
         };
@@ -60,19 +76,9 @@ impl<S: Symbol> GaForm<S> {
             None => Ok(form),
         }
     }
+}
 
-    /// The GA form of `code` with the ASCII digits, for symbols such as `char` and `u8`.
-    ///
-    /// # Errors
-    ///
-    /// If the fixed symbol is a digit.
-    pub fn decimal(code: Lz78<S>, fixed_symbol: S) -> Result<Self, BuildError>
-    where
-        S: From<u8>,
-    {
-        Self::new(code, b"0123456789".map(S::from), fixed_symbol)
-    }
-
+impl<S: Symbol> GaForm<S> {
     /// The code that this is a form of.
     pub fn code(&self) -> &Lz78<S> {
         &self.code

@@ -8,7 +8,7 @@
 //! | parse, encode and decode over any alphabet | [`Lz78`] |
 //! | do so piece by piece | [`Encoder`], [`Decoder`] |
 //! | compress bytes quickly | [`bytes`] |
-//! | see the same code as a [`GaCode`] | [`GaForm`] |
+//! | see the same code as a [`GaCode`] | [`Lz78::to_ga_form`] |
 //!
 //! ```
 //! use ga_lz78::{Alphabet, Lz78};
@@ -37,5 +37,7 @@ pub use code::Lz78;
 pub use decoder::Decoder;
 pub use encoder::Encoder;
 pub use error::{BuildError, DecodeError};
-pub use ga_core::{Alphabet, Bits, EncodeError, GaCode, Symbol};
 pub use ga_form::GaForm;
+
+// What this API needs from ga-core, so that one dependency is enough.
+pub use ga_core::{self, Alphabet, Bits, EncodeError, GaCode, Search, Symbol};

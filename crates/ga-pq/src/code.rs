@@ -1,6 +1,8 @@
 //! The table of a (p,q)-adaptive code.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::str::FromStr;
 use std::sync::OnceLock;
 
 use ga_core::{Alphabet, Bits, Machine, Symbol, Word};
@@ -19,6 +21,7 @@ const MAX_LETTERS: usize = Machine::MAX_SIZE / 2 - 1;
     derive(serde::Serialize, serde::Deserialize),
     serde(rename_all = "lowercase")
 )]
+#[non_exhaustive]
 pub enum Stride {
     /// By one symbol, as in the paper. Windows overlap, so each codeword after the first brings
     /// one new symbol. A message is empty or has at least q symbols.
@@ -170,6 +173,46 @@ impl<S: Symbol, W: Word> PqCode<S, W> {
             row.iter()
                 .map(move |(window, word)| (&context[..], &window[..], word))
         })
+    }
+}
+
+impl<W: Word + FromStr<Err: Display>> PqCode<char, W> {
+    /// A table written as text: each row is a context and one codeword for each window, with `""`
+    /// for a hole. Windows come in the order of `alphabet`, as in a dictionary: aa, ab, ba, bb.
+    /// The [crate's page](crate) has an example.
+    ///
+    /// # Errors
+    /// If `alphabet` repeats a character, a row has the wrong length or a codeword does not
+    /// parse, and as [`new`](Self::new) and [`insert`](Self::insert).
+    pub fn from_rows(
+        alphabet: &str,
+        p: usize,
+        q: usize,
+        stride: Stride,
+        rows: &[(&str, &[&str])],
+    ) -> Result<Self, BuildError<char>> {
+        let alphabet = Alphabet::new(alphabet.chars()).map_err(BuildError::Alphabet)?;
+        let mut code = Self::new(alphabet, p, q, stride)?;
+        let expected = code.alphabet.len().saturating_pow(q as u32);
+        for (context, cells) in rows {
+            let (context, found) = (Vec::from_iter(context.chars()), cells.len());
+            if found != expected {
+                return Err(BuildError::RowLength {
+                    context,
+                    expected,
+                    found,
+                });
+            }
+            let row: Vec<_> = code.windows_from(Vec::new()).zip(*cells).collect();
+            for (window, text) in row.into_iter().filter(|(_, text)| !text.is_empty()) {
+                let word = W::from_str(text).map_err(|cause| BuildError::InvalidCodeword {
+                    text: text.to_string(),
+                    cause: cause.to_string(),
+                })?;
+                code.insert(&context, &window, word)?;
+            }
+        }
+        Ok(code)
     }
 }
 

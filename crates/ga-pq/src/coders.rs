@@ -13,11 +13,12 @@ impl<S: Symbol, W: Word> PqCode<S, W> {
     pub fn encode(&self, message: &[S]) -> Result<W, EncodeError<S>> {
         let (mut encoder, mut encoding) = (self.encoder(), W::default());
         encoder.push(message, &mut encoding)?;
-        encoder.finish()?;
+        encoder.finish(&mut encoding)?;
         Ok(encoding)
     }
 
-    /// The message whose encoding is `input`, in time and memory linear in its length.
+    /// The message whose encoding is `input`, in time and memory linear in its length. It has at
+    /// most q symbols for each letter.
     ///
     /// # Errors
     /// As [`ga_core::Machine::decode`].
@@ -90,11 +91,11 @@ impl<'a, S: Symbol, W: Word> Encoder<'a, S, W> {
         Ok(())
     }
 
-    /// Ends the message.
+    /// Ends the message. No whole window is held back, so this appends nothing.
     ///
     /// # Errors
     /// If whole windows do not cover it.
-    pub fn finish(self) -> Result<(), EncodeError<S>> {
+    pub fn finish(self, _output: &mut W) -> Result<(), EncodeError<S>> {
         let (length, q) = (self.length, self.code.q());
         if (1..q).contains(&length) {
             return Err(EncodeError::TooShort { length, q });

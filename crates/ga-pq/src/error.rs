@@ -42,6 +42,27 @@ pub enum BuildError<S> {
         /// The window that it stands for.
         window: Vec<S>,
     },
+    /// The text of an alphabet is not one.
+    #[error(transparent)]
+    Alphabet(ga_core::BuildError<S>),
+    /// The text of a codeword does not parse.
+    #[error("{text:?} is not a codeword: {cause}")]
+    InvalidCodeword {
+        /// The text.
+        text: String,
+        /// What the parser said.
+        cause: String,
+    },
+    /// A row does not have one cell for each window.
+    #[error("the row of context {context:?} has {found} cells for {expected} windows")]
+    RowLength {
+        /// The row's context.
+        context: Vec<S>,
+        /// The number of windows, or `usize::MAX` if there are more.
+        expected: usize,
+        /// The number of cells.
+        found: usize,
+    },
     /// One window has two codewords in one context.
     #[error("{window:?} has two codewords in the context {context:?}")]
     DuplicateEntry {

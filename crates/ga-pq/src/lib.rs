@@ -9,17 +9,13 @@
 //! use ga_pq::{PqCode, Stride};
 //!
 //! // The paper's (1,2)-adaptive code.
-//! let mut entries = Vec::new();
-//! for (context, row) in [
-//!     ("", ["00", "11", "10", "01"]),
-//!     ("a", ["0", "10", "111", "110"]),
-//!     ("b", ["11", "101", "01", "00"]),
-//! ] {
-//!     for (window, word) in ["aa", "ab", "ba", "bb"].into_iter().zip(row) {
-//!         entries.push((context.chars().collect(), window.chars().collect(), word.parse()?));
-//!     }
-//! }
-//! let code: PqCode<char> = PqCode::from_entries(1, 2, Stride::One, entries)?;
+//! let rows: [(&str, &[&str]); 3] = [
+//!     // context, then aa, ab, ba and bb
+//!     ("", &["00", "11", "10", "01"]),
+//!     ("a", &["0", "10", "111", "110"]),
+//!     ("b", &["11", "101", "01", "00"]),
+//! ];
+//! let code: PqCode<char> = PqCode::from_rows("ab", 1, 2, Stride::One, &rows)?;
 //!
 //! let message = ['a', 'b', 'a', 'b', 'a'];
 //! let bits = code.encode(&message)?;
@@ -44,5 +40,10 @@ mod stored;
 pub use code::{PqCode, Stride};
 pub use coders::{Decoder, Encoder};
 pub use error::{BuildError, EncodeError};
-pub use ga_core::{Alphabet, Bits, DecodeError, Delay, GaCode, Verdict};
 pub use lower::State;
+
+// What this API needs from ga-core, so that one dependency is enough.
+pub use ga_core::{
+    self, Alphabet, Bits, DecodeError, Delay, GaCode, Machine, Search, Symbol, Verdict, Witness,
+    Word,
+};

@@ -108,7 +108,7 @@ impl<S: Symbol, W: Word> PqCode<S, W> {
     }
 
     /// All windows that start with `overlap`, in alphabet order.
-    fn windows_from(&self, overlap: Vec<S>) -> impl Iterator<Item = Vec<S>> {
+    pub(crate) fn windows_from(&self, overlap: Vec<S>) -> impl Iterator<Item = Vec<S>> {
         let symbols = self.alphabet().symbols();
         let first = (!symbols.is_empty()).then(|| vec![0; self.q() - overlap.len()]);
         let counter = std::iter::successors(first, |digits| {

@@ -49,6 +49,11 @@ impl<S: Symbol, W: Word, F: Fn(&S, &[S], usize) -> Option<W>> TimeVaryingCode<S,
         }
     }
 
+    /// The symbols that messages may use.
+    pub fn alphabet(&self) -> &Alphabet<S> {
+        &self.alphabet
+    }
+
     /// The most symbols that a context holds.
     pub fn order(&self) -> usize {
         self.order

@@ -41,9 +41,12 @@ mod tables;
 
 pub use error::BuildError;
 pub use function::TimeVaryingCode;
-pub use ga_core::{
-    AdaptiveCode, Alphabet, Bits, DecodeError, Delay, EncodeError, GaCode, Search, Verdict,
-};
 pub use schedule::Schedule;
 pub use segmented::{Boundary, SegmentedCode};
 pub use tables::State;
+
+// What this API needs from ga-core, so that one dependency is enough.
+pub use ga_core::{
+    self, AdaptiveCode, Alphabet, Bits, DecodeError, Decoder, Delay, EncodeError, Encoder, GaCode,
+    Machine, Search, Symbol, Verdict, Witness, Word,
+};

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use ga_core::{
-    AdaptiveCode, Alphabet, Bits, DecodeError, EncodeError, GaCode, Machine, Symbol, Verdict, Word,
+    AdaptiveCode, Alphabet, Bits, DecodeError, Decoder, EncodeError, Encoder, GaCode, Machine,
+    Symbol, Verdict, Word,
 };
 
 use crate::tables::{joint_alphabet, last};
@@ -15,8 +16,7 @@ use crate::{BuildError, State};
 /// only once. All have one order, and the context runs on from phase to phase. The alphabet is
 /// that of all phases together; a symbol that a phase lacks cannot come at its positions.
 ///
-/// The [crate's page](crate) has an example. For incremental coding, holes or a work limit, use
-/// [`to_machine`](Self::to_machine).
+/// The [crate's page](crate) has an example.
 #[derive(Clone, Debug)]
 pub struct Schedule<S, W = Bits> {
     phases: Vec<AdaptiveCode<S, W>>,
@@ -117,9 +117,24 @@ impl<S: Symbol, W: Word> Schedule<S, W> {
         self.machine.decode(input)
     }
 
+    /// An encoder for a message that comes in pieces.
+    pub fn encoder(&self) -> Encoder<'_, S, W> {
+        self.machine.encoder()
+    }
+
+    /// A decoder for an encoding that comes in pieces.
+    pub fn decoder(&self) -> Decoder<'_, S, W> {
+        self.machine.decoder()
+    }
+
     /// Decides whether the code is injective; see [`Machine::check`].
     pub fn check(&self) -> Verdict<S, W> {
         self.machine.check()
+    }
+
+    /// As [`check`](Self::check), but gives up after `limit` steps.
+    pub fn check_within(&self, limit: u64) -> Verdict<S, W> {
+        self.machine.check_within(limit)
     }
 
     /// The same code as a machine, with a state for each phase and context that can be reached.

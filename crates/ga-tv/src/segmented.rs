@@ -23,6 +23,7 @@ type Labelled<S, W> = (Machine<S, W>, Vec<State<S>>);
     derive(serde::Serialize, serde::Deserialize),
     serde(rename_all = "lowercase")
 )]
+#[non_exhaustive]
 pub enum Boundary {
     /// It is emptied: each segment is encoded as a message of its own.
     #[default]

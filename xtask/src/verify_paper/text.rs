@@ -72,7 +72,7 @@ impl<W: Show> Show for Verdict<char, W> {
         match self {
             Self::Injective(_) => "injective".into(),
             Self::NotInjective(witness) => witness.show(),
-            Self::Undecided { .. } => "undecided".into(),
+            _ => "undecided".into(),
         }
     }
 }
@@ -82,7 +82,7 @@ impl<W: Show> Show for Search<char, W> {
         match self {
             Self::NoCollisionUpTo { length } => format!("no collision up to length {length}"),
             Self::Collision(witness) => witness.show(),
-            Self::Undecided { .. } => "undecided".into(),
+            _ => "undecided".into(),
         }
     }
 }

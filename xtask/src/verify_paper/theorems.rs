@@ -4,7 +4,7 @@ use anyhow::{Result, anyhow, ensure};
 use ga_conv::Code;
 use ga_core::{AdaptiveCode, Alphabet, Bits, FnCode, GaCode, Search};
 use ga_huffman::AdaptiveHuffman;
-use ga_lz78::{GaForm, Lz78};
+use ga_lz78::Lz78;
 use rand::Rng;
 
 use super::plain;
@@ -133,7 +133,7 @@ fn lz78_is_ga(rng: &mut Source) -> Result<()> {
     let expected: String = blocks.into_iter().map(|(_, word)| word).collect();
 
     let fixed = letters[rng.random_range(0..letters.len())];
-    let form = GaForm::decimal(Lz78::new(Alphabet::new(alphabet)?)?, fixed)?;
+    let form = Lz78::new(Alphabet::new(alphabet)?)?.to_ga_form(fixed)?;
     same("the GA form", extension(&form, &message), &expected)?;
     same("the encoder", form.code().encode(&message), &expected)?;
     same(
@@ -157,7 +157,7 @@ fn conv_is_adaptive(rng: &mut Source) -> Result<()> {
     let expected = plain::convolve(&generators, &vec![false; memory], &message);
 
     // The proof's c, as a table of order m.
-    let form = code.to_ga_code()?;
+    let form = code.to_ga_form()?;
     let entries = seeded::strings(&[false, true], memory)
         .into_iter()
         .flat_map(|context| {
@@ -166,7 +166,7 @@ fn conv_is_adaptive(rng: &mut Source) -> Result<()> {
     let table = AdaptiveCode::from_entries(memory, entries.flatten())?;
     ensure!(table.check().is_prefix(), "the table is no prefix code");
     ensure!(
-        code.taps_current_input() && code.check().injective,
+        code.taps_current_input() && code.check().is_injective(),
         "the check denies it"
     );
     same("the table", table.encode(&message), &expected)?;
@@ -183,7 +183,7 @@ fn conv_is_adaptive(rng: &mut Source) -> Result<()> {
 fn conv_loses_a_bit(rng: &mut Source) -> Result<()> {
     let code = conv_code(&delayed_generators(rng))?;
     ensure!(
-        !code.taps_current_input() && !code.check().injective,
+        !code.taps_current_input() && !code.check().is_injective(),
         "the check accepts it"
     );
     let verdict = code.to_machine()?.check();

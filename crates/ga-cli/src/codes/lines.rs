@@ -11,7 +11,7 @@ use crate::input::Input;
 use crate::output::Output;
 
 /// Why a line could not be dealt with.
-pub(super) enum Fault {
+pub(crate) enum Fault {
     Line {
         /// In characters from the start of the line.
         offset: Option<usize>,
@@ -21,7 +21,7 @@ pub(super) enum Fault {
 }
 
 impl Fault {
-    pub(super) fn new(offset: Option<usize>, error: impl ToString) -> Self {
+    pub(crate) fn new(offset: Option<usize>, error: impl ToString) -> Self {
         let message = error.to_string();
         Self::Line { offset, message }
     }
@@ -32,7 +32,7 @@ pub(super) fn for_each(
     input: impl BufRead,
     mut job: impl FnMut(&str) -> Result<(), Fault>,
 ) -> Result<(), Failure> {
-    for (number, line) in (1u64..).zip(Lines::new(input).limit(MESSAGE_LIMIT)) {
+    for (number, line) in (1u64..).zip(Lines::new(input).with_limit(MESSAGE_LIMIT)) {
         let line = line.map_err(|error| match error {
             ReadError::Io(error) => error.into(),
             error => Failure::data(format!("{name}: {error}")),
@@ -48,13 +48,13 @@ pub(super) fn for_each(
     Ok(())
 }
 
-/// Writes one line to standard output for each line of `input`.
-pub(super) fn convert(
-    input: Input,
+/// Writes one line to `output` for each line of `input`.
+pub(crate) fn convert(
+    (input, output): (Input, Output),
     job: impl Fn(&str) -> Result<String, Fault>,
 ) -> Result<(), Failure> {
     let name = input.name().to_owned();
-    let output = RefCell::new(Output::create_from(&input, None, true, false)?);
+    let output = RefCell::new(output);
     let reader = BufReader::with_capacity(1 << 16, Answering(input, &output));
     for_each(&name, reader, |line| {
         let result = job(line)?;

@@ -1,7 +1,7 @@
 //! `gacodes check`, `encode`, `decode`, `learn` and `draw`.
 
 mod args;
-mod lines;
+pub(crate) mod lines;
 
 use std::fmt::Display;
 use std::io::{Read, Write};
@@ -27,16 +27,14 @@ pub(crate) fn check(args: CheckArgs) -> Result<(), Failure> {
     };
     match printed {
         // The status is the answer, even when nobody reads the report.
-        Ok(()) | Err(Failure::ClosedPipe) if report.injective() != Some(true) => {
-            Err(Failure::Reported(1))
-        }
+        Ok(()) | Err(Failure::ClosedPipe) if !report.is_injective() => Err(Failure::Reported(1)),
         printed => printed,
     }
 }
 
 pub(crate) fn encode(args: LineArgs) -> Result<(), Failure> {
     let (code, _) = load_beside_lines(&args)?;
-    lines::convert(Input::open(args.file.as_deref())?, |line| {
+    lines::convert(open_lines(&args)?, |line| {
         let encoding = code.encode(line);
         encoding.map_err(|error| Fault::new(error.offset(), error))
     })
@@ -47,7 +45,7 @@ pub(crate) fn decode(args: LineArgs) -> Result<(), Failure> {
     if let Some(witness) = code.check().witness() {
         return Err(Failure::data(format!("{name}: the code is {witness}")));
     }
-    lines::convert(Input::open(args.file.as_deref())?, |line| {
+    lines::convert(open_lines(&args)?, |line| {
         let message = code.decode(line, MESSAGE_LIMIT);
         message.map_err(|error| Fault::new(error.offset(), error))
     })
@@ -96,6 +94,12 @@ fn load_beside_lines(args: &LineArgs) -> Result<(Code, String), Failure> {
             "the code and the lines cannot both come from standard input",
         )),
     }
+}
+
+fn open_lines(args: &LineArgs) -> Result<(Input, Output), Failure> {
+    let input = Input::open(args.file.as_deref())?;
+    let output = Output::create_from(&input, None, true, false)?;
+    Ok((input, output))
 }
 
 fn print(text: impl Display) -> Result<(), Failure> {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use ga_codes::conv::{Bits, Code};
+use ga_codes::conv::{Bits, Code, Delay};
 use serde::Serialize;
 
 use crate::failure::Failure;
@@ -21,7 +21,7 @@ struct Info {
     registers: String,
     injective: bool,
     prefix: bool,
-    delay: Option<usize>,
+    delay: Option<u64>,
     witness: Option<Witness>,
     catastrophic: bool,
     common_factor: String,
@@ -59,12 +59,12 @@ impl Info {
             tail: code.tail().to_string(),
             invert: code.inverted().iter_ones().map(|index| index + 1).collect(),
             registers: code.registers().to_string(),
-            injective: report.injective,
-            prefix: report.prefix,
-            delay: report.delay,
-            witness: report.witness.map(|witness| Witness {
-                messages: witness.messages.map(|message| message.to_string()),
-                encoding: witness.encoding.to_string(),
+            injective: report.is_injective(),
+            prefix: report.is_prefix(),
+            delay: report.delay().and_then(Delay::letters),
+            witness: report.witness().map(|witness| Witness {
+                messages: witness.messages().map(Bits::to_string),
+                encoding: witness.encoding().to_string(),
             }),
             catastrophic: code.is_catastrophic(),
             common_factor: polynomial(&code.common_factor()),

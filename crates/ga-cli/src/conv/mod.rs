@@ -4,14 +4,12 @@ mod args;
 mod info;
 pub(crate) mod stream;
 
-use std::io::Write;
-
 use clap::ValueEnum;
 use ga_codes::conv::{Bits, DecodeError};
-use ga_codes::text::{Lines, ReadError};
 
 use self::args::CodeArgs;
 use self::stream::Files;
+use crate::codes::lines::{self, Fault};
 use crate::failure::Failure;
 
 #[derive(clap::Args)]
@@ -65,27 +63,13 @@ fn each_line(
     files: &Files,
     convert: impl Fn(&Bits) -> Result<Bits, DecodeError>,
 ) -> Result<(), Failure> {
-    let (input, mut output) = files.open()?;
-    let name = input.name().to_owned();
-    let interactive = input.is_terminal() || output.is_terminal();
-    for (number, line) in (1u64..).zip(Lines::new(input)) {
-        let line = line.map_err(|error| match error {
-            ReadError::Io(error) => error.into(),
-            error => Failure::data(format!("{name}: {error}")),
-        })?;
+    lines::convert(files.open()?, |line| {
         let bits = line.trim().parse::<Bits>().map_err(|error| {
             let indent = line.chars().take_while(|c| c.is_whitespace()).count();
-            let (column, found) = (indent + error.offset + 1, error.found);
-            Failure::data(format!(
-                "{name}: line {number}, column {column}: {found:?} is not 0 or 1"
-            ))
+            let reason = format!("{:?} is not 0 or 1", error.found);
+            Fault::new(Some(indent + error.offset), reason)
         })?;
-        let converted = convert(&bits)
-            .map_err(|error| Failure::data(format!("{name}: line {number}: {error}")))?;
-        writeln!(output, "{converted}")?;
-        if interactive {
-            output.flush()?;
-        }
-    }
-    output.finish()
+        let converted = convert(&bits).map_err(|error| Fault::new(None, error))?;
+        Ok(converted.to_string())
+    })
 }

@@ -12,7 +12,7 @@
 //!     b  = { a = "1",  b = "00" }
 //! "#
 //! .parse()?;
-//! assert_eq!(code.check().injective(), Some(true));
+//! assert!(code.check().is_injective());
 //! assert_eq!(code.encode("abaa")?, "001010");
 //! assert_eq!(code.decode("001010", 100)?, "abaa");
 //! # Ok::<(), Box<dyn std::error::Error>>(())

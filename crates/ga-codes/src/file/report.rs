@@ -17,12 +17,13 @@ pub(super) enum Verdict {
     Undecided { limit: u64 },
 }
 
-/// The result of [`Code::check`](super::Code::check). It displays as a report for people.
+/// The result of [`Code::check`](super::Code::check), with the methods of a
+/// [`Verdict`](ga_core::Verdict). It displays as a report for people.
 ///
 /// ```
 /// let file = "kind = 'adaptive'\norder = 0\ncontexts.'' = { a = '0', b = '01', c = '10' }";
 /// let report = file.parse::<ga_codes::file::Code>()?.check();
-/// assert_eq!(report.injective(), Some(false));
+/// assert!(!report.is_injective());
 /// assert_eq!(report.witness().unwrap().messages(), ["ac", "ba"]);
 /// assert!(report.to_string().ends_with("  ac  =  0 10\n  ba  =  01 0"));
 /// # Ok::<(), ga_codes::file::FileError>(())
@@ -37,14 +38,14 @@ pub struct Report {
 }
 
 impl Report {
-    /// Whether different messages always have different encodings. `None` if the check reached
-    /// its work limit; either other answer is a proof.
-    pub fn injective(&self) -> Option<bool> {
-        match self.verdict {
-            Verdict::Injective(_) => Some(true),
-            Verdict::NotInjective(_) => Some(false),
-            Verdict::Undecided { .. } => None,
-        }
+    /// Whether the code is proved injective; false if it is undecided.
+    pub fn is_injective(&self) -> bool {
+        matches!(self.verdict, Verdict::Injective(_))
+    }
+
+    /// Whether the check reached its work limit without an answer.
+    pub fn is_undecided(&self) -> bool {
+        matches!(self.verdict, Verdict::Undecided { .. })
     }
 
     /// Whether, wherever a message can come, the codewords are distinct and none starts another.
@@ -78,7 +79,8 @@ impl Report {
             let encoding = Value::from(witness.encoding());
             format!(r#"{{"messages": [{first}, {second}], "encoding": {encoding}}}"#)
         });
-        let (injective, prefix) = (Value::from(self.injective()), self.is_prefix());
+        let injective = Value::from((!self.is_undecided()).then(|| self.is_injective()));
+        let prefix = self.is_prefix();
         let delay = Value::from(self.delay().and_then(Delay::letters));
         format!(
             r#"{{"injective": {injective}, "prefix": {prefix}, "delay": {delay}, "witness": {witness}}}"#

@@ -54,7 +54,7 @@ impl<R: BufRead> Lines<R> {
 
     /// Sets the length of the longest line, in bytes of UTF-8.
     #[must_use]
-    pub fn limit(mut self, limit: usize) -> Self {
+    pub fn with_limit(mut self, limit: usize) -> Self {
         self.limit = limit;
         self
     }

@@ -38,6 +38,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, TextError> {
 
 /// A place in a text, as an editor shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct Place {
     /// The line, from 1.
     pub line: usize,
@@ -46,13 +47,18 @@ pub struct Place {
 }
 
 impl Place {
-    const START: Self = Self { line: 1, column: 1 };
+    const START: Self = Self::new(1, 1);
+
+    /// The place at this line and column, both from 1.
+    pub const fn new(line: usize, column: usize) -> Self {
+        Self { line, column }
+    }
 
     /// The place of the byte at `offset` in `text`, or the end if there is no such byte.
     ///
     /// ```
     /// use ga_codes::text::Place;
-    /// assert_eq!(Place::of("a\nλx", 4), Place { line: 2, column: 2 });
+    /// assert_eq!(Place::of("a\nλx", 4), Place::new(2, 2));
     /// ```
     pub fn of(text: &str, offset: usize) -> Self {
         let end = (0..=offset.min(text.len()))

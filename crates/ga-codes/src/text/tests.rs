@@ -93,8 +93,8 @@ fn broken_wide_characters_are_refused() {
 #[test]
 fn a_line_past_the_limit_is_refused_even_if_it_never_ends() {
     let too_long = |line| Err(TextError::LineTooLong { line, limit: 3 });
-    let lines = Lines::new(&b"abc\nabcd\na"[..]).limit(3);
+    let lines = Lines::new(&b"abc\nabcd\na"[..]).with_limit(3);
     assert_eq!(read(lines), [Ok("abc".into()), too_long(2)]);
-    let endless = Lines::new(BufReader::new(io::repeat(b'a'))).limit(3);
+    let endless = Lines::new(BufReader::new(io::repeat(b'a'))).with_limit(3);
     assert_eq!(read(endless), [too_long(1)]);
 }

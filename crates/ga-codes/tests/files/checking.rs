@@ -69,7 +69,7 @@ fn the_report_gives_the_delay() {
 #[test]
 fn a_check_out_of_work_claims_nothing() {
     let report = plain(&["1", "011", "01110", "1110", "10011"]).check_within(1);
-    assert_eq!(report.injective(), None);
+    assert!(report.is_undecided() && !report.is_injective());
     assert!(report.to_string().starts_with("undecided"));
     assert_eq!(
         report.to_json(),

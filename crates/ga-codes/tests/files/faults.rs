@@ -47,7 +47,7 @@ fn an_unquoted_codeword_is_named_as_written() {
             (json(&format!("     {{ \"é\" : {text} }}")), 2),
             (format!("kind = 'convolutional'\ntaps = ['0', {text}]"), 2),
         ] {
-            let (error, place) = (fault(&file), Place { line, column: 14 });
+            let (error, place) = (fault(&file), Place::new(line, 14));
             assert_eq!(
                 (error.cause(), error.place()),
                 (&cause, Some(place)),

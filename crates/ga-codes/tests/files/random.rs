@@ -97,7 +97,8 @@ fn tables_follow_the_definition() {
             let file = model.file(kind);
             let code = code(&file);
             let report = code.check();
-            verdicts[usize::from(report.injective().unwrap())] += 1;
+            assert!(!report.is_undecided(), "{file}");
+            verdicts[usize::from(report.is_injective())] += 1;
 
             let mut encodings = Vec::new();
             for message in strings(0..=LONGEST) {
@@ -155,7 +156,7 @@ fn a_damaged_file_is_refused_or_is_a_working_code() {
             let file = String::from_iter(file);
             match file.parse::<Code>() {
                 Ok(code) => {
-                    assert!(code.check().injective().is_some(), "{file}");
+                    assert!(!code.check().is_undecided(), "{file}");
                     assert!(code.to_dot().is_ok(), "{file}");
                 }
                 Err(error) => {

@@ -60,13 +60,7 @@ fn the_order_of_keys_changes_nothing() {
 #[test]
 fn a_legacy_code_page_is_refused_with_its_place() {
     let error = Code::from_bytes(b"kind = 'lz78'\r\nalphabet = 'a\xE9'\r\n").unwrap_err();
-    let (place, byte) = (
-        Place {
-            line: 2,
-            column: 14,
-        },
-        0xE9,
-    );
+    let (place, byte) = (Place::new(2, 14), 0xE9);
     assert_eq!(
         error.cause(),
         &Cause::Text(TextError::NotUtf8 { place, byte })

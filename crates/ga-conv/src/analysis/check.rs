@@ -1,6 +1,6 @@
 //! Injectivity, decided from the generators' common factor and so for any memory.
 
-use ga_core::Bits;
+use ga_core::{Bits, Delay};
 
 use super::Factors;
 use crate::algebra::{Poly, cycle_inverse, gcd};
@@ -9,30 +9,59 @@ use crate::{Code, Tail};
 /// The longest tail-biting messages among which a witness is sought.
 const MAX_WITNESS_BITS: usize = 4096;
 
-/// The result of [`Code::check`].
+/// The result of [`Code::check`], with the methods of a [`Verdict`](ga_core::Verdict).
+///
+/// It is never undecided. But a tail-biting code has no start state, so it can be injective
+/// without a delay, and its collisions can be too long to show.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
+#[must_use]
 pub struct Report {
-    /// Whether different messages always have different encodings.
-    pub injective: bool,
-    /// Whether the two codewords of every state differ: Theorem 5's condition.
-    pub prefix: bool,
-    /// The most bits that must be read past a codeword's end to be sure of its input. `None` if
-    /// the code is not injective, and for a tail-biting code, whose start state is unknown.
-    pub delay: Option<usize>,
-    /// A shortest collision, if the code is not injective. For a catastrophic tail-biting code
-    /// it is `None` too if messages of up to 4096 bits do not collide.
-    pub witness: Option<Witness>,
+    injective: bool,
+    prefix: bool,
+    delay: Option<Delay>,
+    witness: Option<Witness>,
 }
 
-/// Two messages with one encoding.
+impl Report {
+    /// Whether different messages always have different encodings.
+    pub fn is_injective(&self) -> bool {
+        self.injective
+    }
+
+    /// Whether the two codewords of every state differ: Theorem 5's condition.
+    pub fn is_prefix(&self) -> bool {
+        self.prefix
+    }
+
+    /// The decoding delay of an injective code that is not tail-biting. It is always bounded.
+    pub fn delay(&self) -> Option<Delay> {
+        self.delay
+    }
+
+    /// A shortest collision, if the code is not injective. For a catastrophic tail-biting code
+    /// it is `None` too if messages of up to 4096 bits do not collide.
+    pub fn witness(&self) -> Option<&Witness> {
+        self.witness.as_ref()
+    }
+}
+
+/// Two different messages with one encoding.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Witness {
-    /// The messages; the first is all zeros.
-    pub messages: [Bits; 2],
-    /// What both encode to.
-    pub encoding: Bits,
+    messages: [Bits; 2],
+    encoding: Bits,
+}
+
+impl Witness {
+    /// The two messages. The first is all zeros.
+    pub fn messages(&self) -> [&Bits; 2] {
+        self.messages.each_ref()
+    }
+
+    /// The encoding that the messages share.
+    pub fn encoding(&self) -> &Bits {
+        &self.encoding
+    }
 }
 
 impl Code {
@@ -48,9 +77,9 @@ impl Code {
     /// use ga_conv::{Code, Tail};
     ///
     /// let delayed = Code::from_taps(["011", "001"])?;
-    /// let witness = delayed.check().witness.unwrap();
-    /// assert_eq!(witness.messages.map(|bits| bits.to_string()), ["0", "1"]);
-    /// assert!(delayed.with_tail(Tail::Zero)?.check().injective);
+    /// let report = delayed.check();
+    /// assert_eq!(report.witness().unwrap().messages().map(|bits| bits.to_string()), ["0", "1"]);
+    /// assert!(delayed.with_tail(Tail::Zero)?.check().is_injective());
     /// # Ok::<(), ga_conv::BuildError>(())
     /// ```
     pub fn check(&self) -> Report {
@@ -70,7 +99,9 @@ impl Code {
         let n = self.outputs();
         let first_taps = self.taps().iter().enumerate();
         let first_effect = first_taps.filter_map(|(j, taps)| Some(taps.first_one()? * n + j));
-        let delay = first_effect.min().map(|bit| (bit + 1).saturating_sub(n));
+        let delay = first_effect
+            .min()
+            .map(|bit| Delay::Bounded((bit + 1).saturating_sub(n) as u64));
         Report {
             injective,
             prefix,

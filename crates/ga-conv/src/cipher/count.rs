@@ -27,6 +27,18 @@ pub enum Public {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct KeyCount(BigUint);
 
+impl KeyCount {
+    /// The count, if it is below 2¹²⁸.
+    pub fn to_u128(&self) -> Option<u128> {
+        u128::try_from(&self.0).ok()
+    }
+
+    /// The count in base 256, the highest digit first, for any type of large integer.
+    pub fn to_be_bytes(&self) -> Vec<u8> {
+        self.0.to_bytes_be()
+    }
+}
+
 impl fmt::Display for KeyCount {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
@@ -41,7 +53,7 @@ impl fmt::Display for KeyCount {
 /// ```
 /// use ga_conv::cipher::{Public, key_count};
 ///
-/// assert_eq!(key_count(3, Public::Nothing)?.to_string(), "84");
+/// assert_eq!(key_count(3, Public::Nothing)?.to_u128(), Some(84));
 /// assert_eq!(key_count(100, Public::P)?.to_string(), "1267650600228229401496703205376");
 /// # Ok::<(), ga_conv::BuildError>(())
 /// ```

@@ -35,15 +35,27 @@ impl Key {
         Code::from_tuples([p])?.with_registers(q).map(Self)
     }
 
-    /// One of the 4^m keys of this memory, each as likely as any other.
+    /// One of the 4^m keys of this memory, each as likely as any other. `rng` is a generator of
+    /// `rand` 0.9; for any other source, use [`generate_with`](Self::generate_with).
     ///
     /// # Errors
     /// `memory` is 0 or above [`Code::MAX_MEMORY`].
     pub fn generate<R: RngCore + ?Sized>(memory: usize, rng: &mut R) -> Result<Self, BuildError> {
+        Self::generate_with(memory, |bytes| rng.fill_bytes(bytes))
+    }
+
+    /// As [`generate`](Self::generate), from a function that fills its argument with random bytes.
+    ///
+    /// # Errors
+    /// As `generate`.
+    pub fn generate_with(
+        memory: usize,
+        mut fill: impl FnMut(&mut [u8]),
+    ) -> Result<Self, BuildError> {
         check_memory(memory)?;
         let mut random = || {
             let mut bytes = vec![0; memory.div_ceil(8)];
-            rng.fill_bytes(&mut bytes);
+            fill(&mut bytes);
             packed::take(bytes, memory)
         };
         let mut p = Bits::from_value(1, 1);

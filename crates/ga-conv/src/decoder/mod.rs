@@ -33,6 +33,7 @@ use crate::{Code, DecodeError, Tail, packed};
 /// # Ok::<(), ga_conv::DecodeError>(())
 /// ```
 #[derive(Clone)]
+#[must_use = "only `finish` checks the end of the encoding"]
 pub struct Decoder {
     shape: Shape,
     outputs: usize,
@@ -51,6 +52,14 @@ enum Shape {
 }
 
 impl Decoder {
+    /// A decoder at the start of an encoding.
+    ///
+    /// # Errors
+    /// As [`Code::decoder`].
+    pub fn new(code: &Code) -> Result<Self, DecodeError> {
+        code.decoder()
+    }
+
     pub(crate) fn on(backend: Backend, code: &Code) -> Result<Self, DecodeError> {
         let factors = code.factors().ok_or(DecodeError::ZeroGenerators)?;
         let delay = factors.delay;
@@ -110,7 +119,7 @@ impl Decoder {
         let stray = stray.map(|bit| self.len + bit as u64);
         self.pending.truncate(end);
         self.finish_bits(output)?;
-        stray.map_or(Ok(()), |position| Err(DecodeError::Padding { position }))
+        stray.map_or(Ok(()), |offset| Err(DecodeError::Padding { offset }))
     }
 
     /// Ends an unpadded encoding, as [`Code::encode_bits`] makes it. Appends the rest of the
@@ -148,9 +157,9 @@ impl fmt::Debug for Decoder {
     }
 }
 
-/// The error for a contradiction `bit` bits after the position `start`.
+/// The error for a contradiction `bit` bits after the offset `start`.
 fn not_codeword(start: u64, bit: usize) -> DecodeError {
     DecodeError::NotCodeword {
-        position: start + bit as u64,
+        offset: start + bit as u64,
     }
 }

@@ -56,7 +56,7 @@ fn every_back_end_follows_the_definition() {
         let len = rng.random_range(330..460);
         let message = random_bits(rng, 8 * len);
         let symbols: Vec<bool> = message.iter().by_vals().collect();
-        let expected = code.to_ga_code().unwrap().encode(&symbols).unwrap();
+        let expected = code.to_ga_form().unwrap().encode(&symbols).unwrap();
         let (message, expected) = (message.as_bytes(), expected.as_bytes());
         for backend in Backend::all() {
             let cut = rng.random_range(0..70);
@@ -105,8 +105,8 @@ fn every_back_end_finds_a_flip_at_every_place_in_a_vector() {
             let mut damaged = encoding.clone();
             damaged[bit / 8] ^= 0x80 >> (bit % 8);
             // Both outputs tap the input, so the second of the pair shows the contradiction.
-            let position = bit as u64 | 1;
-            let verdict = Err(DecodeError::NotCodeword { position });
+            let offset = bit as u64 | 1;
+            let verdict = Err(DecodeError::NotCodeword { offset });
             let decoded = decode(decoder.clone(), &damaged, usize::MAX);
             assert_eq!(decoded, (message[..bit / 16].to_vec(), verdict));
         }

@@ -1,7 +1,6 @@
 //! Theorem 5.
 
-use ga_conv::{BuildError, Code, Standard, Tail};
-use ga_core::{Delay, GaCode};
+use ga_conv::{BuildError, Code, GaCode, Standard, Tail};
 
 use crate::plain::{self, all_codes, dressed, random_bits, random_code, rng};
 
@@ -14,7 +13,7 @@ fn the_ga_form_and_the_machine_are_the_shift_register() {
             let message = random_bits(rng, 2 * memory + 30);
             let symbols: Vec<bool> = message.iter().by_vals().collect();
             let expected = Ok(plain::encode(&code, &message));
-            let form = code.to_ga_code().unwrap();
+            let form = code.to_ga_form().unwrap();
             assert_eq!(form.encode(&symbols), expected);
             assert_eq!(form.context(memory + 5, &symbols), &symbols[5..memory + 5]);
             if memory <= 9 {
@@ -36,12 +35,11 @@ fn the_general_checker_agrees_with_the_theorems_condition() {
         let code = dressed(rng, code, Tail::None);
         let (verdict, report) = (code.to_machine().unwrap().check(), code.check());
         assert_eq!(verdict.is_injective(), code.taps_current_input());
-        assert_eq!(verdict.is_injective(), report.injective);
-        assert_eq!(verdict.is_prefix(), report.prefix);
-        let delay = report.delay.map(|bits| bits as u64);
-        assert_eq!(verdict.delay().and_then(Delay::letters), delay);
+        assert_eq!(verdict.is_injective(), report.is_injective());
+        assert_eq!(verdict.is_prefix(), report.is_prefix());
+        assert_eq!(verdict.delay(), report.delay());
         let encoding = verdict.witness().map(|witness| witness.encoding());
-        assert_eq!(encoding, report.witness.as_ref().map(|w| &w.encoding));
+        assert_eq!(encoding, report.witness().map(|witness| witness.encoding()));
     }
 }
 
@@ -50,7 +48,7 @@ fn a_tail_or_a_large_memory_has_no_machine() {
     let tail = Tail::Bite;
     let lte = Standard::Lte.code();
     assert_eq!(lte.to_machine().err(), Some(BuildError::HasTail { tail }));
-    assert_eq!(lte.to_ga_code().err(), Some(BuildError::HasTail { tail }));
+    assert_eq!(lte.to_ga_form().err(), Some(BuildError::HasTail { tail }));
     let (memory, max) = (17, 16);
     let large = Code::from_taps(["1".repeat(18)]).unwrap().to_machine();
     assert_eq!(

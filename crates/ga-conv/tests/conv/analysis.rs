@@ -45,7 +45,7 @@ fn a_tail_biting_collision_may_be_too_long_to_show() {
     let code = Code::from_taps(["1000000000000011"]).unwrap();
     let code = code.with_tail(Tail::Bite).unwrap();
     let report = code.check();
-    assert_eq!((report.injective, report.witness), (false, None));
+    assert_eq!((report.is_injective(), report.witness()), (false, None));
     assert!(code.is_injective_at(32_766) && code.is_injective_at(1 << 63));
     assert!(!code.is_injective_at(32_767) && !code.is_injective_at(32_767 << 40));
 }

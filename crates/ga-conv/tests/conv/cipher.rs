@@ -47,6 +47,12 @@ fn generation_reaches_every_key() {
 }
 
 #[test]
+fn generation_takes_any_source_of_bytes() {
+    let key = Key::generate_with(3, |bytes| bytes.fill(0b0110_1111));
+    assert_eq!(key, Key::new(bits("1011"), bits("011")));
+}
+
+#[test]
 fn bad_keys_are_refused() {
     let key = |p, q| Key::new(bits(p), bits(q)).unwrap_err();
     assert_eq!(key("011", "01"), BuildError::KeyIgnoresInput);
@@ -75,6 +81,12 @@ fn key_counts() {
     assert_eq!(count(100, Public::Memory), memory);
     assert_eq!(count(100, Public::P), (1u128 << 100).to_string());
     assert_eq!(count(100, Public::Q), (1u128 << 100).to_string());
+    let [fits, too_large] = [127, 128].map(|memory| key_count(memory, Public::P).unwrap());
+    assert_eq!(
+        (fits.to_u128(), too_large.to_u128()),
+        (Some(1 << 127), None)
+    );
+    assert_eq!(too_large.to_be_bytes(), [&[1][..], &[0; 16]].concat());
     let (memory, max) = (usize::MAX, 1 << 20);
     let error = BuildError::MemoryTooLarge { memory, max };
     assert_eq!(key_count(memory, Public::P), Err(error));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ga_conv::{Bits, Code, DecodeError, Tail};
+use ga_conv::{Bits, Code, DecodeError, Delay, Tail};
 use rand::Rng;
 
 use crate::plain::{self, TAILS, all_codes, all_strings, dressed, flipped, random_bits, rng};
@@ -34,8 +34,8 @@ fn look_up(book: &Book, string: &Bits) -> Result<Bits, DecodeError> {
                 .take_while(|&i| word[i] == string[i])
                 .count()
         };
-        let position = neighbours.map(|(word, _)| shared(word)).max().unwrap() as u64;
-        DecodeError::NotCodeword { position }
+        let offset = neighbours.map(|(word, _)| shared(word)).max().unwrap() as u64;
+        DecodeError::NotCodeword { offset }
     })
 }
 
@@ -99,13 +99,17 @@ fn a_witness_is_a_shortest_collision() {
     for code in small_codes() {
         let collides = |&len: &usize| book(&code, len).len() < 1 << len;
         let report = code.check();
-        assert_eq!(report.injective, report.witness.is_none(), "{code:?}");
+        assert_eq!(
+            report.is_injective(),
+            report.witness().is_none(),
+            "{code:?}"
+        );
         // A factor of degree 4 may first collide at 15 bits.
-        let shortest = report.witness.map(|witness| {
-            let [a, b] = &witness.messages;
+        let shortest = report.witness().map(|witness| {
+            let [a, b] = witness.messages();
             assert_ne!(a, b);
-            assert_eq!(plain::encode(&code, a), witness.encoding);
-            assert_eq!(plain::encode(&code, b), witness.encoding);
+            assert_eq!(plain::encode(&code, a), *witness.encoding());
+            assert_eq!(plain::encode(&code, b), *witness.encoding());
             a.len()
         });
         assert_eq!((1..=7).find(collides), shortest.filter(|&len| len <= 7));
@@ -125,10 +129,10 @@ fn the_empty_message_round_trips() {
 #[test]
 fn the_delay_is_how_far_the_first_input_stays_hidden() {
     let codes = small_codes().filter(|code| code.tail() == Tail::Zero);
-    for code in codes.filter(|code| code.check().injective) {
+    for code in codes.filter(|code| code.check().is_injective()) {
         let [zero, one] = [0, 1].map(|bit| plain::encode(&code, &Bits::from_value(bit, 1)));
         let read = (0..).find(|&i| zero[i] != one[i]).unwrap() + 1;
-        let expected = read.saturating_sub(code.outputs());
-        assert_eq!(code.check().delay, Some(expected), "{code:?}");
+        let expected = Delay::Bounded(read.saturating_sub(code.outputs()) as u64);
+        assert_eq!(code.check().delay(), Some(expected), "{code:?}");
     }
 }

@@ -94,9 +94,9 @@ fn tail_biting_damage_is_placed_where_it_is() {
     let code = Standard::Lte.code();
     let word = code.encode_bits(&random_bits(&mut rng(3), 1001));
     // Past the start, the first output of a step could be either; the second contradicts it.
-    for (bit, position) in [(1500, 1501), (1501, 1501), (1502, 1502), (3000, 3000)] {
+    for (bit, offset) in [(1500, 1501), (1501, 1501), (1502, 1502), (3000, 3000)] {
         let decoded = code.decode_bits(&flipped(&word, bit));
-        assert_eq!(decoded, Err(DecodeError::NotCodeword { position }));
+        assert_eq!(decoded, Err(DecodeError::NotCodeword { offset }));
     }
 }
 
@@ -107,7 +107,7 @@ fn tail_biting_damage_with_a_very_long_memory_is_placed_at_its_step() {
     let code = code.with_tail(Tail::Bite).unwrap();
     let word = code.encode_bits(&random_bits(&mut rng(4), 9000));
     let decoded = code.decode_bits(&flipped(&word, 5000));
-    assert_eq!(decoded, Err(DecodeError::NotCodeword { position: 5001 }));
+    assert_eq!(decoded, Err(DecodeError::NotCodeword { offset: 5001 }));
 }
 
 #[test]
@@ -124,10 +124,10 @@ fn wrong_lengths_and_padding() {
     let mut encoding = closed.encode(b"ab");
     assert_eq!(closed.decode(&encoding[..5]), Err(length(40, 16, 16)));
     encoding[5] |= 0b10;
-    let position = 46;
+    let offset = 46;
     assert_eq!(
         closed.decode(&encoding),
-        Err(DecodeError::Padding { position })
+        Err(DecodeError::Padding { offset })
     );
 }
 

@@ -69,7 +69,7 @@ fn the_standards_generators_and_free_distances() {
         assert_eq!(code.to_octal().join(","), generators);
         assert_eq!(code.constraint_length(), constraint_length);
         assert_eq!(code.free_distance(), Ok(distance));
-        assert!(!code.is_catastrophic() && code.check().injective);
+        assert!(!code.is_catastrophic() && code.check().is_injective());
     }
 }
 

@@ -5,6 +5,7 @@ use crate::{Bits, Symbol, Word};
 /// Whether a finite-state code is injective. Both definite answers are proofs.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
+#[non_exhaustive]
 pub enum Verdict<S, W = Bits> {
     /// Different messages always have different encodings.
     Injective(Delay),
@@ -21,6 +22,11 @@ impl<S, W> Verdict<S, W> {
     /// Whether the code is proved injective; false if it is undecided.
     pub fn is_injective(&self) -> bool {
         matches!(self, Self::Injective(_))
+    }
+
+    /// Whether the check reached its work limit without an answer.
+    pub fn is_undecided(&self) -> bool {
+        matches!(self, Self::Undecided { .. })
     }
 
     /// Whether the code is a prefix code in every reachable state, which is to have delay 0.

@@ -55,6 +55,11 @@ impl<'a, S: Symbol, W: Word> Encoder<'a, S, W> {
         Ok(())
     }
 
+    /// The state that the symbols so far lead to.
+    pub fn state(&self) -> usize {
+        self.state
+    }
+
     /// Ends the message and gives the state that it ends in. No output is ever held back.
     pub fn finish(self) -> usize {
         self.state

@@ -49,6 +49,27 @@ fn bitvec_conversions_clear_the_padding() {
 }
 
 #[test]
+fn bytes_are_taken_owned_or_borrowed() {
+    let bytes = vec![0xa5];
+    assert_eq!(Bits::from_bytes(&bytes), bits("10100101"));
+    assert_eq!(Bits::from_vec(bytes), bits("10100101"));
+}
+
+#[test]
+fn searches_from_the_end_may_find_nothing() {
+    for width in 0..=10 {
+        for packed in (0..1 << width).map(|value| Bits::from_value(value, width)) {
+            let text = packed.to_string();
+            let trailing = |digit| text.len() - text.trim_end_matches(digit).len();
+            assert_eq!(packed.last_one(), text.rfind('1'));
+            assert_eq!(packed.last_zero(), text.rfind('0'));
+            assert_eq!(packed.trailing_ones(), trailing('1'));
+            assert_eq!(packed.trailing_zeros(), trailing('0'));
+        }
+    }
+}
+
+#[test]
 fn parsing_names_the_character() {
     let error = "01é1".parse::<Bits>().unwrap_err();
     assert_eq!((error.offset, error.found), (2, 'é'));

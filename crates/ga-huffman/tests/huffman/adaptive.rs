@@ -63,8 +63,8 @@ fn the_ga_form_and_any_split_agree_with_the_coder() {
         for piece in whole.chunks(rng.random_range(1..20)) {
             decoder.push(&piece.into(), &mut decoded).unwrap();
         }
-        assert_eq!(decoder.tree().to_string(), encoder.finish().to_string());
-        assert_eq!((decoder.finish(), decoded), (Ok(()), message));
+        assert_eq!(decoder.tree().to_string(), encoder.tree().to_string());
+        assert_eq!((decoder.finish(&mut decoded), decoded), (Ok(()), message));
     }
 }
 
@@ -154,5 +154,5 @@ fn bad_input_is_refused() {
     let error = Err(DecodeError::InvalidCodeword { offset: 2 });
     assert_eq!(decoder.push(&bits("0010"), &mut output), error);
     assert_eq!(decoder.push(&bits("0"), &mut output), error);
-    assert_eq!((decoder.finish(), output), (error, chars("aa")));
+    assert_eq!((decoder.finish(&mut output), output), (error, chars("aa")));
 }

@@ -88,17 +88,18 @@ impl Default for Coder {
 impl Coder {
     /// Makes a coder whose dictionary holds 65,535 blocks, without allocating.
     pub fn new() -> Self {
-        Self::with_max_blocks(NonZeroU16::MAX)
-    }
-
-    /// Makes a coder that empties its dictionary after every `max_blocks` blocks that it encodes.
-    /// Decoding follows the stream's header instead.
-    pub fn with_max_blocks(max_blocks: NonZeroU16) -> Self {
         Self {
-            max_blocks,
+            max_blocks: NonZeroU16::MAX,
             encoder: encode::Tables::default(),
             decoder: decode::Tables::default(),
         }
+    }
+
+    /// Empties the dictionary after every `max_blocks` blocks in encoding. Decoding follows the
+    /// stream's header instead.
+    #[must_use]
+    pub fn with_max_blocks(self, max_blocks: NonZeroU16) -> Self {
+        Self { max_blocks, ..self }
     }
 
     /// Appends the stream for `message` to `stream`.

@@ -75,7 +75,7 @@ fn streams_hold_the_general_coders_bits() {
     let mut rng = ChaCha8Rng::seed_from_u64(3);
     let all: Vec<u8> = (0..=255).collect();
     for max_blocks in [1, 2, 3, 64, 100, u16::MAX] {
-        let mut coder = Coder::with_max_blocks(max_blocks.try_into().unwrap());
+        let mut coder = Coder::new().with_max_blocks(max_blocks.try_into().unwrap());
         for case in 0..120 {
             let symbols = &all[256 - [1, 2, 3, 16, 77, 256][case % 6]..];
             let len = rng.random_range(1..if case < 60 { 50 } else { 4000 });
@@ -107,7 +107,9 @@ fn damage_gets_the_plain_decoders_verdict() {
         let mut stream = Vec::new();
         let message = random_text(&mut rng, &b"abcde"[..1 + case % 5], 5 * case);
         let max_blocks = [4, u16::MAX][case % 2].try_into().unwrap();
-        Coder::with_max_blocks(max_blocks).encode(&message, &mut stream);
+        Coder::new()
+            .with_max_blocks(max_blocks)
+            .encode(&message, &mut stream);
         for cut in 0..stream.len() {
             assert!(decode(&stream[..cut], usize::MAX).is_err());
         }

@@ -91,7 +91,7 @@ fn any_split_follows_the_definition() {
         for piece in encoded.chunks(rng.random_range(1..30)) {
             decoder.push(&piece.into(), &mut decoded).unwrap();
         }
-        assert_eq!((decoder.finish(), decoded), (Ok(()), message));
+        assert_eq!((decoder.finish(&mut decoded), decoded), (Ok(()), message));
     }
 }
 
@@ -170,5 +170,8 @@ fn a_decoder_that_has_failed_stays_failed() {
     });
     assert_eq!(decoder.push(&bits("01111"), &mut output), error);
     assert_eq!(decoder.push(&bits("000"), &mut output), error);
-    assert_eq!((decoder.finish(), output), (error, b"b".to_vec()));
+    assert_eq!(
+        (decoder.finish(&mut output), output),
+        (error, b"b".to_vec())
+    );
 }

@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::{bits, code_over, random_text};
 
 fn papers_form() -> GaForm<u8> {
-    GaForm::decimal(code_over(b"0123456789abc", 0), b'a').unwrap()
+    code_over(b"0123456789abc", 0).to_ga_form(b'a').unwrap()
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn the_form_agrees_with_the_coder() {
     for case in 0..200 {
         let symbols = &b"ab0123456789"[..rng.random_range(1..=12)];
         let code = code_over(symbols, [0, 0, 5][case % 3]);
-        let form = GaForm::decimal(code.clone(), [b'a', b'#'][case % 2]).unwrap();
+        let form = code.to_ga_form([b'a', b'#'][case % 2]).unwrap();
         let message = random_text(&mut rng, symbols, case % 120);
         assert_eq!(form.encode(&message), code.encode(&message));
     }
@@ -70,11 +70,11 @@ fn the_form_agrees_with_the_coder() {
 fn the_digits_and_the_fixed_symbol_must_differ() {
     let code = code_over(b"ab", 0);
     assert_eq!(
-        GaForm::decimal(code.clone(), b'7'),
+        code.to_ga_form(b'7'),
         Err(BuildError::FixedIsDigit { digit: 7 })
     );
     assert_eq!(
-        GaForm::new(code, *b"0123456729", b'a'),
+        code.to_ga_form_with_digits(b'a', *b"0123456729"),
         Err(BuildError::DuplicateDigit {
             first: 2,
             second: 8

@@ -33,6 +33,32 @@ fn paper(stride: Stride) -> PqCode<char> {
 }
 
 #[test]
+fn rows_list_the_windows_in_the_alphabets_order() {
+    let from =
+        |alphabet, cells| PqCode::<char>::from_rows(alphabet, 0, 2, Stride::Q, &[("", cells)]);
+    let code = from("ba", &["0", "10", "", "11"]).unwrap();
+    assert_eq!(code.encode(&chars("bbbaaa")), Ok(bits("01011")));
+    assert_eq!(Vec::from_iter(code.holes()), [(vec![], chars("ab"))]);
+
+    let (context, expected, found) = (vec![], 4, 2);
+    assert_eq!(
+        from("ab", &["0", "1"]),
+        Err(BuildError::RowLength {
+            context,
+            expected,
+            found
+        })
+    );
+    let repeated = ga_core::BuildError::DuplicateSymbol { symbol: 'a' };
+    assert_eq!(from("aa", &[]), Err(BuildError::Alphabet(repeated)));
+    let (text, cause) = ("2".into(), "'2' at offset 0 is not 0 or 1".into());
+    assert_eq!(
+        from("a", &["2"]),
+        Err(BuildError::InvalidCodeword { text, cause })
+    );
+}
+
+#[test]
 fn the_papers_example() {
     let (code, message) = (paper(Stride::One), chars("ababa"));
     assert_eq!(
@@ -125,7 +151,7 @@ fn any_split_gives_the_same_result() {
             message
                 .chunks(size)
                 .for_each(|piece| encoder.push(piece, &mut encoding).unwrap());
-            encoder.finish().unwrap();
+            encoder.finish(&mut encoding).unwrap();
             assert_eq!(encoding, GaCode::encode(&code, &message).unwrap());
 
             let (mut decoder, mut decoded) = (code.decoder(), Vec::new());

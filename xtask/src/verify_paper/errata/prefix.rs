@@ -62,7 +62,7 @@ fn small_tables() -> Result<String> {
                 let [one, other] = witness.messages();
                 !hypothesis && one != other && code.encode(one)? == code.encode(other)?
             }
-            Verdict::Undecided { .. } => bail!("{cells:?}: undecided"),
+            _ => bail!("{cells:?}: undecided"),
         };
         ensure!(agrees, "{cells:?}: wrong verdict");
     }

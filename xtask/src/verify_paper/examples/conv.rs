@@ -24,7 +24,7 @@ pub(super) fn code(sheet: &mut Sheet) -> Result<()> {
     let stepped = trace_encoding(sheet, &code, &message)?;
     sheet.equal("encoding, by registers", CONV_BITS, stepped);
     let adaptive = code
-        .to_ga_code()?
+        .to_ga_form()?
         .encode(&Vec::from_iter(message.letters()));
     sheet.equal("encoding, as adaptive", CONV_BITS, adaptive);
     sheet.equal(
@@ -67,7 +67,7 @@ fn parameters(code: &Code) -> String {
 }
 
 fn check(sheet: &mut Sheet, code: &Code) -> Result<()> {
-    let both = code.check().injective && code.to_machine()?.check().is_injective();
+    let both = code.check().is_injective() && code.to_machine()?.check().is_injective();
     sheet.equal("exact check", "injective", whether(both, "injective"));
     Ok(())
 }

@@ -10,7 +10,7 @@ use crate::verify_paper::text::{Show, spaced, symbols};
 
 pub(crate) fn form() -> Result<GaForm<char>> {
     let code = Lz78::new(Alphabet::new(printed::LZ_ALPHABET.chars())?)?;
-    Ok(GaForm::decimal(code, printed::LZ_FIXED_SYMBOL)?)
+    Ok(code.to_ga_form(printed::LZ_FIXED_SYMBOL)?)
 }
 
 pub(super) fn example(sheet: &mut Sheet) -> Result<()> {

@@ -43,8 +43,8 @@ impl Coder for Code {
 
     fn decode(&self, encoding: &str, _: usize) -> Result<Vec<Id>, DecodeError> {
         let explain = |error| match error {
-            ga_conv::DecodeError::NotCodeword { position } => {
-                DecodeError::unexpected(encoding, position as usize)
+            ga_conv::DecodeError::NotCodeword { offset } => {
+                DecodeError::unexpected(encoding, offset as usize)
             }
             ga_conv::DecodeError::Length { bits, unit, .. } => DecodeError::Truncated {
                 offset: bits as usize / unit * unit,
@@ -58,12 +58,13 @@ impl Coder for Code {
     /// By Theorem 5 the code is a prefix code if it taps the current input, and otherwise
     /// collides on its first bit. So any memory is decided at once.
     fn check(&self, symbols: &Symbols, _: u64) -> Verdict {
-        let Some(witness) = Code::check(self).witness else {
+        let report = Code::check(self);
+        let Some(witness) = report.witness() else {
             return Verdict::Injective(Delay::Bounded(0));
         };
-        let encoding = witness.encoding.to_string();
+        let encoding = witness.encoding().to_string();
         Verdict::NotInjective(Witness {
-            messages: witness.messages.map(|bits| symbols.write(&ids(&bits))),
+            messages: witness.messages().map(|bits| symbols.write(&ids(bits))),
             codewords: [vec![encoding.clone()], vec![encoding.clone()]],
             encoding,
         })

@@ -41,7 +41,7 @@ impl Coder for Finite {
         let (mut encoder, mut encoding) = (self.machine.encoder(), String::new());
         for (at, symbol) in message.chunks(1).enumerate() {
             if encoder.push(symbol, &mut encoding).is_err() {
-                let (symbols, situation) = (at..at + 1, self.states[encoder.finish()].clone());
+                let (symbols, situation) = (at..at + 1, self.states[encoder.state()].clone());
                 return Err(Refusal::Hole { symbols, situation });
             }
         }
@@ -55,7 +55,7 @@ impl Coder for Finite {
     }
 
     fn check(&self, symbols: &Symbols, work_limit: u64) -> Verdict {
-        verdict(self.machine.check_within(work_limit), symbols)
+        verdict(self.machine.check_within(work_limit), symbols, work_limit)
     }
 
     fn machine(&self, symbols: &Symbols) -> Result<Labelled, MachineError> {
@@ -95,15 +95,19 @@ pub(super) fn decode_error(error: ga_core::DecodeError, encoding: &str) -> Decod
     }
 }
 
-pub(super) fn verdict(verdict: ga_core::Verdict<Id, String>, symbols: &Symbols) -> Verdict {
+pub(super) fn verdict(
+    verdict: ga_core::Verdict<Id, String>,
+    symbols: &Symbols,
+    limit: u64,
+) -> Verdict {
     match verdict {
         ga_core::Verdict::Injective(delay) => Verdict::Injective(delay),
-        ga_core::Verdict::Undecided { limit } => Verdict::Undecided { limit },
         ga_core::Verdict::NotInjective(witness) => Verdict::NotInjective(Witness {
             messages: witness.messages().map(|message| symbols.write(message)),
             codewords: witness.codewords().map(<[String]>::to_vec),
             encoding: witness.encoding().clone(),
         }),
+        _ => Verdict::Undecided { limit },
     }
 }
 

@@ -113,7 +113,11 @@ impl Coder for Windowed {
 
     fn check(&self, symbols: &Symbols, work_limit: u64) -> Verdict {
         let verdict = self.machine.check_within(work_limit);
-        finite::verdict(verdict.map_messages(|path| self.code.join(&path)), symbols)
+        finite::verdict(
+            verdict.map_messages(|path| self.code.join(&path)),
+            symbols,
+            work_limit,
+        )
     }
 
     fn machine(&self, symbols: &Symbols) -> Result<Labelled, MachineError> {
