@@ -66,3 +66,9 @@ fn a_legacy_code_page_is_refused_with_its_place() {
         &Cause::Text(TextError::NotUtf8 { place, byte })
     );
 }
+
+#[test]
+fn a_stride_of_q_may_be_written_as_the_letter() {
+    let file = "kind = 'pq'\np = 0\nq = 2\nstride = 'q'\ncontexts.'' = { aa = '0', ab = '1' }";
+    assert_codes(&code(file), "aaab", "01");
+}

@@ -29,6 +29,9 @@ pub(super) fn load(fields: &Fields<'_>, spelling: &Spelling) -> Result<Loaded, F
     let q = fields.required("q")?.number(1..=MAX_ORDER)?;
     let (stride, step) = match fields.optional("stride") {
         None => (Stride::One, 1),
+        Some(item) if item.text().is_ok_and(|text| text.eq_ignore_ascii_case("q")) => {
+            (Stride::Q, q)
+        }
         Some(item) => match item.number(1..=MAX_ORDER)? {
             1 => (Stride::One, 1),
             stride if stride == q => (Stride::Q, q),
