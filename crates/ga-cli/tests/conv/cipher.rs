@@ -6,7 +6,7 @@ use rand_chacha::rand_core::{RngCore, SeedableRng};
 use crate::sandbox::{Outcome, Sandbox, text};
 
 const WARNING: &str = "protects nothing";
-/// The paper's key, in the first format. It must load for ever.
+/// The paper's key.
 const KEY: &str = "p = \"101\"\nq = \"01\"\n";
 
 /// Decrypts the paper's ciphertext 101, continued to a byte.
@@ -26,6 +26,20 @@ fn the_papers_example() {
     let encrypted = sandbox.pipe("cipher encrypt --key key", &[0b0010_0000]);
     assert_eq!(encrypted.says(0, WARNING), [0b1010_1000]);
     assert_eq!(decrypt_with(KEY).ok(), [0b0010_0000]);
+}
+
+/// The ciphertext is from a plain shift register. These files must never be edited.
+#[test]
+fn a_key_file_of_version_one_is_read_for_ever() {
+    let sandbox = Sandbox::with(&[("key", include_bytes!("frozen/key.toml"))]);
+    let message = include_bytes!("frozen/message");
+    let encrypted = include_bytes!("frozen/message.encrypted");
+    assert_eq!(
+        sandbox.pipe("cipher decrypt --key key", encrypted).ok(),
+        message
+    );
+    let again = sandbox.pipe("cipher encrypt --key key", message);
+    assert_eq!(again.says(0, WARNING), encrypted);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The files that ship in `codes`. They also stand for version 1 of the format.
+//! The files that ship in `codes`.
 
 use crate::{assert_codes, code, example};
 

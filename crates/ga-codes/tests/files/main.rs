@@ -5,6 +5,7 @@ mod coding;
 mod drawing;
 mod examples;
 mod faults;
+mod frozen;
 mod learning;
 mod random;
 mod saved;

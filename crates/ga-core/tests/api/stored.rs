@@ -60,6 +60,11 @@ fn a_loaded_table_is_validated() {
 #[test]
 fn a_loaded_machine_is_validated() {
     for (from, to, cause) in [
+        (
+            r#""version":1"#,
+            r#""version":2"#,
+            "format version 2 is newer",
+        ),
         (r#""start":0"#, r#""start":1"#, "no state 1"),
         (r#""next":0"#, r#""next":5"#, "no state 5"),
         (

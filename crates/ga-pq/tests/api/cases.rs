@@ -226,9 +226,13 @@ fn the_stored_form_is_frozen_and_validated() {
     let code = pairs(0, Stride::Q, &[("", ["", "0", "", ""])]);
     assert_eq!(serde_json::to_string(&code).unwrap(), text);
     assert_eq!(serde_json::from_str::<PqCode<char>>(text).unwrap(), code);
-    let error = serde_json::from_str::<PqCode<char>>(&text.replace(":2", ":3")).unwrap_err();
-    assert!(
-        error.to_string().contains("does not have q = 3 symbols"),
-        "{error}"
-    );
+    let load = |from, to| serde_json::from_str::<PqCode<char>>(&text.replace(from, to));
+    assert_eq!(load(r#":"q""#, r#":"one""#).unwrap().stride(), Stride::One);
+    for (from, to, cause) in [
+        (":2", ":3", "does not have q = 3 symbols"),
+        (":1", ":2", "format version 2 is newer"),
+    ] {
+        let error = load(from, to).unwrap_err();
+        assert!(error.to_string().contains(cause), "{error}");
+    }
 }

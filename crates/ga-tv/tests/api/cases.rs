@@ -158,9 +158,39 @@ fn the_stored_forms_are_frozen_and_validated() {
         serde_json::from_str::<SegmentedCode<char>>(&text(0)).unwrap(),
         segmented
     );
+    let restarting =
+        serde_json::from_str::<SegmentedCode<char>>(&text(0).replace("carry", "restart"));
+    assert_eq!(restarting.unwrap().boundary(), Boundary::Restart);
     let error = serde_json::from_str::<SegmentedCode<char>>(&text(2)).unwrap_err();
     assert!(
         error.to_string().contains("segment 0 starts at 2"),
         "{error}"
     );
+}
+
+#[test]
+fn a_newer_stored_form_says_so() {
+    let newer = r#"{"version":2,"future":0}"#;
+    for error in [
+        serde_json::from_str::<Schedule<char>>(newer).unwrap_err(),
+        serde_json::from_str::<SegmentedCode<char>>(newer).unwrap_err(),
+    ] {
+        assert!(error.to_string().contains("version 2 is newer"), "{error}");
+    }
+}
+
+#[test]
+fn a_schedule_codes_in_pieces_and_checks_within_a_limit() {
+    let phases = vec![table("ab", &["0", "01"]), table("ab", &["00", "01"])];
+    let schedule = Schedule::new(phases, 0).unwrap();
+    let (mut encoder, mut encoding) = (schedule.encoder(), Default::default());
+    let (mut decoder, mut message) = (schedule.decoder(), Vec::new());
+    for symbol in "bba".chars() {
+        encoder.push(&[symbol], &mut encoding).unwrap();
+    }
+    assert_eq!(encoding.to_string(), "01010");
+    decoder.push(&encoding, &mut message).unwrap();
+    decoder.finish(&mut message).unwrap();
+    assert_eq!(message, ['b', 'b', 'a']);
+    assert!(schedule.check_within(0).is_undecided() && !schedule.check().is_undecided());
 }
