@@ -1,0 +1,31 @@
+//! Trains a model on short strings, stores it, and reads one string back alone.
+
+use std::error::Error;
+
+use ga_compress::strings::{Batch, Model};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let url = |id| format!("https://example.com/orders/{id}/invoice");
+    let urls: Vec<String> = (0..5000).map(url).collect();
+    let model = Model::train(&urls);
+
+    let (mut plain, mut encoded) = (Batch::new(), Batch::new());
+    urls.iter().for_each(|url| plain.push(url));
+    model.encode_batch(&plain, &mut encoded);
+    let stored = model.as_bytes();
+    let (before, after) = (plain.as_bytes().len(), encoded.as_bytes().len());
+    println!(
+        "{before} bytes in {after}, and {} for the model",
+        stored.len()
+    );
+
+    // A reader needs the model and one encoding, not its neighbours.
+    let model = Model::from_bytes(stored)?;
+    let row = encoded.get(1234).ok_or("no such row")?;
+    println!("row 1234: {}", String::from_utf8(model.decode(row)?)?);
+
+    // Equal strings have equal encodings, so a search need not decode.
+    let needle = model.encode(url(77).as_bytes());
+    assert_eq!(encoded.iter().position(|row| row == needle), Some(77));
+    Ok(())
+}
