@@ -132,19 +132,15 @@ impl<'a> Group<'a> {
     /// Where the short encodings of the rows before `index` end.
     #[inline]
     fn short_start(self, index: usize) -> usize {
-        /// Ones for the rows that count, from the right offset.
-        const MASKS: [[u8; GROUP_ROWS]; 2] = [[!0; _], [0; _]];
-        let sum = |lengths: &[u8]| {
-            let masks = &MASKS.as_flattened()[GROUP_ROWS - index..][..GROUP_ROWS];
-            let counted = |(&len, &mask)| u32::from(if len == LONG { 0 } else { len & mask });
-            lengths.iter().zip(masks).map(counted).sum::<u32>()
+        let before = match self.bytes.first_chunk() {
+            Some(lengths) => sum_short(lengths, index),
+            None => {
+                let mut lengths = [0; GROUP_ROWS];
+                lengths[..index].copy_from_slice(&self.bytes[..index]);
+                sum_short(&lengths, index)
+            }
         };
-        // A fixed count becomes a few vector instructions, with no branch to mispredict.
-        let before = match self.bytes.first_chunk::<GROUP_ROWS>() {
-            Some(lengths) => sum(lengths),
-            None => sum(self.bytes),
-        };
-        self.rows + before as usize
+        self.rows + before
     }
 
     fn long_before(self, index: usize) -> usize {
@@ -153,6 +149,25 @@ impl<'a> Group<'a> {
             .filter(|&&len| len == LONG)
             .count()
     }
+}
+
+/// Adds up the short ones among the first `count` lengths. Masking all of them and adding in pairs
+/// compiles to a few vector instructions, with no branch to mispredict.
+#[inline]
+fn sum_short(lengths: &[u8; GROUP_ROWS], count: usize) -> usize {
+    const MASKS: [[u8; GROUP_ROWS]; 2] = [[!0; _], [0; _]];
+    let masks = &MASKS.as_flattened()[GROUP_ROWS - count..][..GROUP_ROWS];
+    let short = |len| if len == LONG { 0 } else { len };
+    let counted: [u8; GROUP_ROWS] = std::array::from_fn(|at| short(lengths[at]) & masks[at]);
+    let pairs = counted
+        .as_chunks()
+        .0
+        .iter()
+        .map(|&pair| u16::from_le_bytes(pair));
+    pairs
+        .map(|pair| (pair & 0xff) + (pair >> 8))
+        .sum::<u16>()
+        .into()
 }
 
 #[inline]
