@@ -2,7 +2,7 @@
 
 use std::error::Error;
 
-use ga_compress::strings::{Batch, Model};
+use ga_compress::strings::{Batch, Column, Model};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let url = |id| format!("https://example.com/orders/{id}/invoice");
@@ -27,5 +27,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     // Equal strings have equal encodings, so a search need not decode.
     let needle = model.encode(url(77).as_bytes());
     assert_eq!(encoded.iter().position(|row| row == needle), Some(77));
+
+    // A column holds the model, the rows and their index, with checksums, ready for a file.
+    let stored = Column::with_model(model, &urls).into_bytes();
+    println!("as a column: {} bytes", stored.len());
+    assert_eq!(Column::from_bytes(stored)?.get(77)?, url(77).as_bytes());
     Ok(())
 }
