@@ -13,7 +13,7 @@ pub(crate) fn width_of(value: usize) -> u32 {
 /// For a choice among `count` things: the short width, and how many choices get it.
 fn choice_split(count: usize) -> (u32, usize) {
     let width = count.ilog2();
-    (width, (2 << width) - count)
+    (width, (1 << width) - (count - (1 << width)))
 }
 
 /// The 57 or more bits from bit `position` on, at the top of a word. Zeros follow the end.

@@ -16,10 +16,9 @@ pub(crate) struct Decoder {
 impl Decoder {
     #[cfg(test)]
     pub(super) fn on(cpu: super::engine::Cpu) -> Self {
-        Self {
-            engine: StreamDecoder::on(cpu),
-            ..Self::default()
-        }
+        let mut decoder = Self::default();
+        (decoder.segments.reader.cpu, decoder.engine) = (cpu, StreamDecoder::on(cpu));
+        decoder
     }
 
     /// Fills `out`, which has the block's plain length.

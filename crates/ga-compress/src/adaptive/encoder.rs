@@ -6,7 +6,7 @@ use super::bits::BitWriter;
 use super::engine::{Stream, StreamEncoder};
 use super::learn::{Learner, Tuning};
 use super::model::{Model, ModelWriter};
-use super::plan::{BEST, Chooser, Cutter, DEFAULT, Effort, FAST, Shape};
+use super::plan::{BEST, BOLD, Chooser, Cutter, DEFAULT, Effort, FAST, Shape};
 use super::segment::{self, Kind};
 use super::symbols::{AnyText, Column, Reading, SymbolReader, Text};
 use crate::Level;
@@ -24,6 +24,7 @@ impl Encoder {
     #[cfg(test)]
     pub(super) fn on(cpu: super::engine::Cpu) -> Self {
         let mut encoder = Self::default();
+        (encoder.chooser.cpu, encoder.writer.learner.cpu) = (cpu, cpu);
         (encoder.reader.cpu, encoder.writer.engine) = (cpu, StreamEncoder::on(cpu));
         encoder
     }
@@ -37,12 +38,22 @@ impl Encoder {
         let attempts = match level {
             Level::Fast => &[(&FAST, &cuts)][..],
             Level::Default => &[(&DEFAULT, &cuts)],
-            Level::Best if cuts.len() == 1 => &[(&BEST, &cuts), (&DEFAULT, &cuts)],
-            Level::Best => &[(&BEST, &cuts), (&BEST, &whole), (&DEFAULT, &cuts)],
+            Level::Best => &[
+                (&BEST, &whole),
+                (&BEST, &cuts),
+                (&BOLD, &cuts),
+                (&DEFAULT, &cuts),
+            ][usize::from(cuts == whole)..],
         };
         let mut best: Option<usize> = None;
+        self.writer.order = 0;
         for (effort, segments) in attempts {
-            let limit = best.map_or(out.len(), |best| best - 1);
+            if self.writer.order >= effort.needless_from {
+                continue;
+            }
+            let limit = best.map_or(out.len(), |best| {
+                best - 1 - (best - 1) * effort.least_gain / 1000
+            });
             if self.attempt(effort, input, segments, limit).is_some() {
                 let payload = &self.writer.payload;
                 out[..payload.len()].copy_from_slice(payload);
@@ -81,7 +92,7 @@ impl Encoder {
                 Some(
                     match self
                         .reader
-                        .read(bytes, shape.reading, effort.survey.fine_contexts)?
+                        .read(bytes, shape.reading, effort.survey.is_thorough)?
                     {
                         AnyText::Bytes(text) => self.writer.code_well(job, effort, &text),
                         AnyText::Windows(text) => self.writer.code_well(job, effort, &text),
@@ -117,6 +128,8 @@ struct SegmentWriter {
     engine: StreamEncoder,
     streams: Vec<Stream>,
     payload: Vec<u8>,
+    /// The longest context that the block has had so far.
+    order: usize,
 }
 
 impl SegmentWriter {
@@ -126,19 +139,28 @@ impl SegmentWriter {
         self.payload.extend_from_slice(bytes);
     }
 
-    /// As [`code`](Self::code), but with the effort's fallback if that gives a smaller segment.
+    /// Appends the segment, with the effort's tuning or its fallback, unless neither is of use.
     fn code_well<C: Column>(&mut self, mut job: Job, effort: &Effort, text: &Text<C>) -> bool {
         let start = self.payload.len();
-        let coded = self.code(&job, &effort.tuning, text);
-        let (Some(fallback), end) = (&effort.fallback, self.payload.len()) else {
-            return coded;
-        };
+        self.learn(&job, &effort.tuning, text);
+        if let Some(rescue) = &effort.rescue
+            && job.shape.is_plain()
+            && self.learner.is_first_order_wasteful()
+        {
+            return self.code_well(job, rescue, text);
+        }
+        let coded = self.code(&job, text);
+        let end = self.payload.len();
         if coded {
             job.room = end - start;
         }
         // Within 0.4% of what the fallback cannot beat, it is not worth the time.
         let bound = self.learner.first_order_bound();
-        if job.room <= bound + bound / 256 || !self.code(&job, fallback, text) {
+        let fallback = effort.fallback.filter(|_| job.room > bound + bound / 256);
+        if !fallback.is_some_and(|tuning| {
+            self.learn(&job, &tuning, text);
+            self.code(&job, text)
+        }) {
             return coded;
         }
         let is_smaller = !coded || self.payload.len() - end < end - start;
@@ -150,8 +172,7 @@ impl SegmentWriter {
         true
     }
 
-    /// Learns a model and appends the segment, unless its size shows that it is of no use.
-    fn code<C: Column>(&mut self, job: &Job, tuning: &Tuning, text: &Text<C>) -> bool {
+    fn learn<C: Column>(&mut self, job: &Job, tuning: &Tuning, text: &Text<C>) {
         let order = if tuning.order == 1 && !job.shape.wants_context {
             0
         } else {
@@ -159,10 +180,15 @@ impl SegmentWriter {
         };
         self.learner
             .learn(text, job.shape.period, &Tuning { order, ..*tuning });
+    }
+
+    /// Appends the segment with the model just learned, unless its size shows that it is of no use.
+    fn code<C: Column>(&mut self, job: &Job, text: &Text<C>) -> bool {
         let body = self.learner.harvest(text, &mut self.model).div_ceil(8) as usize;
         if body >= job.room {
             return false;
         }
+        self.order = self.order.max(self.model.order());
         let (kind, raw) = match job.shape.reading {
             Reading::Runs => (Kind::Runs, &[][..]),
             _ => (Kind::Coded, &job.bytes[text.symbols.len() * text.width..]),

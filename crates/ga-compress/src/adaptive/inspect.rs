@@ -3,7 +3,7 @@
 use ga_core::{Alphabet, Bits, BuildError, Machine};
 
 use super::Damage;
-use super::model::{MAX_SYMBOLS, Model, Word, assign_words};
+use super::model::{Model, for_each_word};
 use super::segment::{Kind, SegmentReader};
 
 /// The machine of each coded segment.
@@ -23,10 +23,10 @@ fn to_machine(model: &Model) -> Result<Machine<Vec<u8>>, BuildError<Vec<u8>>> {
     let spell = |symbol: &u32| symbol.to_le_bytes()[..model.width].to_vec();
     let symbols: Vec<_> = model.symbols.iter().map(spell).collect();
     let mut builder = Machine::builder(Alphabet::new(symbols.clone())?, model.states.len());
-    let mut words = [Word::default(); MAX_SYMBOLS];
     for state in 0..model.states.len() {
-        let count = assign_words(model.row(state), &mut words);
-        for word in &words[..count] {
+        let mut words = Vec::new();
+        for_each_word(model.row(state), |word| words.push(*word));
+        for word in words {
             let bits = Bits::from_value(word.code().into(), word.len.into());
             builder.transition(
                 state,

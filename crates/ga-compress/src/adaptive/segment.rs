@@ -112,7 +112,7 @@ pub(crate) struct Segment<'a> {
 
 #[derive(Default)]
 pub(crate) struct SegmentReader {
-    reader: ModelReader,
+    pub(super) reader: ModelReader,
     model: Model,
     streams: Vec<Stream>,
 }

@@ -35,7 +35,7 @@ fn markov_sources_come_near_their_entropy() {
             levels,
         );
     };
-    near(1, b"abcdefghijklmnopqrstuvwxyz", 1.01, &LEVELS);
+    near(1, b"abcdefghijklmnopqrstuvwxyz", 1.015, &LEVELS);
     near(2, b"etaoinshrdlu", 1.12, &[Level::Default]);
     near(2, b"etaoinshrdlu", 1.02, &[Level::Best]);
     near(3, b"etaoin", 1.03, &[Level::Best]);

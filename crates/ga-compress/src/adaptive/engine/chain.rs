@@ -7,7 +7,7 @@
 
 use super::entry::{Entry, MAX_INDEX};
 use super::table::Layout;
-use crate::adaptive::model::{MAX_WIDTH, Model};
+use crate::adaptive::model::{MAX_WIDTH, Model, Word};
 use crate::adaptive::room;
 
 /// Entries are written this many at a time, so a span may spill over its end.
@@ -22,10 +22,17 @@ struct Tails {
     starts: Vec<[u32; MAX_INDEX as usize]>,
 }
 
+#[derive(Clone, Copy)]
+struct Busy {
+    number: u16,
+    /// The length of its shortest codeword; [`u8::MAX`] if it is not busy after all.
+    shortest: u8,
+}
+
 #[derive(Default)]
 pub(super) struct Chains {
     /// Each busy state's number among those. Tails pass through no others.
-    states: Vec<Option<u16>>,
+    states: Vec<Busy>,
     busy: usize,
     /// The entries of all busy states. No level of tails has more.
     size: usize,
@@ -38,14 +45,14 @@ impl Chains {
         (self.busy, self.size) = (0, 0);
     }
 
-    /// Adds the next state, with the width of its table if it is busy.
+    /// Adds the next state. If it is busy, `table` has its table's width and its first codeword.
     #[inline(always)]
-    pub(super) fn add_state(&mut self, bits: Option<u32>) {
-        self.states.push(bits.map(|bits| {
-            self.size += 1 << bits;
-            self.busy += 1;
-            (self.busy - 1) as u16
-        }));
+    pub(super) fn add_state(&mut self, table: Option<(u32, &Word)>) {
+        let (number, mut shortest) = (self.busy as u16, u8::MAX);
+        if let Some((bits, word)) = table {
+            (self.size, self.busy, shortest) = (self.size + (1 << bits), self.busy + 1, word.len);
+        }
+        self.states.push(Busy { number, shortest });
     }
 
     /// Makes room, once every state is added.
@@ -59,7 +66,7 @@ impl Chains {
     }
 
     pub(super) fn has(&self, state: usize) -> bool {
-        self.states[state].is_some()
+        self.states[state].shortest < u8::MAX
     }
 
     /// Fills the first `2^spare` of `entries` with `entry`, which has one symbol and leads nowhere
@@ -111,7 +118,7 @@ impl Chains {
 struct Chainer<'a> {
     model: &'a Model,
     layout: &'a Layout,
-    states: &'a [Option<u16>],
+    states: &'a [Busy],
 }
 
 impl Chainer<'_> {
@@ -131,9 +138,13 @@ impl Chainer<'_> {
         spare: u32,
         mut further: impl FnMut(&mut [Entry], Entry, u16, u32) -> bool,
     ) -> bool {
-        let (true, Some(busy)) = (spare > 0, self.states[usize::from(state)]) else {
+        let Busy {
+            number: busy,
+            shortest,
+        } = self.states[usize::from(state)];
+        if spare < shortest.into() {
             return false;
-        };
+        }
         let start = &mut tails.starts[usize::from(busy)][spare as usize];
         if *start == 0 {
             *start = tails.end as u32;

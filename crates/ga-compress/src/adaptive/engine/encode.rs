@@ -5,7 +5,7 @@ use std::hint::black_box;
 use super::pen::{BATCH, Batch, GRAIN_ROOM, Joined, Pen, entry};
 use super::streams::divide;
 use super::{Cpu, GRAIN, Stream};
-use crate::adaptive::model::{MAX_SYMBOLS, Model, Word, assign_words};
+use crate::adaptive::model::{MAX_SYMBOLS, Model, for_each_word};
 use crate::adaptive::room;
 use crate::adaptive::symbols::{Column, Text};
 
@@ -22,7 +22,8 @@ pub(crate) struct StreamEncoder {
     rows: Vec<u32>,
     /// Where the previous byte settles the state: the same by two bytes, without the next row.
     by_pair: Vec<u32>,
-    words: Vec<Word>,
+    /// The entries of the root, each with its byte.
+    row: Vec<(u8, u32)>,
     /// The model's symbol for each column.
     symbols: Vec<u16>,
     bytes: Vec<u8>,
@@ -48,7 +49,6 @@ impl StreamEncoder {
         text: &Text<C>,
         streams: &mut Vec<Stream>,
     ) -> &[u8] {
-        room(&mut self.words, MAX_SYMBOLS);
         room(&mut self.symbols, MAX_SYMBOLS);
         for (&column, symbol) in columns.iter().zip(0..) {
             self.symbols[usize::from(column)] = symbol;
@@ -93,17 +93,19 @@ impl StreamEncoder {
         let index = |pair: [u8; 2]| usize::from(u16::from_le_bytes(pair));
         let byte = |symbol: u16| model.symbols[usize::from(symbol)] as u8;
         let mut pen = Pen::default();
-        let count = assign_words(model.row(0), &mut self.words);
-        for word in self.words[..count]
-            .iter()
-            .filter(|word| byte(word.symbol) == text[0])
-        {
-            pen.write(&mut self.bytes, [entry(word)]);
-        }
+        self.row.clear();
+        for_each_word(model.row(0), |word| {
+            self.row.push((byte(word.symbol), entry(word)))
+        });
+        let first = self.row.iter().filter(|&&(byte, _)| byte == text[0]);
+        pen.write(&mut self.bytes, first.map(|&(_, entry)| entry));
         for edge in model.row(0) {
-            let count = assign_words(model.row(edge.next.into()), &mut self.words);
-            for word in &self.words[..count] {
-                table[index([byte(edge.symbol), byte(word.symbol)])] = entry(word);
+            let mut set = |next: u8, entry: u32| table[index([byte(edge.symbol), next])] = entry;
+            match edge.next {
+                0 => self.row.iter().for_each(|&(next, entry)| set(next, entry)),
+                state => for_each_word(model.row(state.into()), |word| {
+                    set(byte(word.symbol), entry(word))
+                }),
             }
         }
 
@@ -185,12 +187,11 @@ impl StreamEncoder {
         }));
         room(&mut self.table, end as usize);
         for (state, row) in self.rows.iter().enumerate() {
-            let count = assign_words(model.row(state), &mut self.words);
-            for word in &self.words[..count] {
+            for_each_word(model.row(state), |word| {
                 let next = u64::from(self.rows[usize::from(word.next)]);
                 self.table[(row + column(word.symbol)) as usize] =
                     next << 32 | u64::from(entry(word));
-            }
+            });
         }
     }
 }

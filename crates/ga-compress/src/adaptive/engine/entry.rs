@@ -62,6 +62,11 @@ impl Entry {
         self.start() == 0
     }
 
+    /// Whether the entry keeps what the kernels rely on, among tables that end at `end`.
+    pub(super) fn is_sound(self, end: usize) -> bool {
+        self.count() <= 4 && (1..=MAX_INDEX).contains(&self.used()) && self.next(u64::MAX) < end
+    }
+
     /// All but the output.
     #[inline(always)]
     pub(super) fn control(self) -> u32 {

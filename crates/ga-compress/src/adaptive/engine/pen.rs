@@ -7,7 +7,7 @@ use super::GRAIN;
 use crate::adaptive::bits::window;
 use crate::adaptive::model::{MAX_LEN, Word};
 
-/// More than the bytes that a grain fills.
+/// More than the bytes that a grain fills. It is a power of two, so a mask keeps indices in range.
 pub(super) const GRAIN_ROOM: usize = 64;
 const _: () = assert!(GRAIN * MAX_LEN as usize / 8 < GRAIN_ROOM);
 
@@ -110,15 +110,30 @@ impl Pen {
     /// Writes one grain of a batch.
     #[inline(always)]
     pub(super) fn write_grain(&mut self, bytes: &mut [u8], joined: &Joined, grain: usize) {
-        for eight in 0..GRAIN / 8 {
-            let eight = grain * GRAIN / 8 + eight;
+        let start = self.position / 8;
+        let page: &mut [u8; GRAIN_ROOM + 8] = bytes[start..]
+            .first_chunk_mut()
+            .expect("there is room for every grain");
+        let (mut bits, mut position) = (self.bits, self.position as u32 % 8);
+        let mut put = |more: u64, len: u32| {
+            let whole = position & (8 * GRAIN_ROOM as u32 - 8);
+            (bits, position) = (bits.wrapping_shl(len) | more, position + len);
+            let word = bits.wrapping_shl(whole.wrapping_sub(position));
+            page[whole as usize / 8..][..8].copy_from_slice(&word.to_be_bytes());
+        };
+        let eights: [usize; GRAIN / 8] = from_fn(|eight| grain % BATCH * GRAIN / 8 + eight);
+        for eight in eights {
             if joined.whole_lens[eight] <= MOST_BITS {
-                self.put(bytes, joined.whole_bits[eight], joined.whole_lens[eight]);
+                put(joined.whole_bits[eight], joined.whole_lens[eight]);
             } else {
-                self.put(bytes, joined.bits[0][eight], joined.lens[0][eight]);
-                self.put(bytes, joined.bits[1][eight], joined.lens[1][eight]);
+                put(joined.bits[0][eight], joined.lens[0][eight]);
+                put(joined.bits[1][eight], joined.lens[1][eight]);
             }
         }
+        *self = Self {
+            bits,
+            position: 8 * start + position as usize,
+        };
     }
 
     /// Copies bits that start a byte, at least eight bytes further on.

@@ -20,8 +20,8 @@ fn stream_count(bits: usize) -> usize {
         ..400 => 1,
         400..2000 => 4,
         2000..8000 => 16,
-        8000..40_000 => 32,
-        _ => 48,
+        8000..28_000 => 32,
+        _ => 64,
     }
 }
 
@@ -30,33 +30,36 @@ fn stream_count(bits: usize) -> usize {
 pub(super) fn divide(ends: &[u32], symbols: usize, width: usize, streams: &mut Vec<Stream>) {
     let bits = ends.last().map_or(0, |&end| end as usize);
     let count = stream_count(bits);
+    // In a long message, only every few grains can start a stream.
+    let step = (ends.len() / count / 64).max(1);
     // A lookup takes about eight bits, and gives four bytes at most.
-    let least = (8 * GRAIN / (4 / width)) as u32;
-    let work = |pair: &[u32]| {
+    let least = (8 * GRAIN * step / (4 / width)) as u32;
+    let work = |ends: &[u32]| {
         if width > 2 {
             least
         } else {
-            least.max(pair[1] - pair[0])
+            least.max(ends[step] - ends[0])
         }
     };
-    let total: u32 = ends.windows(2).map(work).sum();
+    let strides = || ends.windows(step + 1).step_by(step);
+    let total: u32 = strides().map(work).sum();
 
     streams.clear();
     let (mut symbol, mut bit, mut done) = (0, 0, 0);
-    let mut grains = ends.windows(2).zip(1..);
+    let mut grains = strides().zip((1..).step_by(step));
     for stream in 1..count {
         let goal = (u64::from(total) * stream as u64 / count as u64) as u32;
-        let cut = grains.find(|(pair, _)| {
-            done += work(pair);
+        let cut = grains.find(|(ends, _)| {
+            done += work(ends);
             done >= goal
         });
-        let Some((pair, grain)) = cut else { break };
+        let Some((ends, grain)) = cut else { break };
         streams.push(Stream {
             start: 0,
             symbols: symbol..grain * GRAIN,
-            bits: bit..pair[0] as usize,
+            bits: bit..ends[0] as usize,
         });
-        (symbol, bit) = (grain * GRAIN, pair[0] as usize);
+        (symbol, bit) = (grain * GRAIN, ends[0] as usize);
     }
     streams.push(Stream {
         start: 0,

@@ -111,6 +111,7 @@ impl Tables {
             self.fill(model, job, false, &mut end);
             next += 1;
         }
+        debug_assert!(self.entries[..end].iter().all(|entry| entry.is_sound(end)));
         true
     }
 
@@ -143,7 +144,8 @@ impl Tables {
         let mut end = UNIT;
         for (state, words) in states {
             let (bits, chains) = widths.of(state, words);
-            self.chains.add_state(chains.then_some(bits));
+            self.chains
+                .add_state(words.first().filter(|_| chains).map(|word| (bits, word)));
             doors.push(Entry::to(end, bits));
             end += 1 << bits;
         }

@@ -9,6 +9,7 @@ pub(crate) mod cost;
 mod escapes;
 mod followers;
 mod pairs;
+mod prune;
 mod split;
 mod tree;
 mod triples;
@@ -16,6 +17,7 @@ mod walk;
 
 use std::cmp::Reverse;
 
+use super::engine::Cpu;
 use super::model::{MAX_SYMBOLS, Model};
 use super::symbols::{Column, Text};
 use cost::{BIT, Cost};
@@ -48,7 +50,8 @@ pub(crate) struct Tuning {
     pub(crate) rarity: Cost,
     /// The price of naming a shared state.
     pub(crate) share: Cost,
-    /// What each visit to a new state is expected to gain in later rounds.
+    /// What each visit to a new state is expected to gain in later rounds. With hope, the
+    /// learner finds long contexts whose short ends tell nothing.
     pub(crate) hope: Cost,
 }
 
@@ -88,6 +91,7 @@ struct Candidate {
 
 #[derive(Default)]
 pub(crate) struct Learner {
+    pub(super) cpu: Cpu,
     tree: Tree,
     pairs: Pairs,
     triples: Triples,
@@ -99,7 +103,8 @@ pub(crate) struct Learner {
     candidates: Vec<Candidate>,
     /// The last round's new nodes, each with a source that leads to it.
     moves: Vec<(u32, u32)>,
-    first_order_entropy: Cost,
+    /// The entropy and the waste that the first round saw.
+    first_order: (Cost, Cost),
 }
 
 impl Learner {
@@ -107,8 +112,12 @@ impl Learner {
     pub(crate) fn learn<C: Column>(&mut self, text: &Text<C>, period: usize, tuning: &Tuning) {
         let by_pairs = period == 1 && tuning.order > 0;
         self.plant(text, period, by_pairs);
-        self.splitter.take_entropy();
-        (self.first_order_entropy, self.splitter.gain) = (0, 0);
+        (
+            self.splitter.entropy,
+            self.splitter.waste,
+            self.splitter.gain,
+        ) = (0, 0, 0);
+        self.first_order = (0, 0);
         let (mut newest, mut first_cell) = (0..period, 0);
         for depth in 1..=tuning.order {
             let hope = if depth < tuning.order { tuning.hope } else { 0 };
@@ -118,7 +127,7 @@ impl Learner {
                 self.split_by_followers(text, first_cell, depth, tuning, hope);
             }
             if depth == 1 {
-                self.first_order_entropy = self.splitter.take_entropy();
+                self.first_order = (self.splitter.entropy, self.splitter.waste);
             }
             newest = newest.end..self.tree.nodes.len();
             let firsts = self.tree.nodes[newest.clone()]
@@ -127,6 +136,9 @@ impl Learner {
             let Some(first) = firsts.min() else { break };
             first_cell = first as usize;
             self.tree.inherit(newest.clone());
+        }
+        if tuning.hope > 0 {
+            self.tree.prune(tuning);
         }
     }
 
@@ -144,7 +156,13 @@ impl Learner {
 
     /// No model of order 1 codes the text just learned from in fewer bytes.
     pub(crate) fn first_order_bound(&self) -> usize {
-        (self.first_order_entropy / BIT / 8) as usize
+        (self.first_order.0 / BIT / 8) as usize
+    }
+
+    /// Whether an order-1 prefix code is well above the order-1 entropy of the text just learned
+    /// from, since many of its symbols are nearly certain.
+    pub(crate) fn is_first_order_wasteful(&self) -> bool {
+        self.first_order.1 > self.first_order.0 / 40
     }
 
     /// What the contexts just learned save, net of their prices.
@@ -172,7 +190,7 @@ impl Learner {
         self.counts.clear();
         self.counts.resize(period * columns, 0);
         if by_pairs {
-            self.pairs.count(text, &mut self.counts);
+            self.pairs.count(self.cpu, text, &mut self.counts);
         } else {
             for record in text.symbols.chunks(period) {
                 for (counts, &symbol) in self.counts.chunks_exact_mut(columns).zip(record) {

@@ -2,82 +2,101 @@
 
 use super::tree::Cell;
 use super::{Column, Found, Text};
+use crate::adaptive::engine::Cpu;
 use crate::adaptive::model::MAX_SYMBOLS;
+use crate::adaptive::room;
+
+/// Rows are a multiple of this long, and are added up this many columns at a time.
+const STRIPE: usize = 32;
 
 /// A row of counts for each class of previous symbol. It is all zeros between uses, since
 /// clearing what was read is cheaper than clearing the table.
 #[derive(Default)]
 pub(super) struct Pairs {
     table: Vec<u32>,
-    columns: usize,
+    row_len: usize,
 }
 
 impl Pairs {
     /// Counts the pairs of `text`, which is not empty, and adds up its symbols in `totals`.
-    pub(super) fn count<C: Column>(&mut self, text: &Text<C>, totals: &mut [u32]) {
-        self.columns = text.columns();
-        let size = text.class_count() * self.columns;
-        if self.table.len() < size {
-            self.table = vec![0; size];
-        }
-        let table = &mut self.table[..size];
-        match (C::as_bytes(text.symbols), table.first_chunk_mut()) {
-            (Some(bytes), Some(table)) => for_each_pair(bytes, |pair| count_bytes(table, pair)),
+    pub(super) fn count<C: Column>(&mut self, cpu: Cpu, text: &Text<C>, totals: &mut [u32]) {
+        self.row_len = text.columns().next_multiple_of(STRIPE);
+        let (row_len, symbols) = (self.row_len, text.symbols);
+        let table = room(&mut self.table, text.class_count() * row_len);
+        match (C::as_bytes(symbols), table.first_chunk_mut()) {
+            (Some(bytes), Some(table)) => count_bytes(table, bytes),
             _ => {
                 let mut rows = [0; MAX_SYMBOLS];
-                for (column, row) in rows[..self.columns].iter_mut().enumerate() {
-                    *row = (text.class(column) * self.columns) as u32;
+                for (column, row) in rows[..text.columns()].iter_mut().enumerate() {
+                    *row = (text.class(column) * row_len) as u32;
                 }
-                count_classes(table, &rows, text.symbols);
+                count_classes(table, &rows, symbols);
             }
         }
-        if text.symbols.len() < size / 8 {
-            for &symbol in text.symbols {
-                totals[symbol.into()] += 1;
-            }
+        if symbols.len() < table.len() / 16 {
+            symbols
+                .iter()
+                .for_each(|&symbol| totals[symbol.into()] += 1);
         } else {
-            totals[text.symbols[0].into()] += 1;
-            for row in table.chunks_exact(self.columns) {
-                for (total, count) in totals.iter_mut().zip(row) {
-                    *total += count;
-                }
-            }
+            cpu.run(
+                #[inline(always)]
+                || add_rows(table, row_len, totals),
+            );
+            totals[symbols[0].into()] += 1;
         }
     }
 
     /// The counts after a symbol of `class`, by column. The caller zeroes them.
     pub(super) fn row(&mut self, class: usize) -> &mut [u32] {
-        &mut self.table[class * self.columns..][..self.columns]
+        &mut self.table[class * self.row_len..][..self.row_len]
     }
 }
 
-#[inline(always)]
-fn count_bytes(table: &mut [u32; 1 << 16], pair: [u8; 2]) {
-    let count = &mut table[usize::from(u16::from_be_bytes(pair))];
-    *count = count.wrapping_add(1);
+/// This is for the baseline instructions, as a 16-bit MOVBE would make each pair wait for the last.
+#[inline(never)]
+fn count_bytes(table: &mut [u32; 1 << 16], bytes: &[u8]) {
+    let mut count = |bytes: &[u8]| {
+        let pair = bytes
+            .first_chunk()
+            .map_or(0, |&pair| u16::from_be_bytes(pair));
+        table[usize::from(pair)] += 1;
+    };
+    let mut rest = bytes;
+    while let Some(nine) = rest.first_chunk::<9>() {
+        (0..8).for_each(|at| count(&nine[at..]));
+        rest = &rest[8..];
+    }
+    rest.windows(2).for_each(count);
 }
 
 #[inline(never)]
 fn count_classes<C: Column>(table: &mut [u32], rows: &[u32; MAX_SYMBOLS], symbols: &[C]) {
-    for_each_pair(symbols, |[before, symbol]| {
-        table[rows[before.into() % MAX_SYMBOLS] as usize + symbol.into()] += 1;
-    });
+    let row_of = |symbol: C| rows[symbol.into() % MAX_SYMBOLS] as usize;
+    let mut row = row_of(symbols[0]);
+    let mut count = |&symbol: &C| {
+        table[row + symbol.into()] += 1;
+        row = row_of(symbol);
+    };
+    let (eights, rest) = symbols[1..].as_chunks::<8>();
+    for eight in eights {
+        eight.iter().for_each(&mut count);
+    }
+    rest.iter().for_each(count);
 }
 
-/// Visits four quarters of the text in turn, since neighbouring pairs are often equal and would
-/// wait for each other's count.
 #[inline(always)]
-fn for_each_pair<C: Copy>(symbols: &[C], mut visit: impl FnMut([C; 2])) {
-    let quarter = (symbols.len() - 1) / 4;
-    let [a, b, c, d] = [0, 1, 2, 3].map(|part| symbols[part * quarter..][..=quarter].windows(2));
-    let mut pair = |pair: &[C]| visit([pair[0], pair[1]]);
-    for (((a, b), c), d) in a.zip(b).zip(c).zip(d) {
-        pair(a);
-        pair(b);
-        pair(c);
-        pair(d);
+fn add_rows(table: &[u32], row_len: usize, totals: &mut [u32]) {
+    let stripes = table.as_chunks::<STRIPE>().0;
+    for (first, totals) in totals.chunks_mut(STRIPE).enumerate() {
+        let mut sums = [0; STRIPE];
+        for stripe in stripes[first..].iter().step_by(row_len / STRIPE) {
+            sums = std::array::from_fn(|at| sums[at] + stripe[at]);
+        }
+        totals
+            .iter_mut()
+            .zip(sums)
+            .for_each(|(total, sum)| *total = sum);
     }
-    symbols[4 * quarter..].windows(2).for_each(pair);
 }
 
 /// Moves the counts that are not 0 from `counts`, which is by column, to `found`, by slot in `row`.

@@ -28,16 +28,14 @@ pub(super) struct Splitter {
     /// The clusters' counts, each as long as `rest`.
     cluster_counts: Vec<u32>,
     /// Of all the followers seen, given their edges.
-    entropy: Cost,
+    pub(super) entropy: Cost,
+    /// What prefix codes would add to that, as they spend a whole bit on the likeliest symbol.
+    pub(super) waste: Cost,
     /// What the new states have saved.
     pub(super) gain: Cost,
 }
 
 impl Splitter {
-    pub(super) fn take_entropy(&mut self) -> Cost {
-        std::mem::take(&mut self.entropy)
-    }
-
     pub(super) fn begin(&mut self, tree: &Tree, target: u32) {
         self.target = target;
         self.rest.clear();
@@ -70,7 +68,8 @@ impl Splitter {
         let own = Summary::of(followers.iter().map(|&(_, count)| count));
         let (rest, own_cost) = (self.take(followers, own.total), own.cost());
         let rest_cost = rest.cost();
-        self.entropy += own.entropy();
+        let entropy = own.entropy();
+        (self.entropy, self.waste) = (self.entropy + entropy, self.waste + own_cost - entropy);
 
         let mut best = (self.rest_cost - rest_cost, None);
         // Clusters get their cells only at the end, and may need a whole row each.

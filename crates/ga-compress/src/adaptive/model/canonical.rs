@@ -55,3 +55,34 @@ pub(crate) fn assign_words(row: &[Edge], words: &mut [Word]) -> usize {
     }
     count
 }
+
+/// Calls `visit` with the same codewords as [`assign_words`] gives, but in the order of `row`.
+#[inline(always)]
+pub(crate) fn for_each_word(row: &[Edge], mut visit: impl FnMut(&Word)) {
+    let span = |len: u8| (1u16 << MAX_LEN) >> (len % 16);
+    let mut next = [0u16; 16];
+    for edge in row {
+        let sum = &mut next[usize::from(edge.len % 16)];
+        *sum = sum.wrapping_add(span(edge.len));
+    }
+    let mut before = 0;
+    for next in &mut next[1..] {
+        before += std::mem::replace(next, before);
+    }
+    for &Edge {
+        symbol,
+        next: state,
+        len,
+        ..
+    } in row.iter().filter(|edge| edge.len > 0)
+    {
+        let padded = &mut next[usize::from(len % 16)];
+        visit(&Word {
+            symbol,
+            next: state,
+            padded: *padded,
+            len,
+        });
+        *padded += span(len);
+    }
+}

@@ -3,7 +3,8 @@
 //! There is one *root* for each phase of the period. Every other state has a *parent*, the state
 //! that the machine would be in had it one symbol less of context. A state lists some of its
 //! parent's symbols, and each of them leads where it does from the parent, or to a child of that
-//! state. So the last [`order`](Model::order) symbols and the phase settle the state.
+//! state. In a learned model, the last [`order`](Model::order) symbols and the phase settle the
+//! state; a decoder does not rely on that.
 
 mod canonical;
 mod children;
@@ -14,7 +15,7 @@ mod write;
 use std::fmt;
 use std::ops::Range;
 
-pub(crate) use canonical::{Word, assign_words};
+pub(crate) use canonical::{Word, assign_words, for_each_word};
 pub(crate) use read::ModelReader;
 pub(crate) use write::ModelWriter;
 

@@ -5,6 +5,7 @@ use super::fields::{self, CODES, FIELD_BITS, VALUES};
 use super::{Edge, MAX_EDGES, MAX_LEN, MAX_PERIOD, MAX_STATES, MAX_SYMBOLS, Model, State};
 use crate::adaptive::Damage;
 use crate::adaptive::bits::BitReader;
+use crate::adaptive::engine::Cpu;
 
 /// By the next [`FIELD_BITS`] bits: a field's value and its codeword's length.
 type Lookup = [(u8, u8); 1 << FIELD_BITS];
@@ -13,7 +14,10 @@ type Lookup = [(u8, u8); 1 << FIELD_BITS];
 const NO_VALUE: u8 = u8::MAX;
 
 pub(crate) struct ModelReader {
+    pub(crate) cpu: Cpu,
     lookups: Box<[Lookup; CODES]>,
+    /// Which lookups are those of stock codes, and so need not be built again.
+    is_stock: [bool; CODES],
     children: Children,
     /// What a root chooses from: every symbol.
     alphabet: Vec<Edge>,
@@ -23,7 +27,9 @@ pub(crate) struct ModelReader {
 impl Default for ModelReader {
     fn default() -> Self {
         Self {
+            cpu: Cpu::default(),
             lookups: Box::new([[(NO_VALUE, 0); _]; _]),
+            is_stock: [false; _],
             children: Children::default(),
             alphabet: Vec::new(),
             sorted: Vec::new(),
@@ -38,14 +44,24 @@ impl ModelReader {
         model.reset(width, period);
         self.read_symbols(input, model)?;
         for (code, lookup) in self.lookups.iter_mut().enumerate() {
-            read_code(input, code, lookup)?;
+            let is_spelt = input.flag();
+            if is_spelt || !self.is_stock[code] {
+                self.is_stock[code] = !is_spelt;
+                read_code(input, code, is_spelt, lookup)?;
+            }
         }
         self.children.reset(period);
-        let mut state = 0;
-        while state < model.states.len() {
-            *input = self.read_state(*input, model, state)?;
-            state += 1;
-        }
+        *input = self.cpu.run(
+            #[inline(always)]
+            || {
+                let (mut input, mut state) = (*input, 0);
+                while state < model.states.len() {
+                    input = self.read_state(input, model, state)?;
+                    state += 1;
+                }
+                Ok(input)
+            },
+        )?;
         Ok(())
     }
 
@@ -75,6 +91,7 @@ impl ModelReader {
     }
 
     /// Takes and gives back the reader, so that it stays in registers.
+    #[inline(always)]
     fn read_state<'a>(
         &mut self,
         mut input: BitReader<'a>,
@@ -91,10 +108,11 @@ impl ModelReader {
             parent.len()
         };
 
-        let head = value(&lookups[fields::HEAD], &mut input);
+        let mut bits = input.peek();
+        let head = value(&lookups[fields::HEAD], &mut input, &mut bits);
         input.check(head < VALUES, "bits that are no field")?;
         let size = if choices > 1 {
-            count(&lookups[fields::SIZE], &mut input) + 1
+            count(&lookups[fields::SIZE], &mut input, &mut bits) + 1
         } else {
             1
         };
@@ -125,11 +143,21 @@ impl ModelReader {
         // The Kraft sum in units of the longest codeword, with the count of edges above it.
         let mut kraft = 0u64;
         for edge in row {
+            // An edge's fields are short enough for one load to serve them all.
+            let mut bits = input.peek();
             if size < choices {
-                gap = count(&lookups[gap_code + usize::from(gap > 0)], &mut input);
+                gap = count(
+                    &lookups[gap_code + usize::from(gap > 0)],
+                    &mut input,
+                    &mut bits,
+                );
                 slot += gap;
             }
-            len = value(&lookups[usize::from(len_codes[len % 16])], &mut input);
+            len = value(
+                &lookups[usize::from(len_codes[len % 16])],
+                &mut input,
+                &mut bits,
+            );
             let (Some(inherited), true) = (parent.get(slot), len <= MAX_LEN.into()) else {
                 return Err(input.damage("an edge that is out of range"));
             };
@@ -147,7 +175,7 @@ impl ModelReader {
             if head & 1 == 0 {
                 continue;
             }
-            target = value(&lookups[fields::target_code(target)], &mut input);
+            target = value(&lookups[fields::target_code(target)], &mut input, &mut bits);
             match target {
                 fields::INHERITED => {}
                 fields::NEW if model.states.len() < MAX_STATES => {
@@ -179,10 +207,15 @@ impl ModelReader {
     }
 }
 
-fn read_code(input: &mut BitReader, code: usize, lookup: &mut Lookup) -> Result<(), Damage> {
+fn read_code(
+    input: &mut BitReader,
+    code: usize,
+    is_spelt: bool,
+    lookup: &mut Lookup,
+) -> Result<(), Damage> {
     let mut lengths = fields::stock_lengths(code);
     let mut used = VALUES;
-    if input.flag() {
+    if is_spelt {
         used = input.choice(VALUES) + 1;
         for len in &mut lengths[..used] {
             *len = input.choice(usize::from(FIELD_BITS) + 1) as u8;
@@ -200,21 +233,30 @@ fn read_code(input: &mut BitReader, code: usize, lookup: &mut Lookup) -> Result<
     Ok(())
 }
 
+/// Takes `width` bits off the top of `bits`, which are those that come next in `input`.
 #[inline(always)]
-fn value(lookup: &Lookup, input: &mut BitReader) -> usize {
-    let (value, len) = lookup[(input.peek() >> (64 - FIELD_BITS)) as usize];
-    input.skip(len.into());
+fn skip(width: u32, input: &mut BitReader, bits: &mut u64) {
+    input.skip(width);
+    *bits <<= width;
+}
+
+#[inline(always)]
+fn value(lookup: &Lookup, input: &mut BitReader, bits: &mut u64) -> usize {
+    let (value, len) = lookup[(*bits >> (64 - FIELD_BITS)) as usize];
+    skip(len.into(), input, bits);
     value.into()
 }
 
 /// Reads a class and its extra bits. Bits that are no codeword give a count that is too large.
 #[inline(always)]
-fn count(lookup: &Lookup, input: &mut BitReader) -> usize {
-    match value(lookup, input) {
+fn count(lookup: &Lookup, input: &mut BitReader, bits: &mut u64) -> usize {
+    match value(lookup, input, bits) {
         small @ ..8 => small,
         class @ ..VALUES => {
             let (base, width) = fields::class_base(class);
-            base + input.bits(width)
+            let extra = *bits >> (64 - width);
+            skip(width, input, bits);
+            base + extra as usize
         }
         _ => MAX_SYMBOLS,
     }

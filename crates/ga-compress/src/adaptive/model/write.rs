@@ -41,6 +41,10 @@ impl ModelWriter {
         }
         let mut words = [(0, 0); CODES * VALUES];
         for (code, counts) in counts.chunks(VALUES).enumerate() {
+            if counts.iter().fold(0, |any, count| any | count) == 0 {
+                out.flag(false);
+                continue;
+            }
             let lengths = self.write_code(code, counts, out);
             fields::for_each_codeword(&lengths, |value, padded| {
                 let len = lengths[value];

@@ -9,6 +9,12 @@ pub(crate) struct Effort {
     /// The tuning, of order 1, of a lower level that has the same survey. The result is at most
     /// 0.4% larger than that level's.
     pub(crate) fallback: Option<Tuning>,
+    /// The effort that takes over where an order-1 code of plain bytes would be wasteful.
+    pub(crate) rescue: Option<&'static Self>,
+    /// What it must save to replace an earlier attempt, in thousandths.
+    pub(crate) least_gain: usize,
+    /// It is skipped if an earlier attempt found contexts this long.
+    pub(crate) needless_from: usize,
 }
 
 /// How a segment's shape is chosen.
@@ -22,8 +28,8 @@ pub(crate) struct Survey {
     pub(crate) longest_period: usize,
     /// A stride is tried if no more windows than this can be spelt.
     pub(crate) most_windows: usize,
-    /// Whether all of a window is context, and not just its last byte.
-    pub(crate) fine_contexts: bool,
+    /// Whether every stride is tried, with all of a window as context and not just its last byte.
+    pub(crate) is_thorough: bool,
 }
 
 const fn first_order() -> Tuning {
@@ -57,7 +63,7 @@ const fn quick() -> Survey {
         least_sample: 4 << 10,
         longest_period: 64,
         most_windows: 625,
-        fine_contexts: false,
+        is_thorough: false,
     }
 }
 
@@ -65,6 +71,9 @@ pub(crate) static FAST: Effort = Effort {
     survey: quick(),
     tuning: first_order(),
     fallback: None,
+    rescue: Some(&DEFAULT),
+    least_gain: 0,
+    needless_from: usize::MAX,
 };
 
 pub(crate) static DEFAULT: Effort = Effort {
@@ -79,6 +88,9 @@ pub(crate) static DEFAULT: Effort = Effort {
         share: 6 * BIT,
         hope: 0,
     },
+    rescue: None,
+    least_gain: 0,
+    needless_from: usize::MAX,
     fallback: Some(first_order()),
 };
 
@@ -89,10 +101,31 @@ pub(crate) static BEST: Effort = Effort {
         least_sample: 64 << 10,
         longest_period: 256,
         most_windows: 4096,
-        fine_contexts: true,
+        is_thorough: true,
     },
     tuning: deep(),
     fallback: None,
+    rescue: None,
+    least_gain: 0,
+    needless_from: usize::MAX,
+};
+
+/// For sources whose short contexts tell nothing. Its many states slow decoding.
+pub(crate) static BOLD: Effort = Effort {
+    survey: Survey {
+        longest_period: 0,
+        most_windows: 0,
+        ..quick()
+    },
+    tuning: Tuning {
+        order: 8,
+        hope: 128,
+        ..deep()
+    },
+    fallback: None,
+    rescue: None,
+    least_gain: 30,
+    needless_from: 4,
 };
 
 impl Survey {

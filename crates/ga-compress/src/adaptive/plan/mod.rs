@@ -5,10 +5,12 @@ mod effort;
 mod probe;
 
 pub(crate) use cuts::Cutter;
-pub(crate) use effort::{BEST, DEFAULT, Effort, FAST, Survey};
+pub(crate) use effort::{BEST, BOLD, DEFAULT, Effort, FAST, Survey};
 
+use super::engine::Cpu;
 use super::learn::Learner;
 use super::learn::cost::Cost;
+use super::model::MAX_WIDTH;
 use super::symbols::{AnyText, Column, Reading, SymbolReader, Text};
 use probe::Probe;
 
@@ -22,15 +24,28 @@ pub(crate) struct Shape {
     pub(crate) wants_context: bool,
 }
 
+const PLAIN: Shape = Shape {
+    reading: Reading::Bytes,
+    period: 1,
+    wants_context: true,
+};
+
+impl Shape {
+    pub(crate) fn is_plain(&self) -> bool {
+        self.reading == Reading::Bytes && self.period == 1
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Chooser {
+    pub(super) cpu: Cpu,
     sample: Vec<u8>,
     estimates: Vec<(Cost, Shape)>,
     shapes: Vec<Shape>,
 }
 
 impl Chooser {
-    /// The shapes that may suit `bytes`, the most promising first.
+    /// The shapes that may suit `bytes`, the most promising first. Plain bytes are among them.
     pub(crate) fn rank(
         &mut self,
         bytes: &[u8],
@@ -38,17 +53,33 @@ impl Chooser {
         reader: &mut SymbolReader,
         learner: &mut Learner,
     ) -> &[Shape] {
-        let probe = Probe::of(bytes, survey.longest_period);
-        self.shapes.clear();
-        propose(&probe, survey, &mut self.shapes);
-        if self.shapes.len() == 1 {
-            return &self.shapes;
+        let probe = self.cpu.run(
+            #[inline(always)]
+            || Probe::of(bytes, survey.longest_period),
+        );
+        propose(&probe, survey, bytes.len(), &mut self.shapes);
+        if self.shapes.len() > 1 || probe.period > 1 {
+            self.sort(bytes, probe.period, survey, reader, learner);
         }
+        if !self.shapes.iter().any(Shape::is_plain) {
+            self.shapes.push(PLAIN);
+        }
+        &self.shapes
+    }
 
+    /// Sorts the shapes by a trial on a sample, and drops those that fail it.
+    fn sort(
+        &mut self,
+        bytes: &[u8],
+        period: usize,
+        survey: &Survey,
+        reader: &mut SymbolReader,
+        learner: &mut Learner,
+    ) {
         let sample = sample(
             bytes,
             survey.sample_len(bytes.len()),
-            12 * probe.period,
+            12 * period,
             &mut self.sample,
         );
         let trial = Trial {
@@ -58,7 +89,7 @@ impl Chooser {
         };
         self.estimates.clear();
         for &shape in &self.shapes {
-            let estimate = match reader.read(sample, shape.reading, survey.fine_contexts) {
+            let estimate = match reader.read(sample, shape.reading, survey.is_thorough) {
                 Some(AnyText::Bytes(text)) => trial.estimate(learner, &text, shape),
                 Some(AnyText::Windows(text)) => trial.estimate(learner, &text, shape),
                 None => None,
@@ -69,35 +100,46 @@ impl Chooser {
         self.shapes.clear();
         self.shapes
             .extend(self.estimates.iter().map(|&(_, shape)| shape));
-        &self.shapes
     }
 }
 
-/// Lists the shapes that the probe does not rule out.
-fn propose(probe: &Probe, survey: &Survey, shapes: &mut Vec<Shape>) {
+/// Lists the shapes for `len` bytes that the probe does not rule out.
+fn propose(probe: &Probe, survey: &Survey, len: usize, shapes: &mut Vec<Shape>) {
+    shapes.clear();
     let mut add = |reading, period| {
         shapes.push(Shape {
             reading,
             period,
-            wants_context: true,
+            ..PLAIN
         })
     };
-    add(Reading::Bytes, 1);
+    let windows = |width: usize| probe.alphabet.saturating_pow(width as u32);
+    let are_few = |width: usize| width <= MAX_WIDTH && windows(width) <= survey.most_windows;
+    // A wider stride whose tables are sure to be small beside the data does all that this one does.
+    let is_outdone =
+        |width: usize| !survey.is_thorough && are_few(width + 1) && 256 * windows(width + 1) <= len;
+    let pairs_at_most =
+        |most: usize| survey.most_windows > 0 && probe.pairs.is_some_and(|pairs| pairs <= most);
+
+    if !is_outdone(1) {
+        add(Reading::Bytes, 1);
+        if probe.period > 1 {
+            add(Reading::Bytes, probe.period);
+        }
+    }
     if probe.has_runs {
         add(Reading::Runs, 1);
     }
-    if probe.period > 1 {
-        add(Reading::Bytes, probe.period);
-    }
-    for width in 2..=4 {
-        let few = probe.alphabet.saturating_pow(width as u32) <= survey.most_windows;
-        if width > 2 && !few {
-            break;
-        }
-        if probe.period.is_multiple_of(width) {
-            add(Reading::Windows(width), probe.period / width);
-        } else if few {
-            add(Reading::Windows(width), 1);
+    for width in 2..=MAX_WIDTH {
+        // Where most bytes are nearly certain, there are far fewer windows than could be spelt.
+        let are_sparse = pairs_at_most(survey.most_windows / 2)
+            && (width == 2 || probe.period > 1 || pairs_at_most(4 * probe.alphabet));
+        let fits_records = width == 2 && probe.period.is_multiple_of(2);
+        if (are_few(width) || are_sparse || fits_records) && !is_outdone(width) {
+            let cycle = (1..=width)
+                .map(|records| records * probe.period)
+                .find(|len| len % width == 0);
+            add(Reading::Windows(width), cycle.map_or(1, |len| len / width));
         }
     }
 }

@@ -1,12 +1,16 @@
 //! A glance at a few kilobytes, to rule out the shapes that cannot help.
 
 const PIECES: usize = 8;
-const PIECE: usize = 480;
+const PIECE: usize = 2 * LAP;
+/// So many bytes are compared at a time. Their count of matches fits in a byte.
+const LAP: usize = 224;
 
 #[derive(Debug)]
 pub(super) struct Probe {
     /// How many byte values were seen.
     pub(super) alphabet: usize,
+    /// How many pairs of bytes were seen at even places, if there were enough to judge by.
+    pub(super) pairs: Option<usize>,
     /// Whether a good part of the data lies in runs.
     pub(super) has_runs: bool,
     /// The length of the records that the data seems to consist of, or 1.
@@ -14,6 +18,7 @@ pub(super) struct Probe {
 }
 
 impl Probe {
+    #[inline(always)]
     pub(super) fn of(bytes: &[u8], longest_period: usize) -> Self {
         let longest_period = longest_period.min(bytes.len() / 16);
         let reach = longest_period + 1;
@@ -25,14 +30,23 @@ impl Probe {
             .map(|start| &bytes[start..bytes.len().min(start + PIECE + reach)]);
 
         let (mut seen, mut in_runs, mut total) = ([false; 256], 0, 0);
-        let mut matches = [0; 258];
+        let (mut matches, mut seen_pairs) = ([0; 258], [0u8; 1 << 12]);
         for piece in pieces {
             let head = &piece[..piece.len() - reach];
-            for &byte in head {
-                seen[usize::from(byte)] = true;
+            for &[first, second] in head.as_chunks().0 {
+                (seen[usize::from(first)], seen[usize::from(second)]) = (true, true);
+                seen_pairs
+                    [usize::from(u16::from_le_bytes([first, second]).wrapping_mul(40_503) >> 4)] =
+                    1;
             }
-            let fours = head.as_chunks::<4>().0.iter();
-            in_runs += fours.filter(|four| **four == [four[0]; 4]).count();
+            let fours = head
+                .as_chunks::<4>()
+                .0
+                .iter()
+                .map(|&four| u32::from_le_bytes(four));
+            in_runs += fours
+                .map(|four| u32::from(four == four.rotate_left(8)))
+                .sum::<u32>() as usize;
             total += head.len() / 4;
             for (lag, matches) in matches[..=reach].iter_mut().enumerate().skip(1) {
                 *matches += count_equal(head, &piece[lag..]);
@@ -40,6 +54,8 @@ impl Probe {
         }
         Self {
             alphabet: seen.iter().filter(|&&seen| seen).count(),
+            pairs: (4 * total > PIECES * PIECE / 2)
+                .then(|| seen_pairs.iter().map(|&seen| u32::from(seen)).sum::<u32>() as usize),
             has_runs: 12 * in_runs > total,
             period: Some(period(&matches[..=reach]))
                 .filter(|&period| keeps_phase(bytes, period))
@@ -48,15 +64,20 @@ impl Probe {
     }
 }
 
+/// Counts the places where the two agree.
 #[inline(always)]
 fn count_equal(a: &[u8], b: &[u8]) -> usize {
-    let mut counts = [0u8; 32];
-    for (a, b) in a.as_chunks::<32>().0.iter().zip(b.as_chunks::<32>().0) {
-        for (count, (a, b)) in counts.iter_mut().zip(a.iter().zip(b)) {
-            *count = count.wrapping_add(u8::from(a == b));
-        }
+    let lap = |a: &[u8], b: &[u8]| {
+        a.iter()
+            .zip(b)
+            .fold(0u8, |count, (a, b)| count + u8::from(a == b))
+    };
+    let (laps, rest) = a.as_chunks::<LAP>();
+    let mut count = usize::from(lap(rest, &b[a.len() - rest.len()..]));
+    for (a, b) in laps.iter().zip(b.as_chunks::<LAP>().0) {
+        count += usize::from(lap(a, b));
     }
-    counts.iter().map(|&count| u32::from(count)).sum::<u32>() as usize
+    count
 }
 
 /// The shortest lag that stands out from its neighbours, and is as good as any that does.

@@ -47,7 +47,12 @@ impl SymbolReader {
                 2,
             ),
         };
-        if bytes.len() < width || !self.windows.read(bytes, width) {
+        if bytes.len() < width
+            || !self.cpu.run(
+                #[inline(always)]
+                || self.windows.read(bytes, width),
+            )
+        {
             return None;
         }
         self.windows.classify(|column, window| {

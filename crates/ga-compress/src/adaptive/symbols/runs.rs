@@ -21,38 +21,63 @@ pub(crate) fn pack<'a>(bytes: &[u8], scratch: &'a mut Vec<u8>) -> &'a [u8] {
         .as_chunks_mut::<2>()
         .0;
     let (mut count, mut start) = (0, 0);
-    let mut end_run = |end: usize| {
-        let (byte, mut len) = (bytes[start], end - start);
-        while len > STEP {
-            let part = if len > LONGEST {
-                LONGEST
-            } else if len > LONG {
-                LONG
-            } else {
-                STEP
-            };
-            runs[count] = [byte, (part - 1) as u8];
-            count += 1;
-            len -= part;
-        }
-        runs[count] = [byte, (len - 1) as u8];
-        count += 1;
-        start = end;
-    };
     let (before, after) = (bytes.as_chunks::<64>().0, bytes[1..].as_chunks::<64>().0);
     for (chunk, (before, after)) in before.iter().zip(after).enumerate() {
-        let mut changes = changes(before, after);
-        while changes != 0 {
-            end_run(64 * chunk + changes.trailing_zeros() as usize + 1);
-            changes &= changes - 1;
+        let mut ends = changes(before, after);
+        if ends == 0 {
+            continue;
         }
+        // The first run may have begun long ago.
+        let mut last = ends.trailing_zeros() as usize;
+        count += put(
+            &mut runs[count..],
+            before[last],
+            64 * chunk + last + 1 - start,
+        );
+        // The others are cut wherever they reach a step.
+        ends = (ends | steps(ends)) & u64::MAX << last << 1 & u64::MAX >> ends.leading_zeros();
+        let others = ends.count_ones() as usize;
+        for run in &mut runs[count..count + others] {
+            let end = ends.trailing_zeros() as usize % 64;
+            *run = [before[end], (end - last - 1) as u8];
+            (last, ends) = (end, ends & (ends - 1));
+        }
+        (count, start) = (count + others, 64 * chunk + last + 1);
     }
     for end in 64 * after.len() + 1..=bytes.len() {
         if bytes.get(end) != Some(&bytes[end - 1]) {
-            end_run(end);
+            count += put(&mut runs[count..], bytes[end - 1], end - start);
+            start = end;
         }
     }
     &scratch[..2 * count]
+}
+
+/// Writes a run of any length, and says how many symbols it took.
+#[inline(always)]
+fn put(runs: &mut [[u8; 2]], byte: u8, mut len: usize) -> usize {
+    let mut count = 0;
+    while len > STEP {
+        let part = [LONGEST, LONG]
+            .into_iter()
+            .find(|&part| len > part)
+            .unwrap_or(STEP);
+        runs[count] = [byte, (part - 1) as u8];
+        (count, len) = (count + 1, len - part);
+    }
+    runs[count] = [byte, (len - 1) as u8];
+    count + 1
+}
+
+/// The places that lie a whole number of steps after one of `ends`, with none of those between.
+#[inline(always)]
+fn steps(ends: u64) -> u64 {
+    let near = [1, 2, 4, 8]
+        .into_iter()
+        .fold(ends, |near, shift| near | near << shift);
+    let first = ends << STEP & !near;
+    let second = first << STEP & !near;
+    first | second | second << STEP & !near
 }
 
 /// A bit for each place where the two differ.

@@ -1,13 +1,14 @@
 //! Numbers the windows of a stride.
 
+use std::hint::black_box;
+
 use super::Text;
 use crate::adaptive::model::MAX_SYMBOLS;
 use crate::adaptive::room;
 
 const SLOTS: usize = 1 << 16;
-const EMPTY: u16 = u16::MAX;
 /// Windows are looked up this many at a time, with one test for the odd one that is not found.
-const CHUNK: usize = 16;
+const CHUNK: usize = 64;
 
 /// Bytes read in windows of two to four.
 #[derive(Default)]
@@ -23,6 +24,7 @@ pub(crate) struct Windows {
 
 impl Windows {
     /// Reads the whole windows of `bytes`. Fails if more than [`MAX_SYMBOLS`] of them differ.
+    #[inline(always)]
     pub(crate) fn read(&mut self, bytes: &[u8], width: usize) -> bool {
         self.width = width;
         self.table.iter_mut().for_each(|table| table.clear());
@@ -35,6 +37,7 @@ impl Windows {
         }
     }
 
+    #[inline(always)]
     fn read_as<const WIDTH: usize>(&mut self, bytes: &[u8]) -> bool {
         let table = &mut *self.table.get_or_insert_with(Table::new);
         let windows = bytes.as_chunks::<WIDTH>().0;
@@ -42,17 +45,21 @@ impl Windows {
         let (chunks, last_windows) = windows.as_chunks::<CHUNK>();
         let (symbol_chunks, last_symbols) = symbols.as_chunks_mut::<CHUNK>();
         for (symbols, windows) in symbol_chunks.iter_mut().zip(chunks) {
-            if !table.find_all(windows, symbols) && !table.insert_all(windows, symbols) {
+            if !table.find_all(windows, symbols) {
                 return false;
             }
         }
-        table.insert_all(last_windows, last_symbols)
+        let mut last = last_windows.iter().zip(last_symbols);
+        last.all(|(window, symbol)| {
+            table
+                .insert(window)
+                .map(|column| *symbol = column)
+                .is_some()
+        })
     }
 
     fn spellings(&self) -> &[u32] {
-        self.table
-            .as_ref()
-            .map_or(&[], |table| &table.spellings[..table.used_slots.len()])
+        self.table.as_ref().map_or(&[], |table| &table.spellings)
     }
 
     /// Puts windows in one class if they have the same `key`, which is below [`MAX_SYMBOLS`].
@@ -84,86 +91,116 @@ impl Windows {
 }
 
 /// A hash table of columns, so sparse that a window is nearly always in its first slot.
+///
+/// The hash is one to one. Its high half picks the slot, and a slot has the low half above the
+/// column, so that many windows can be checked at once.
 struct Table {
-    slots: Box<[u16; SLOTS]>,
+    slots: Box<[u32; SLOTS]>,
     /// By column.
-    spellings: Box<[u32; MAX_SYMBOLS]>,
+    spellings: Vec<u32>,
     used_slots: Vec<u16>,
 }
 
-/// A window's bytes as a number, and its first slot.
+/// In a slot: that it has a window whose first slot it is.
+const AT_HOME: u32 = 1 << 15;
+/// That it has another.
+const AWAY: u32 = 1 << 14;
+const COLUMN: u32 = MAX_SYMBOLS as u32 - 1;
+
 #[inline(always)]
-fn hash<const WIDTH: usize>(window: &[u8; WIDTH]) -> (u32, u16) {
+fn spelling<const WIDTH: usize>(window: &[u8; WIDTH]) -> u32 {
     let mut padded = [0; 4];
     padded[..WIDTH].copy_from_slice(window);
-    let window = u32::from_le_bytes(padded);
-    let slot = if WIDTH == 2 {
-        window
+    u32::from_le_bytes(padded)
+}
+
+#[inline(always)]
+fn hash<const WIDTH: usize>(spelling: u32) -> u32 {
+    if WIDTH == 2 {
+        spelling << 16
     } else {
-        window.wrapping_mul(0x9e37_79b1) >> 16
-    };
-    (window, slot as u16)
+        spelling.wrapping_mul(0x9e37_79b1)
+    }
 }
 
 impl Table {
     fn new() -> Self {
-        let slots = vec![EMPTY; SLOTS].try_into().expect("as long as asked");
+        let slots = vec![0; SLOTS].try_into().expect("as long as asked");
         Self {
             slots,
-            spellings: Box::new([0; _]),
+            spellings: Vec::new(),
             used_slots: Vec::new(),
         }
     }
 
     fn clear(&mut self) {
+        self.spellings.clear();
         for slot in self.used_slots.drain(..) {
-            self.slots[usize::from(slot)] = EMPTY;
+            self.slots[usize::from(slot)] = 0;
         }
-    }
-
-    /// Numbers `windows` if each is in its first slot.
-    #[inline(always)]
-    fn find_all<const WIDTH: usize>(
-        &self,
-        windows: &[[u8; WIDTH]; CHUNK],
-        symbols: &mut [u16; CHUNK],
-    ) -> bool {
-        let (slots, spellings) = (&*self.slots, &*self.spellings);
-        let (mut any, mut wrong) = (0, 0);
-        for (symbol, window) in symbols.iter_mut().zip(windows) {
-            let (window, slot) = hash(window);
-            *symbol = slots[usize::from(slot)];
-            any |= *symbol;
-            if WIDTH > 2 {
-                wrong |= spellings[usize::from(*symbol) % MAX_SYMBOLS] ^ window;
-            }
-        }
-        any != EMPTY && wrong == 0
     }
 
     /// Numbers `windows`, unless that takes too many columns.
-    #[inline(never)]
-    fn insert_all<const WIDTH: usize>(
+    #[inline(always)]
+    fn find_all<const WIDTH: usize>(
         &mut self,
-        windows: &[[u8; WIDTH]],
-        symbols: &mut [u16],
+        windows: &[[u8; WIDTH]; CHUNK],
+        symbols: &mut [u16; CHUNK],
     ) -> bool {
-        for (symbol, window) in symbols.iter_mut().zip(windows) {
-            let (window, mut slot) = hash(window);
-            *symbol = loop {
-                let column = self.slots[usize::from(slot)];
-                match self.spellings.get(usize::from(column)) {
-                    Some(&spelling) if spelling == window => break column,
-                    Some(_) => slot = slot.wrapping_add(1),
-                    None if self.used_slots.len() == MAX_SYMBOLS => return false,
-                    None => {
-                        self.slots[usize::from(slot)] = self.used_slots.len() as u16;
-                        self.spellings[self.used_slots.len()] = window;
-                        self.used_slots.push(slot);
-                    }
-                }
-            };
+        let (mut hashes, mut found) = ([0; CHUNK], [0; CHUNK]);
+        if WIDTH == 2 {
+            for (found, window) in found.iter_mut().zip(windows) {
+                *found = self.slots[spelling(window) as usize % SLOTS];
+            }
+        } else {
+            let bytes = windows.as_flattened();
+            // One wide load is quicker than two narrow ones.
+            for (at, slot) in hashes[..CHUNK - 1].iter_mut().enumerate() {
+                let wide = bytes[WIDTH * at..]
+                    .first_chunk()
+                    .map_or(0, |&four| u32::from_le_bytes(four));
+                *slot = hash::<WIDTH>(wide & u32::MAX >> (32 - 8 * WIDTH));
+            }
+            hashes[CHUNK - 1] = hash::<WIDTH>(spelling(&windows[CHUNK - 1]));
+            for (found, hash) in found.iter_mut().zip(black_box(&hashes)) {
+                *found = self.slots[(hash >> 16) as usize];
+            }
         }
-        true
+        let wrong = |found: u32, hash: u32| (found ^ (hash << 16 | AT_HOME)) & !COLUMN;
+        let mut any = 0;
+        for ((symbol, &found), &hash) in symbols.iter_mut().zip(black_box(&found)).zip(&hashes) {
+            *symbol = (found & COLUMN) as u16;
+            any |= wrong(found, hash);
+        }
+        let mut missed = (0..CHUNK).filter(|&at| wrong(found[at], hashes[at]) != 0);
+        any == 0
+            || missed.all(|at| {
+                self.insert(&windows[at])
+                    .map(|column| symbols[at] = column)
+                    .is_some()
+            })
+    }
+
+    /// The column of `window`, unless that takes too many.
+    #[inline(never)]
+    fn insert<const WIDTH: usize>(&mut self, window: &[u8; WIDTH]) -> Option<u16> {
+        let (spelling, mut mark) = (spelling(window), AT_HOME);
+        let hash = hash::<WIDTH>(spelling);
+        let mut slot = (hash >> 16) as u16;
+        loop {
+            let found = &mut self.slots[usize::from(slot)];
+            if *found == 0 {
+                if self.spellings.len() == MAX_SYMBOLS {
+                    return None;
+                }
+                *found = hash << 16 | mark | self.spellings.len() as u32;
+                self.spellings.push(spelling);
+                self.used_slots.push(slot);
+            }
+            if self.spellings[(*found & COLUMN) as usize] == spelling {
+                return Some((*found & COLUMN) as u16);
+            }
+            (slot, mark) = (slot.wrapping_add(1), AWAY);
+        }
     }
 }

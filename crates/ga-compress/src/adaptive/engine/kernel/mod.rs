@@ -28,7 +28,7 @@ pub(super) struct Lane {
     pub(super) end: usize,
 }
 
-pub(crate) const STRING_LANES: usize = 48;
+pub(crate) const STRING_LANES: usize = 64;
 
 /// Strings being read: the fields of a [`Lane`], for each. An unused lane is all zeros.
 pub(crate) struct StringLanes {

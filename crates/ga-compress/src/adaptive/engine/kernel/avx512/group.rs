@@ -6,7 +6,7 @@ use std::hint::black_box;
 
 use super::super::Entry;
 use super::vector::{
-    BIG_ENDIAN, COUNT_TO_MASK, JOIN_HALVES, LOW_HALVES, PAIR_BYTES, dwords, halves, qwords,
+    BIG_ENDIAN, COUNT_TO_MASK, JOIN_HALVES, LOW_HALVES, PAIR_BYTES, dwords, gather, halves, qwords,
     transpose,
 };
 
@@ -19,6 +19,9 @@ pub(super) const SELDOM: u32 = 1 | 1 << 8;
 
 /// The entries of one lookup, eight lanes to a vector.
 pub(super) type Found = [__m512i; 2];
+
+/// Where each lane's next entry is. It is stored well ahead, so that its loads need not wait.
+pub(super) type Places = __m512i;
 
 /// A lane whose next entry needs more bits than it may use sits out until the next refill.
 #[derive(Clone, Copy)]
@@ -114,8 +117,7 @@ impl Group {
         let from = _mm512_min_epu32(_mm512_srli_epi32::<3>(position), last);
         let skip = _mm512_sub_epi32(position, _mm512_slli_epi32::<3>(from));
         // SAFETY: no offset is past the last 8 bytes.
-        let [front, back] = halves(from)
-            .map(|from| unsafe { _mm512_i32gather_epi64::<1>(from, input.as_ptr().cast()) });
+        let [front, back] = unsafe { gather::<1>(input.as_ptr(), &from) };
         let high = _mm512_permutex2var_epi8(front, BIG_ENDIAN[0], back);
         let low = _mm512_permutex2var_epi8(front, BIG_ENDIAN[1], back);
         // Only at the end of the input is `skip` over 7.
@@ -130,21 +132,29 @@ impl Group {
     }
 
     /// # Safety
-    /// Each lane's entry is in use in `entries`.
+    /// Each lane's entry is in use in `entries`, and `places` is this group's, as last set.
     #[inline]
     #[target_feature(enable = "avx512f,avx512vbmi2")]
-    pub(super) unsafe fn look_up_in_stream(&mut self, entries: &[Entry]) -> Found {
+    pub(super) unsafe fn look_up_in_stream(
+        &mut self,
+        entries: &[Entry],
+        places: &mut Places,
+    ) -> Found {
         // SAFETY: as for this function.
-        unsafe { self.look_up(!0, entries) }
+        unsafe { self.look_up(!0, entries, places) }
     }
 
     /// # Safety
-    /// Each lane's entry is in use in `entries`.
+    /// Each lane's entry is in use in `entries`, and `places` is this group's, as last set.
     #[inline]
     #[target_feature(enable = "avx512f,avx512vbmi2")]
-    pub(super) unsafe fn look_up_in_string(&mut self, entries: &[Entry]) -> Found {
+    pub(super) unsafe fn look_up_in_string(
+        &mut self,
+        entries: &[Entry],
+        places: &mut Places,
+    ) -> Found {
         // SAFETY: as for this function.
-        unsafe { self.look_up(self.live_in_string(), entries) }
+        unsafe { self.look_up(self.live_in_string(), entries, places) }
     }
 
     /// The lanes that are short of their stop, or within a codeword.
@@ -158,19 +168,12 @@ impl Group {
     /// Makes one lookup in each `live` lane that has the bits for it.
     ///
     /// # Safety
-    /// Each lane's entry is in use in `entries`.
+    /// Each lane's entry is in use in `entries`, and `places` is this group's, as last set.
     #[inline]
     #[target_feature(enable = "avx512f,avx512vbmi2")]
-    unsafe fn look_up(&mut self, live: __mmask16, entries: &[Entry]) -> Found {
-        let start = _mm512_and_si512(_mm512_srli_epi32::<12>(self.entry), _mm512_set1_epi32(!7));
-        let index = _mm512_shrdv_epi32(
-            self.high,
-            _mm512_setzero_si512(),
-            _mm512_srli_epi32::<6>(self.entry),
-        );
-        // SAFETY: an entry in use leads to a whole table of entries in use.
-        let found = halves(_mm512_add_epi32(start, index))
-            .map(|at| unsafe { _mm512_i32gather_epi64::<8>(at, entries.as_ptr().cast()) });
+    unsafe fn look_up(&mut self, live: __mmask16, entries: &[Entry], places: &mut Places) -> Found {
+        // SAFETY: as for this function.
+        let found = unsafe { gather::<8>(entries.as_ptr().cast(), places) };
         let entry = _mm512_permutex2var_epi32(found[0], LOW_HALVES, found[1]);
         let used = _mm512_and_si512(entry, _mm512_set1_epi32(63));
         let live = _mm512_mask_cmple_epi32_mask(live, used, self.left);
@@ -181,9 +184,37 @@ impl Group {
         let kept =
             _mm512_maskz_permutexvar_epi32(live, _mm512_srli_epi32::<12>(entry), COUNT_TO_MASK);
         self.kept = _mm512_shrdi_epi32::<4>(self.kept, kept);
+        *places = self.places();
         found
     }
+
+    /// The places of the next lookup. An entry in use leads to a whole table of entries in use.
+    #[inline]
+    #[target_feature(enable = "avx512f,avx512vbmi2")]
+    pub(super) fn places(&self) -> Places {
+        let start = _mm512_and_si512(_mm512_srli_epi32::<12>(self.entry), _mm512_set1_epi32(!7));
+        let index = _mm512_shrdv_epi32(
+            self.high,
+            _mm512_setzero_si512(),
+            _mm512_srli_epi32::<6>(self.entry),
+        );
+        _mm512_add_epi32(start, index)
+    }
 }
+
+/// Runs `$body` for each of up to four groups, unrolled so that they stay in registers.
+macro_rules! each_group {
+    ($count:expr, |$group:ident| $body:expr) => {
+        each_group!($count, $group, $body, 0 1 2 3)
+    };
+    ($count:expr, $group:ident, $body:expr, $($number:literal)*) => {{
+        $(if $number < $count {
+            let $group = $number % $count;
+            $body;
+        })*
+    }};
+}
+pub(super) use each_group;
 
 /// A group's places in the output.
 pub(super) struct Output {

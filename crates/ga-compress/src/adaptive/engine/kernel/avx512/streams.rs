@@ -1,11 +1,11 @@
-//! The streams of a segment, up to three vectors of them in flight.
+//! The streams of a segment, up to four vectors of them in flight.
 
 use std::arch::x86_64::*;
 use std::array::from_fn;
 use std::hint::black_box;
 
 use super::super::{Entry, Lane, MAX_INDEX};
-use super::group::{BATCH, Group, OFTEN, Output, SELDOM};
+use super::group::{BATCH, Group, OFTEN, Output, SELDOM, each_group};
 use super::vector::{WIDTH, dwords, vector};
 
 /// Whether there are lanes enough to pay, a word to read, and 31 bits hold every place.
@@ -29,13 +29,14 @@ pub(in super::super) unsafe fn decode(
     input: &[u8],
     out: &mut [u8],
 ) {
-    for lanes in lanes.chunks_mut(3 * WIDTH) {
+    for lanes in lanes.chunks_mut(4 * WIDTH) {
         // SAFETY: the conditions are this function's.
         unsafe {
             match lanes.len().div_ceil(WIDTH) {
                 1 => decode_groups::<1>(lanes, entries, input, out),
                 2 => decode_groups::<2>(lanes, entries, input, out),
-                _ => decode_groups::<3>(lanes, entries, input, out),
+                3 => decode_groups::<3>(lanes, entries, input, out),
+                _ => decode_groups::<4>(lanes, entries, input, out),
             }
         }
     }
@@ -71,31 +72,32 @@ unsafe fn decode_groups<const N: usize>(
     let mut outputs: [Output; N] =
         from_fn(|group| Output::new(field(group, |lane| lane.at), field(group, |lane| lane.end)));
 
+    let mut places = [_mm512_setzero_si512(); N];
     let mut found = [[[_mm512_setzero_si512(); 2]; BATCH]; N];
     let mut kept = [[_mm512_setzero_si512(); 2]; N];
     let (mut refills, mut sound) = (OFTEN, true);
-    let is_unfinished = |group: &Group| {
-        let rest = _mm512_sub_epi32(group.stop, group.used());
-        _mm512_cmpge_epi32_mask(rest, _mm512_set1_epi32(MAX_INDEX as i32)) != 0
-    };
-    while sound && groups.iter().any(is_unfinished) {
+    loop {
+        let mut unfinished = 0;
+        each_group!(N, |group| {
+            let rest = _mm512_sub_epi32(groups[group].stop, groups[group].used());
+            unfinished |= _mm512_cmpge_epi32_mask(rest, _mm512_set1_epi32(MAX_INDEX as i32));
+        });
+        if unfinished == 0 || !sound {
+            break;
+        }
         let before = groups[0].used();
         for step in 0..BATCH {
             // SAFETY: the input has 8 bytes, and a group's entries are always in use.
             unsafe {
                 if refills >> step & 1 == 1 {
-                    groups
-                        .iter_mut()
-                        .for_each(|group| group.refill_stream(input));
+                    each_group!(N, |group| groups[group].refill_stream(input));
+                    each_group!(N, |group| places[group] = groups[group].places());
                 }
-                for (group, found) in groups.iter_mut().zip(&mut found) {
-                    found[step] = group.look_up_in_stream(entries);
-                }
+                each_group!(N, |group| found[group][step] =
+                    groups[group].look_up_in_stream(entries, &mut places[group]));
             }
             if step % 8 == 7 {
-                kept.iter_mut()
-                    .zip(&groups)
-                    .for_each(|(kept, group)| kept[step / 8] = group.kept);
+                each_group!(N, |group| kept[group][step / 8] = groups[group].kept);
             }
         }
         let used = _mm512_reduce_add_epi32(_mm512_sub_epi32(groups[0].used(), before));
@@ -104,12 +106,21 @@ unsafe fn decode_groups<const N: usize>(
         } else {
             SELDOM
         };
-        for (index, (group, output)) in groups.iter().zip(&mut outputs).enumerate() {
-            // A gather waits for every miss, and the CPU does not follow so many streams by itself.
+        let mut positions = [_mm512_setzero_si512(); N];
+        each_group!(N, |group| positions[group] = groups[group].used());
+        for (index, output) in outputs.iter_mut().enumerate() {
+            // The CPU does not follow so many streams by itself.
             if input.len() > 64 * 1024 {
-                for &at in black_box(&dwords(_mm512_srli_epi32::<3>(group.used()))) {
+                for &at in black_box(&dwords(_mm512_srli_epi32::<3>(positions[index]))) {
                     _mm_prefetch::<_MM_HINT_T0>(
                         input.as_ptr().wrapping_add(at as usize + 64).cast(),
+                    );
+                }
+            }
+            if out.len() > 256 * 1024 {
+                for &at in black_box(&dwords(output.at())) {
+                    _mm_prefetch::<_MM_HINT_T0>(
+                        out.as_ptr().wrapping_add(at as usize + 192).cast(),
                     );
                 }
             }
@@ -117,15 +128,12 @@ unsafe fn decode_groups<const N: usize>(
             sound &= unsafe { output.emit(&found[index], kept[index], out) };
         }
     }
-    for ((group, output), lanes) in groups.iter().zip(&outputs).zip(lanes.chunks_mut(WIDTH)) {
-        let (positions, controls, ats) = (
-            dwords(group.used()),
-            dwords(group.entry),
-            dwords(output.at()),
-        );
-        for (index, lane) in lanes.iter_mut().enumerate() {
+    each_group!(N, |group| {
+        let (positions, controls) = (dwords(groups[group].used()), dwords(groups[group].entry));
+        let ats = dwords(outputs[group].at());
+        for (index, lane) in lanes[WIDTH * group..].iter_mut().take(WIDTH).enumerate() {
             (lane.position, lane.at) = (positions[index] as usize, ats[index] as usize);
             lane.entry = Entry::from_control(controls[index]);
         }
-    }
+    });
 }

@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 use std::array::from_fn;
 
 use super::super::{Entry, STRING_LANES, StringLanes};
-use super::group::{BATCH, Group, OFTEN, Output};
+use super::group::{BATCH, Group, OFTEN, Output, each_group};
 use super::vector::{WIDTH, dwords, vector};
 
 const N: usize = STRING_LANES / WIDTH;
@@ -35,33 +35,30 @@ pub(in super::super) unsafe fn decode(
         from_fn(|group| Output::new(field(&lanes.at, group), field(&lanes.end, group)));
 
     let zero = _mm512_setzero_si512();
+    let mut places = [_mm512_setzero_si512(); N];
     let mut found = [[[zero; 2]; BATCH]; N];
-    let is_live = |groups: &[Group; N]| {
-        groups
-            .iter()
-            .fold(0, |any, group| any | group.live_in_string())
-            != 0
-    };
+    let mut live = 0;
+    each_group!(N, |group| live |= groups[group].live_in_string());
     let mut sound = true;
-    while sound && is_live(&groups) {
+    while sound && live != 0 {
         let mut kept = [[zero; 2]; N];
         for step in 0..BATCH {
             // SAFETY: the input has 8 bytes, and a group's entries are always in use.
             unsafe {
                 if OFTEN >> step & 1 == 1 {
-                    groups
-                        .iter_mut()
-                        .for_each(|group| group.refill_string(input));
+                    each_group!(N, |group| groups[group].refill_string(input));
+                    each_group!(N, |group| places[group] = groups[group].places());
                 }
-                for (group, found) in groups.iter_mut().zip(&mut found) {
-                    found[step] = group.look_up_in_string(entries);
-                }
+                each_group!(N, |group| found[group][step] =
+                    groups[group].look_up_in_string(entries, &mut places[group]));
             }
             let missing = _mm_cvtsi32_si128(4 * (7 - step as i32 % 8));
-            for (kept, group) in kept.iter_mut().zip(&groups) {
-                kept[step / 8] = _mm512_srl_epi32(group.kept, missing);
-            }
-            if !is_live(&groups) {
+            live = 0;
+            each_group!(N, |group| {
+                kept[group][step / 8] = _mm512_srl_epi32(groups[group].kept, missing);
+                live |= groups[group].live_in_string();
+            });
+            if live == 0 {
                 break;
             }
         }
@@ -71,9 +68,11 @@ pub(in super::super) unsafe fn decode(
         }
     }
     // After a failed store, no lane counts as ended.
-    for (index, (group, output)) in groups.iter().zip(&outputs).enumerate().filter(|_| sound) {
-        lanes.position.as_chunks_mut().0[index] = dwords(group.used());
-        lanes.at.as_chunks_mut().0[index] = dwords(output.at());
-        lanes.control.as_chunks_mut().0[index] = dwords(group.entry);
+    if sound {
+        each_group!(N, |group| {
+            lanes.position.as_chunks_mut().0[group] = dwords(groups[group].used());
+            lanes.at.as_chunks_mut().0[group] = dwords(outputs[group].at());
+            lanes.control.as_chunks_mut().0[group] = dwords(groups[group].entry);
+        });
     }
 }

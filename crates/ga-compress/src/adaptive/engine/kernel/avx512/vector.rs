@@ -1,10 +1,54 @@
 //! Shuffles, and the constants that steer them.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
 /// The lanes in a vector.
 pub(super) const WIDTH: usize = 16;
+
+/// Loads eight bytes from `base` plus `SCALE` times each of `offsets`.
+///
+/// This takes half as many micro-operations as the gather instructions do on AMD's CPUs.
+///
+/// # Safety
+/// All those bytes can be read.
+#[inline]
+#[target_feature(enable = "avx512f")]
+pub(super) unsafe fn gather<const SCALE: usize>(
+    base: *const u8,
+    offsets: &__m512i,
+) -> [__m512i; 2] {
+    macro_rules! four { ($first:expr) => {{
+        let found;
+        // SAFETY: it reads four of the offsets and the bytes that they name, and writes only its
+        // outputs. The compiler would take half as many instructions again.
+        unsafe {
+            asm!(
+                "mov {at:e}, [{offsets} + {first}]",
+                "vmovq {found:x}, qword ptr [{base} + {scale} * {at}]",
+                "mov {at:e}, [{offsets} + {first} + 4]",
+                "vmovhps {found:x}, {found:x}, qword ptr [{base} + {scale} * {at}]",
+                "mov {at:e}, [{offsets} + {first} + 8]",
+                "vmovq {high}, qword ptr [{base} + {scale} * {at}]",
+                "mov {at:e}, [{offsets} + {first} + 12]",
+                "vmovhps {high}, {high}, qword ptr [{base} + {scale} * {at}]",
+                "vinserti128 {found}, {found}, {high}, 1",
+                base = in(reg) base,
+                offsets = in(reg) offsets,
+                first = const 4 * $first,
+                scale = const SCALE,
+                at = out(reg) _,
+                found = out(ymm_reg) found,
+                high = out(xmm_reg) _,
+                options(nostack, readonly, pure, preserves_flags),
+            );
+        }
+        found
+    }}; }
+    let eight = |low, high| _mm512_inserti64x4::<1>(_mm512_castsi256_si512(low), high);
+    [eight(four!(0), four!(4)), eight(four!(8), four!(12))]
+}
 
 /// Transposes eight vectors of eight words.
 #[inline]
