@@ -13,6 +13,7 @@ mod models;
 mod plain;
 mod promises;
 mod reference;
+mod verdicts;
 #[allow(dead_code, reason = "shared with the tests of adaptive blocks")]
 #[path = "../adaptive/forge/bits.rs"]
 mod writer;

@@ -145,7 +145,8 @@ impl Cursor {
             let mut bits = load(input, self.position, stop);
             for _ in 0..STEPS {
                 if !self.step(entries, &mut bits, out) {
-                    return None;
+                    // The trap fills any buffer.
+                    return self.entry.is_trap().then_some(self);
                 }
                 if !self.is_live(stop) {
                     return Some(self);
