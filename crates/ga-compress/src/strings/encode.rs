@@ -10,6 +10,8 @@ use crate::EncodeError;
 const LANES: usize = 4;
 /// The most bytes that they have in all.
 const CHUNK: usize = 4096;
+/// Strings that are shorter than this on average need no lanes: the CPU overlaps them by itself.
+const SHORT: usize = 48;
 
 impl Model {
     /// Encodes one string.
@@ -70,10 +72,13 @@ fn encode_all(table: View, plain: &Batch, out: &mut [u8], ends: &mut [usize]) {
             &plain.ends[first..plain.len().min(first + CHUNK)],
         );
         let chunk = &ahead[..ahead.partition_point(|&end| end - base <= CHUNK)];
-        let Some(&last) = chunk.last() else {
-            end += encode(table, &plain.bytes[base..ahead[0]], &mut out[end..]);
-            ends[first] = end;
-            first += 1;
+        let Some(&last) = chunk.last().filter(|_| chunk.len() <= CHUNK / SHORT) else {
+            let (bytes, mut start) = (&plain.bytes[..], base);
+            for (&string_end, slot) in ahead[..chunk.len().max(1)].iter().zip(&mut ends[first..]) {
+                end += encode(table, &bytes[start..string_end], &mut out[end..]);
+                (*slot, start) = (end, string_end);
+            }
+            first += chunk.len().max(1);
             continue;
         };
         let text = &plain.bytes[base..last];

@@ -28,6 +28,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod train;
+mod window;
 
 pub use batch::Batch;
 pub use column::{Column, ColumnError, ColumnReader};

@@ -73,7 +73,7 @@ impl Entry {
         self.0 as u32
     }
 
-    #[inline(always)]
+    #[cfg(target_arch = "x86_64")]
     pub(super) fn from_control(control: u32) -> Self {
         Self(control.into())
     }

@@ -14,16 +14,18 @@ use crate::adaptive::model::{Model, STRING_VISITS};
 /// The lookups that one load of bits is sure to serve.
 const STEPS: usize = 56 / MAX_INDEX as usize;
 
-/// How the decoding of a string ended.
+/// How the decoding of a string ended. It fits in two registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
-    /// So many bits were read and so many bytes written.
-    Done {
-        bits: usize,
-        len: usize,
-    },
-    NoCodeword,
-    NoRoom,
+pub(crate) struct Ending {
+    /// The bits that were read, or one of the constants.
+    pub(crate) bits: usize,
+    /// The bytes that were written.
+    pub(crate) len: usize,
+}
+
+impl Ending {
+    pub(crate) const NO_CODEWORD: usize = usize::MAX;
+    pub(crate) const NO_ROOM: usize = usize::MAX - 1;
 }
 
 pub(crate) struct StringDecoder {
@@ -53,26 +55,29 @@ impl StringDecoder {
     /// Decodes the first `stop` bits of `input`, which is not empty. Any of `out` may be changed.
     #[inline]
     pub(crate) fn decode(&self, input: &[u8], stop: usize, out: &mut [u8]) -> Ending {
-        let entries = self.tables.entries();
+        self.cpu.decode_string(self, input, stop, out)
+    }
+
+    /// [`decode`](Self::decode), where `load` is as [`load`].
+    #[inline(always)]
+    pub(super) fn decode_with(
+        &self,
+        load: impl Fn(&[u8], usize) -> u64,
+        input: &[u8],
+        stop: usize,
+        out: &mut [u8],
+    ) -> Ending {
         let cursor = Cursor {
             position: 0,
             entry: self.start,
             at: 0,
         };
-        match self.cpu.run(
-            #[inline(always)]
-            move || cursor.finish(entries, input, stop, out),
-        ) {
-            Some(cursor) => ending(cursor.entry, cursor.position, cursor.at),
-            None => Ending::NoRoom,
-        }
+        cursor.finish(load, self.tables.entries(), input, stop, out)
     }
 
-    /// Decodes many strings at once. Each lane's position and place in the output move to its
-    /// string's end, if it [has ended](StringLanes::has_ended).
-    ///
-    /// A lane's room in `out` is a byte for each of its bits and 64 more. The work is even if the
-    /// strings are about equally long.
+    /// Decodes many strings at once, which goes best if they are about equally long. Each lane's
+    /// position and place in the output move to its string's end. If it is damaged, or another lane
+    /// is, its position may become 2^31 or more instead.
     #[inline(always)]
     pub(crate) fn decode_lanes(&self, lanes: &mut StringLanes, input: &[u8], out: &mut [u8]) {
         if !self
@@ -90,14 +95,6 @@ impl StringDecoder {
     }
 }
 
-fn ending(last: Entry, bits: usize, len: usize) -> Ending {
-    if last.is_trap() {
-        Ending::NoCodeword
-    } else {
-        Ending::Done { bits, len }
-    }
-}
-
 #[derive(Clone, Copy)]
 struct Cursor {
     position: usize,
@@ -106,75 +103,90 @@ struct Cursor {
 }
 
 impl Cursor {
-    #[inline(always)]
-    fn is_live(&self, stop: usize) -> bool {
-        (self.position < stop) | (self.entry.count() == 0)
-    }
-
     /// Makes one lookup in `bits`, and says whether its bytes fit.
     #[inline(always)]
     fn step(&mut self, entries: &[Entry], bits: &mut u64, out: &mut [u8]) -> bool {
         self.entry = entries[self.entry.next(*bits)];
         *bits <<= self.entry.used();
         self.position += self.entry.used() as usize;
-        let (room, bytes) = (
-            out.get_mut(self.at..).unwrap_or_default(),
-            self.entry.bytes(),
-        );
+        let at = self.at;
         self.at += self.entry.count();
-        match room.first_chunk_mut() {
-            Some(room) => *room = bytes,
-            None => return write_last(room, &bytes[..self.entry.count()]),
+        match out.get_mut(at..at + 8) {
+            Some(room) => room.copy_from_slice(&self.entry.bytes()),
+            None => return write_last(out, at, self.entry),
         }
         true
     }
 
-    /// Decodes to the end, unless `out` is too short.
+    #[inline(always)]
+    fn has_ended(&self, stop: usize) -> bool {
+        self.position >= stop && self.entry.count() > 0
+    }
+
+    /// Decodes to the end.
     #[inline(always)]
     fn finish(
         mut self,
+        load: impl Fn(&[u8], usize) -> u64,
         entries: &[Entry],
         input: &[u8],
         stop: usize,
         out: &mut [u8],
-    ) -> Option<Self> {
-        if !self.is_live(stop) {
-            return Some(self);
-        }
-        loop {
-            let mut bits = load(input, self.position, stop);
+    ) -> Ending {
+        let word = |from: usize| load(input, from) | ones_after(stop.saturating_sub(8 * from));
+        // The bits before byte `from` are in `bits`. So the next load need not wait for any lookup.
+        let mut from = self.position / 8;
+        let mut bits = word(from) << (self.position % 8);
+        from += 7;
+        let mut fits = true;
+        'lookups: while !self.has_ended(stop) {
+            if 8 * from - self.position < STEPS * MAX_INDEX as usize {
+                let held = 8 * from - self.position;
+                bits |= word(from) >> held;
+                from += (63 - held) / 8;
+            }
             for _ in 0..STEPS {
-                if !self.step(entries, &mut bits, out) {
-                    // The trap fills any buffer.
-                    return self.entry.is_trap().then_some(self);
-                }
-                if !self.is_live(stop) {
-                    return Some(self);
+                fits = self.step(entries, &mut bits, out);
+                if !fits || self.has_ended(stop) {
+                    break 'lookups;
                 }
             }
         }
+        let bits = match (self.entry.is_trap(), fits) {
+            (false, true) => self.position,
+            (false, false) => Ending::NO_ROOM,
+            (true, _) => Ending::NO_CODEWORD,
+        };
+        Ending { bits, len: self.at }
     }
 }
 
 #[cold]
-fn write_last(room: &mut [u8], bytes: &[u8]) -> bool {
-    room.get_mut(..bytes.len())
-        .map(|room| room.copy_from_slice(bytes))
+fn write_last(out: &mut [u8], at: usize, entry: Entry) -> bool {
+    let room = out.get_mut(at..at + entry.count());
+    room.map(|room| room.copy_from_slice(&entry.bytes()[..entry.count()]))
         .is_some()
 }
 
-/// The bits from `position` on, with ones from `stop` on. `input` is not empty.
+/// A word of `count` zeros and then ones.
 #[inline(always)]
-fn load(input: &[u8], position: usize, stop: usize) -> u64 {
+fn ones_after(count: usize) -> u64 {
+    if count < 64 { u64::MAX >> count } else { 0 }
+}
+
+/// The eight bytes at `from`, with anything in place of those past the end of `input`, which is not
+/// empty.
+#[inline(always)]
+pub(super) fn load(input: &[u8], from: usize) -> u64 {
     // Neither way branches on where the string ends, which the CPU could not predict.
-    let (word, from) = match input.len().checked_sub(8) {
+    let (word, start) = match input.len().checked_sub(8) {
         Some(last) => {
-            let from = last.min(position / 8);
+            let start = last.min(from);
             (
-                input[from..]
+                input[start..]
                     .first_chunk()
                     .map_or(0, |&word| u64::from_be_bytes(word)),
-                from,
+                start,
             )
         }
         None => {
@@ -182,8 +194,7 @@ fn load(input: &[u8], position: usize, stop: usize) -> u64 {
             ((0..7).fold(0, |word, at| word | byte(at)), 0)
         }
     };
-    let real = stop.saturating_sub(position).min(63);
-    word.wrapping_shl((position - 8 * from) as u32) | u64::MAX >> real
+    word.wrapping_shl(8 * (from - start) as u32)
 }
 
 /// Decodes four lanes in step for as long as all are live, and then each to its end.
@@ -204,8 +215,11 @@ fn in_step(
         at: lanes.at[lane(index)] as usize,
     });
     'all: loop {
-        let mut bits: [u64; 4] =
-            std::array::from_fn(|index| load(input, cursors[index].position, stops[index]));
+        let mut bits: [u64; 4] = std::array::from_fn(|index| {
+            let position = cursors[index].position;
+            load(input, position / 8) << (position % 8)
+                | ones_after(stops[index].saturating_sub(position))
+        });
         for _ in 0..STEPS {
             if (0..4).fold(false, |any, index| {
                 any | (cursors[index].position >= stops[index])
@@ -222,20 +236,8 @@ fn in_step(
         }
     }
     for (index, cursor) in cursors.into_iter().enumerate() {
-        let trapped = Cursor {
-            entry: Entry::TRAP,
-            ..cursor
-        };
-        let cursor = cursor
-            .finish(
-                entries,
-                input,
-                stops[index],
-                &mut out[..lanes.end[lane(index)] as usize],
-            )
-            .unwrap_or(trapped);
-        lanes.position[lane(index)] = cursor.position as u32;
-        (lanes.at[lane(index)], lanes.control[lane(index)]) =
-            (cursor.at as u32, cursor.entry.control());
+        let room = &mut out[..lanes.end[lane(index)] as usize];
+        let Ending { bits, len } = cursor.finish(load, entries, input, stops[index], room);
+        (lanes.position[lane(index)], lanes.at[lane(index)]) = (bits as u32, len as u32);
     }
 }

@@ -9,7 +9,7 @@ use crate::adaptive::model::{HEAT_BASE, MAX_LEN, MAX_WIDTH, Model, State, Word};
 /// A table gets an entry for about every `2^THRIFT` visits.
 const THRIFT: u32 = 4;
 /// The tables of strings are built once, but each lookup waits for the cache.
-const STRING_THRIFT: u32 = 7;
+const STRING_THRIFT: u32 = 8;
 /// The bits that a table may have beyond those that a full entry takes on average.
 const SPARE_BITS: u32 = 2;
 

@@ -38,7 +38,7 @@ const fn first_order() -> Tuning {
         clusters: 0,
         least_count: 8,
         state: 48 * BIT,
-        edge: 9 * BIT,
+        edge: 12 * BIT,
         rarity: 0,
         share: 4 * BIT,
         hope: 0,

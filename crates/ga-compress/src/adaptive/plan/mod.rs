@@ -114,10 +114,18 @@ fn propose(probe: &Probe, survey: &Survey, len: usize, shapes: &mut Vec<Shape>) 
         })
     };
     let windows = |width: usize| probe.alphabet.saturating_pow(width as u32);
+    let period = |width: usize| {
+        (1..probe.period)
+            .find(|count| count * width % probe.period == 0)
+            .unwrap_or(probe.period)
+    };
     let are_few = |width: usize| width <= MAX_WIDTH && windows(width) <= survey.most_windows;
     // A wider stride whose tables are sure to be small beside the data does all that this one does.
-    let is_outdone =
-        |width: usize| !survey.is_thorough && are_few(width + 1) && 256 * windows(width + 1) <= len;
+    let is_outdone = |width: usize| {
+        !survey.is_thorough
+            && are_few(width + 1)
+            && 256 * windows(width + 1) * period(width + 1) <= len
+    };
     let pairs_at_most =
         |most: usize| survey.most_windows > 0 && probe.pairs.is_some_and(|pairs| pairs <= most);
 
@@ -136,10 +144,7 @@ fn propose(probe: &Probe, survey: &Survey, len: usize, shapes: &mut Vec<Shape>) 
             && (width == 2 || probe.period > 1 || pairs_at_most(4 * probe.alphabet));
         let fits_records = width == 2 && probe.period.is_multiple_of(2);
         if (are_few(width) || are_sparse || fits_records) && !is_outdone(width) {
-            let cycle = (1..=width)
-                .map(|records| records * probe.period)
-                .find(|len| len % width == 0);
-            add(Reading::Windows(width), cycle.map_or(1, |len| len / width));
+            add(Reading::Windows(width), period(width));
         }
     }
 }
@@ -180,7 +185,7 @@ impl Trial<'_> {
         let price = if shape.reading == Reading::Runs {
             40
         } else {
-            8
+            4
         };
         let estimate = learner.estimate(&tuning) + price * text.symbols.len() as Cost;
         // Counting contexts is cheap unless there is a period.

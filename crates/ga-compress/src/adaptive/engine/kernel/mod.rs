@@ -13,6 +13,7 @@ mod bmi2;
 mod portable;
 
 use super::entry::{Entry, MAX_INDEX};
+use super::strings::{Ending, StringDecoder, load};
 use super::table::Tables;
 
 /// A stream being read.
@@ -36,8 +37,6 @@ pub(crate) struct StringLanes {
     pub(crate) stop: [u32; STRING_LANES],
     pub(crate) at: [u32; STRING_LANES],
     pub(crate) end: [u32; STRING_LANES],
-    /// The low half of the last entry.
-    pub(super) control: [u32; STRING_LANES],
 }
 
 impl Default for StringLanes {
@@ -48,17 +47,7 @@ impl Default for StringLanes {
             stop: zeros,
             at: zeros,
             end: zeros,
-            control: zeros,
         }
-    }
-}
-
-impl StringLanes {
-    /// Whether a lane got to the end of a codeword at or past its stop, with all its bytes stored.
-    #[inline(always)]
-    pub(crate) fn has_ended(&self, lane: usize) -> bool {
-        let last = Entry::from_control(self.control[lane]);
-        (self.position[lane] >= self.stop[lane]) & (last.count() > 0) & !last.is_trap()
     }
 }
 
@@ -124,6 +113,26 @@ impl Cpu {
             return unsafe { bmi2::run(job) };
         }
         job()
+    }
+
+    /// Decodes one string.
+    #[inline(always)]
+    pub(super) fn decode_string(
+        self,
+        decoder: &StringDecoder,
+        input: &[u8],
+        stop: usize,
+        out: &mut [u8],
+    ) -> Ending {
+        #[cfg(target_arch = "x86_64")]
+        if self.0 == Set::Avx512 {
+            // SAFETY: the set was detected.
+            return unsafe { avx512::strings::decode_one(decoder, input, stop, out) };
+        }
+        self.run(
+            #[inline(always)]
+            move || decoder.decode_with(load, input, stop, out),
+        )
     }
 
     /// Decodes strings from the entry `start`, if there is a vector loop for them.

@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 use std::array::from_fn;
 use std::hint::black_box;
 
-use super::super::Entry;
+use super::super::{Entry, MAX_INDEX};
 use super::vector::{
     BIG_ENDIAN, COUNT_TO_MASK, JOIN_HALVES, LOW_HALVES, PAIR_BYTES, dwords, gather, halves, qwords,
     transpose,
@@ -155,6 +155,15 @@ impl Group {
     ) -> Found {
         // SAFETY: as for this function.
         unsafe { self.look_up(self.live_in_string(), entries, places) }
+    }
+
+    /// The lanes whose bits may run out before their string has ended.
+    #[inline]
+    #[target_feature(enable = "avx512f")]
+    pub(super) fn needs_refills(&self) -> __mmask16 {
+        // A lookup that starts before the stop looks at most this far past it.
+        let reach = _mm512_add_epi32(self.stop, _mm512_set1_epi32(MAX_INDEX as i32));
+        _mm512_cmplt_epi32_mask(self.position, reach)
     }
 
     /// The lanes that are short of their stop, or within a codeword.

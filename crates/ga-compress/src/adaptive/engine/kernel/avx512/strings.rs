@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 use std::array::from_fn;
 
-use super::super::{Entry, STRING_LANES, StringLanes};
+use super::super::{Ending, Entry, STRING_LANES, StringDecoder, StringLanes};
 use super::group::{BATCH, Group, OFTEN, Output, each_group};
 use super::vector::{WIDTH, dwords, vector};
 
@@ -39,15 +39,19 @@ pub(in super::super) unsafe fn decode(
     let mut found = [[[zero; 2]; BATCH]; N];
     let mut live = 0;
     each_group!(N, |group| live |= groups[group].live_in_string());
-    let mut sound = true;
+    let (mut sound, mut unread) = (true, !0);
     while sound && live != 0 {
         let mut kept = [[zero; 2]; N];
         for step in 0..BATCH {
             // SAFETY: the input has 8 bytes, and a group's entries are always in use.
             unsafe {
-                if OFTEN >> step & 1 == 1 {
+                if OFTEN >> step & 1 == 1 && unread != 0 {
                     each_group!(N, |group| groups[group].refill_string(input));
-                    each_group!(N, |group| places[group] = groups[group].places());
+                    unread = 0;
+                    each_group!(N, |group| {
+                        places[group] = groups[group].places();
+                        unread |= groups[group].needs_refills();
+                    });
                 }
                 each_group!(N, |group| found[group][step] =
                     groups[group].look_up_in_string(entries, &mut places[group]));
@@ -66,13 +70,33 @@ pub(in super::super) unsafe fn decode(
             // SAFETY: each lane's output is in `out`.
             sound &= unsafe { output.emit(&found[index], kept[index], out) };
         }
+        // The last codeword, with its escapes, can go on for longer.
+        unread = !0;
     }
-    // After a failed store, no lane counts as ended.
-    if sound {
-        each_group!(N, |group| {
-            lanes.position.as_chunks_mut().0[group] = dwords(groups[group].used());
-            lanes.at.as_chunks_mut().0[group] = dwords(outputs[group].at());
-            lanes.control.as_chunks_mut().0[group] = dwords(groups[group].entry);
-        });
-    }
+    each_group!(N, |group| {
+        let is_table = _mm512_test_epi32_mask(groups[group].entry, _mm512_set1_epi32(-1 << 15));
+        let ended = if sound { is_table } else { 0 };
+        let position = _mm512_mask_mov_epi32(_mm512_set1_epi32(-1), ended, groups[group].used());
+        lanes.position.as_chunks_mut().0[group] = dwords(position);
+        lanes.at.as_chunks_mut().0[group] = dwords(outputs[group].at());
+    });
+}
+
+/// The plain loop for one string, but with a masked load, which takes the same few instructions
+/// however short the string is.
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,bmi1,bmi2,movbe")]
+pub(in super::super) fn decode_one(
+    decoder: &StringDecoder,
+    input: &[u8],
+    stop: usize,
+    out: &mut [u8],
+) -> Ending {
+    let load = |input: &[u8], from: usize| {
+        let mask = _bzhi_u32(0xff, input.len().saturating_sub(from).min(8) as u32);
+        // SAFETY: the mask lets only bytes of `input` be read.
+        let bytes =
+            unsafe { _mm_maskz_loadu_epi8(mask as u16, input.as_ptr().wrapping_add(from).cast()) };
+        (_mm_cvtsi128_si64(bytes) as u64).swap_bytes()
+    };
+    decoder.decode_with(load, input, stop, out)
 }
