@@ -79,7 +79,7 @@ fn unpack(files: &Files) -> Result<(), Failure> {
         refuse_terminal(&input)?;
     }
     let mut output = files.create_output(&input)?;
-    let column = Column::from_bytes(input.read_all()?);
+    let column = Column::from_vec(input.read_all()?);
     let blame = |error| blame(input.name(), error);
     column
         .map_err(|error| blame(error.into()))?

@@ -113,7 +113,7 @@ impl fmt::Debug for Encoder {
 /// for piece in frame.chunks(3) {
 ///     decoder.push(piece, &mut plain)?;
 /// }
-/// decoder.finish()?;
+/// decoder.finish(&mut plain)?;
 /// assert_eq!(plain, b"a few bytes at a time");
 /// # Ok::<(), ga_compress::DecodeError>(())
 /// ```
@@ -151,12 +151,13 @@ impl Decoder {
         self.verdict.clone()
     }
 
-    /// Checks that the input was whole.
+    /// Checks that the input was whole. Nothing is held back, so `out` gets nothing.
     ///
     /// # Errors
     ///
     /// If it was empty or ended inside a frame, or a [`push`](Self::push) failed.
-    pub fn finish(self) -> Result<(), DecodeError> {
+    pub fn finish(self, out: &mut Vec<u8>) -> Result<(), DecodeError> {
+        let _ = out;
         self.verdict?;
         self.assembler.finish()
     }

@@ -20,6 +20,7 @@
 //! | code pieces as they arrive | [`Encoder`], [`Decoder`] |
 //! | wrap a writer or a reader | [`Writer`], [`Reader`] |
 //! | copy a stream on several threads | `parallel` (a default feature) |
+//! | code short strings, each readable alone | [`strings`] |
 //! | list blocks, or decode only some | [`blocks`], [`Reader::skip`] |
 //!
 //! Every way of encoding gives the same bytes, on every CPU. Every way of decoding reads joined
@@ -40,5 +41,7 @@ pub use adapters::{Reader, Writer};
 pub use coder::{Coder, decode, decoded_len, encode, max_encoded_len};
 pub use error::{DecodeError, EncodeError};
 pub use frame::{Block, BlockKind, Blocks, blocks};
+#[doc(no_inline)]
+pub use ga_core::Machine;
 pub use incremental::{Decoder, Encoder};
 pub use options::{Codec, Level, Options};

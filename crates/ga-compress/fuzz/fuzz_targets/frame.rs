@@ -22,7 +22,7 @@ libfuzzer_sys::fuzz_target!(|frames: &[u8]| {
     let pushed = frames
         .chunks(97)
         .try_for_each(|piece| decoder.push(piece, &mut out));
-    assert!(pushed.and(decoder.finish()).ok().map(|()| out) == expected);
+    assert!(pushed.and(decoder.finish(&mut out)).ok().map(|()| out) == expected);
 
     for block in blocks(frames)
         .flatten()

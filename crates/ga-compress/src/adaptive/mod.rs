@@ -23,6 +23,7 @@ mod segment;
 pub(crate) mod symbols;
 #[cfg(test)]
 pub(crate) mod tests;
+mod writer;
 
 pub(crate) use decoder::Decoder;
 pub(crate) use encoder::Encoder;
@@ -46,7 +47,7 @@ pub(crate) struct Damage {
 /// The first `len` items of `scratch`, whatever they hold. It grows if it must.
 fn room<T: Clone + Default>(scratch: &mut Vec<T>, len: usize) -> &mut [T] {
     if scratch.len() < len {
-        *scratch = vec![T::default(); len.max(2 * scratch.len())];
+        *scratch = vec![T::default(); len + len / 8];
     }
     &mut scratch[..len]
 }

@@ -47,7 +47,7 @@ impl Model {
     /// Trains a model on `sample`, as large as pays for coding the sample itself.
     ///
     /// It reads about 2 MiB of the sample, spread evenly. An empty sample gives a model that
-    /// changes nothing.
+    /// stores each string as it is, with one more byte.
     pub fn train<S: AsRef<[u8]>>(sample: &[S]) -> Self {
         Self::train_within(sample, usize::MAX)
     }

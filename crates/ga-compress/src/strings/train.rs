@@ -10,12 +10,14 @@ use crate::adaptive::symbols::{BOUNDARY, Text};
 const MOST_SYMBOLS: usize = 2 << 20;
 /// Nor more of one string.
 const LONGEST_STRING: usize = MOST_SYMBOLS / 16;
+/// A state costs one more bit for so many symbols of the sample.
+const SYMBOLS_FOR_A_BIT: Cost = 1024;
 
 /// Gives the stored form of a model of at most `budget` bytes, or else of the smallest there is.
 pub(super) fn train<S: AsRef<[u8]>>(sample: &[S], budget: usize) -> Vec<u8> {
     let symbols = read(sample);
     // Prices that grow with the sample keep the decoding tables within the cache.
-    let load = symbols.len() as Cost * BIT / 1024;
+    let load = symbols.len() as Cost * BIT / SYMBOLS_FOR_A_BIT;
     let mut tuning = Tuning {
         order: 8,
         clusters: 32,

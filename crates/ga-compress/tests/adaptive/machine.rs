@@ -31,7 +31,7 @@ pub(crate) fn assert_is_machine_encoding(coding: &Coding, case: &str) {
     let (mut encoder, mut bits) = (machine.encoder(), Bits::new());
     let mut symbols = &coding.symbols[..];
     for stream in &coding.streams {
-        assert_eq!(encoder.clone().finish(), stream.state, "{case}");
+        assert_eq!(encoder.state(), stream.state, "{case}");
         let start = bits.len();
         let share = symbols.split_off(..stream.symbols).unwrap();
         encoder.push(share, &mut bits).unwrap();

@@ -81,5 +81,5 @@ fn the_learner_stops_at_the_limit_on_states() {
     let data = data::noise(60_000).repeat(17);
     let encoded = Encoded::new("repeated noise", &data, Level::Best);
     let states = codings(&encoded.file).map(|coding| coding.model.states.len());
-    assert!(states.max() > Some(MAX_STATES / 2));
+    assert!(states.max() > Some(MAX_STATES / 4));
 }

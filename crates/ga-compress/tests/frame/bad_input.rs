@@ -205,7 +205,10 @@ fn nothing_is_handed_out_from_a_damaged_block_or_after_it() {
     let (mut decoder, mut out) = (Decoder::new(100), Vec::new());
     assert_eq!(decoder.push(&frame[..31], &mut out), Err(fault.clone()));
     assert_eq!(decoder.push(&frame[31..], &mut out), Err(fault.clone()));
-    assert_eq!((decoder.finish(), &out[..]), (Err(fault), &b"ab"[..]));
+    assert_eq!(
+        (decoder.finish(&mut out), &out[..]),
+        (Err(fault), &b"ab"[..])
+    );
 
     let (mut reader, mut out) = (Reader::new(&frame[..]), Vec::new());
     for _ in 0..3 {

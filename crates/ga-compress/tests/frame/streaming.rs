@@ -86,7 +86,7 @@ fn a_frame_may_be_cut_anywhere() {
             let (mut decoder, mut out) = (Decoder::new(plain.len()), Vec::new());
             decoder.push(&frame[..cut], &mut out).unwrap();
             decoder.push(&frame[cut..], &mut out).unwrap();
-            assert_eq!((decoder.finish(), &out), (Ok(()), &plain));
+            assert_eq!((decoder.finish(&mut out), &out), (Ok(()), &plain));
         }
     }
 }

@@ -49,5 +49,5 @@ fn by_pushing(frames: &[u8]) -> Verdict {
     for piece in frames.chunks(7) {
         decoder.push(piece, &mut plain)?;
     }
-    decoder.finish().map(|()| plain)
+    decoder.finish(&mut plain).map(|()| plain)
 }

@@ -12,7 +12,7 @@ use crate::{Bits, EncodeError, Machine, Symbol, Word};
 /// let (mut encoder, mut bits) = (machine.encoder(), Bits::new());
 /// encoder.push(&['b', 'a'], &mut bits)?;
 /// encoder.push(&['b'], &mut bits)?;
-/// encoder.finish();
+/// encoder.finish(&mut bits);
 /// assert_eq!(bits.to_string(), "10010");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -60,8 +60,8 @@ impl<'a, S: Symbol, W: Word> Encoder<'a, S, W> {
         self.state
     }
 
-    /// Ends the message and gives the state that it ends in. No output is ever held back.
-    pub fn finish(self) -> usize {
-        self.state
+    /// Ends the message. Nothing is held back, so `output` gets nothing; every coder here takes it.
+    pub fn finish(self, output: &mut W) {
+        let _ = output;
     }
 }

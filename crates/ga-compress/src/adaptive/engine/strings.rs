@@ -52,7 +52,7 @@ impl StringDecoder {
         self.cpu
     }
 
-    /// Decodes the first `stop` bits of `input`, which is not empty. Any of `out` may be changed.
+    /// Decodes the first `stop` bits of `input`. Any of `out` may be changed.
     #[inline]
     pub(crate) fn decode(&self, input: &[u8], stop: usize, out: &mut [u8]) -> Ending {
         self.cpu.decode_string(self, input, stop, out)
@@ -174,8 +174,7 @@ fn ones_after(count: usize) -> u64 {
     if count < 64 { u64::MAX >> count } else { 0 }
 }
 
-/// The eight bytes at `from`, with anything in place of those past the end of `input`, which is not
-/// empty.
+/// The eight bytes at `from`, with anything in place of those past the end of `input`.
 #[inline(always)]
 pub(super) fn load(input: &[u8], from: usize) -> u64 {
     // Neither way branches on where the string ends, which the CPU could not predict.
@@ -189,6 +188,7 @@ pub(super) fn load(input: &[u8], from: usize) -> u64 {
                 start,
             )
         }
+        None if input.is_empty() => (0, 0),
         None => {
             let byte = |at: usize| u64::from(input[at.min(input.len() - 1)]) << (56 - 8 * at);
             ((0..7).fold(0, |word, at| word | byte(at)), 0)

@@ -62,11 +62,8 @@ impl Widths {
         } else {
             longest.len.into()
         });
-        (
-            snug.min(useful.max(MIN_INDEX))
-                .max(earned.min(useful).min(MAX_INDEX)),
-            self.further > 0,
-        )
+        let least = snug.min(useful.max(MIN_INDEX));
+        (least.max(earned.min(useful)), self.further > 0)
     }
 }
 

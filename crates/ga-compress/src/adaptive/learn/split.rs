@@ -3,7 +3,7 @@
 use super::Tuning;
 use super::cost::{Cost, Summary, weigh};
 use super::tree::{Cell, Node, Tree};
-use crate::adaptive::model::{MAX_EDGES, MAX_STATES};
+use crate::adaptive::model::MAX_EDGES;
 
 /// A slot in the row of the state being split, and a count.
 type Count = (u32, u32);
@@ -74,7 +74,7 @@ impl Splitter {
         let mut best = (self.rest_cost - rest_cost, None);
         // Clusters get their cells only at the end, and may need a whole row each.
         let reserved = (self.clusters.len() + 1) * (self.rest.len() + 1);
-        if tree.nodes.len() < MAX_STATES && tree.cells.len() + reserved <= MAX_EDGES {
+        if tree.nodes.len() < tree.most_nodes && tree.cells.len() + reserved <= MAX_EDGES {
             let mut price = tuning.state + tuning.edge * followers.len() as Cost;
             if tuning.rarity > 0 {
                 price += tuning.rarity

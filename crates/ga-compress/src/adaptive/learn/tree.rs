@@ -4,7 +4,12 @@ use std::ops::Range;
 
 use ga_huffman::LengthBuilder;
 
-use crate::adaptive::model::{Edge, HEAT_BASE, MAX_HEAT, MAX_LEN, Model, State};
+use crate::adaptive::model::{
+    Edge, HEAT_BASE, MAX_HEAT, MAX_LEN, MAX_STATES, MAX_SYMBOLS, Model, State,
+};
+
+/// The learner and the encoder have tables by state and column. This bounds their memory.
+const MOST_PLACES: usize = 1 << 22;
 
 /// A state.
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,6 +40,8 @@ pub(super) struct Cell {
 #[derive(Default)]
 pub(super) struct Tree {
     pub(super) period: usize,
+    /// No more nodes may be made.
+    pub(super) most_nodes: usize,
     /// Whether every row ends with the edge of a boundary, whose count means nothing.
     pub(super) has_boundary: bool,
     /// The columns that occur, from common to rare.
@@ -51,8 +58,9 @@ impl Tree {
     /// Makes the alphabet and the roots from `counts`, which has `columns` counts for each phase.
     pub(super) fn plant(&mut self, counts: &[u32], columns: usize, boundary: Option<u16>) {
         self.has_boundary = boundary.is_some();
+        self.most_nodes = (MOST_PLACES / columns).min(MAX_STATES);
         self.period = counts.len() / columns;
-        let mut keys = [0u32; crate::adaptive::model::MAX_SYMBOLS];
+        let mut keys = [0u32; MAX_SYMBOLS];
         for phase in counts.chunks(columns) {
             for (key, count) in keys.iter_mut().zip(phase) {
                 *key += count;
@@ -167,7 +175,7 @@ impl Harvester {
         model
             .symbols
             .extend(tree.alphabet.iter().map(|&column| bytes(column)));
-        self.symbols.resize(crate::adaptive::model::MAX_SYMBOLS, 0);
+        self.symbols.resize(MAX_SYMBOLS, 0);
         for (&column, symbol) in tree.alphabet.iter().zip(0..) {
             self.symbols[usize::from(column)] = symbol;
         }

@@ -3,6 +3,7 @@
 use crate::adaptive::learn::Tuning;
 use crate::adaptive::learn::cost::BIT;
 
+/// One attempt at a block.
 pub(crate) struct Effort {
     pub(crate) survey: Survey,
     pub(crate) tuning: Tuning,
@@ -32,104 +33,98 @@ pub(crate) struct Survey {
     pub(crate) is_thorough: bool,
 }
 
-const fn first_order() -> Tuning {
-    Tuning {
-        order: 1,
-        clusters: 0,
-        least_count: 8,
-        state: 48 * BIT,
-        edge: 12 * BIT,
-        rarity: 0,
-        share: 4 * BIT,
-        hope: 0,
+impl Survey {
+    pub(crate) fn sample_len(&self, whole: usize) -> usize {
+        (whole / self.sample_one_in).max(self.least_sample)
     }
 }
-const fn deep() -> Tuning {
-    Tuning {
-        order: 24,
-        clusters: 32,
-        least_count: 4,
-        state: 16 * BIT,
-        edge: 7 * BIT,
-        rarity: 0,
-        share: 5 * BIT,
-        hope: 0,
-    }
-}
-const fn quick() -> Survey {
-    Survey {
-        tuning: first_order(),
-        sample_one_in: 64,
-        least_sample: 4 << 10,
-        longest_period: 64,
-        most_windows: 625,
-        is_thorough: false,
+
+// A stored edge takes about 6 bits, and a state about 12. The rest of each price is for time.
+const FIRST_ORDER: Tuning = Tuning {
+    order: 1,
+    clusters: 0,
+    least_count: 8,
+    state: 48 * BIT,
+    edge: 12 * BIT,
+    rarity: 0,
+    share: 4 * BIT,
+    hope: 0,
+};
+const SECOND_ORDER: Tuning = Tuning {
+    order: 2,
+    clusters: 4,
+    least_count: 12,
+    state: 40 * BIT,
+    edge: 8 * BIT,
+    share: 6 * BIT,
+    ..FIRST_ORDER
+};
+const DEEP: Tuning = Tuning {
+    order: 24,
+    clusters: 32,
+    least_count: 4,
+    state: 16 * BIT,
+    edge: 7 * BIT,
+    share: 5 * BIT,
+    ..FIRST_ORDER
+};
+
+const QUICK: Survey = Survey {
+    tuning: FIRST_ORDER,
+    sample_one_in: 64,
+    least_sample: 4 << 10,
+    longest_period: 64,
+    most_windows: 625,
+    is_thorough: false,
+};
+
+const fn effort(survey: Survey, tuning: Tuning) -> Effort {
+    Effort {
+        survey,
+        tuning,
+        fallback: None,
+        rescue: None,
+        least_gain: 0,
+        needless_from: usize::MAX,
     }
 }
 
 pub(crate) static FAST: Effort = Effort {
-    survey: quick(),
-    tuning: first_order(),
-    fallback: None,
     rescue: Some(&DEFAULT),
-    least_gain: 0,
-    needless_from: usize::MAX,
+    ..effort(QUICK, FIRST_ORDER)
 };
 
 pub(crate) static DEFAULT: Effort = Effort {
-    survey: quick(),
-    tuning: Tuning {
-        order: 2,
-        clusters: 4,
-        least_count: 12,
-        state: 40 * BIT,
-        edge: 8 * BIT,
-        rarity: 0,
-        share: 6 * BIT,
-        hope: 0,
-    },
-    rescue: None,
-    least_gain: 0,
-    needless_from: usize::MAX,
-    fallback: Some(first_order()),
+    fallback: Some(FIRST_ORDER),
+    ..effort(QUICK, SECOND_ORDER)
 };
 
-pub(crate) static BEST: Effort = Effort {
-    survey: Survey {
-        tuning: Tuning { order: 4, ..deep() },
+pub(crate) static BEST: Effort = effort(
+    Survey {
+        tuning: Tuning { order: 4, ..DEEP },
         sample_one_in: 4,
         least_sample: 64 << 10,
         longest_period: 256,
         most_windows: 4096,
         is_thorough: true,
     },
-    tuning: deep(),
-    fallback: None,
-    rescue: None,
-    least_gain: 0,
-    needless_from: usize::MAX,
-};
+    DEEP,
+);
 
 /// For sources whose short contexts tell nothing. Its many states slow decoding.
 pub(crate) static BOLD: Effort = Effort {
-    survey: Survey {
-        longest_period: 0,
-        most_windows: 0,
-        ..quick()
-    },
-    tuning: Tuning {
-        order: 8,
-        hope: 128,
-        ..deep()
-    },
-    fallback: None,
-    rescue: None,
     least_gain: 30,
     needless_from: 4,
+    ..effort(
+        Survey {
+            longest_period: 0,
+            most_windows: 0,
+            ..QUICK
+        },
+        Tuning {
+            order: 8,
+            hope: BIT / 2,
+            ..DEEP
+        },
+    )
 };
-
-impl Survey {
-    pub(crate) fn sample_len(&self, whole: usize) -> usize {
-        (whole / self.sample_one_in).max(self.least_sample)
-    }
-}

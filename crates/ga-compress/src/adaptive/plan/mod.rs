@@ -9,10 +9,14 @@ pub(crate) use effort::{BEST, BOLD, DEFAULT, Effort, FAST, Survey};
 
 use super::engine::Cpu;
 use super::learn::Learner;
-use super::learn::cost::Cost;
+use super::learn::cost::{BIT, Cost};
 use super::model::MAX_WIDTH;
 use super::symbols::{AnyText, Column, Reading, SymbolReader, Text};
 use probe::Probe;
+
+/// What the time to code a symbol is worth. Runs take a further pass in each direction.
+const SYMBOL_PRICE: Cost = BIT / 64;
+const RUN_PRICE: Cost = BIT / 6;
 
 /// What the learner is told; it finds the contexts by itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,7 +120,7 @@ fn propose(probe: &Probe, survey: &Survey, len: usize, shapes: &mut Vec<Shape>) 
     let windows = |width: usize| probe.alphabet.saturating_pow(width as u32);
     let period = |width: usize| {
         (1..probe.period)
-            .find(|count| count * width % probe.period == 0)
+            .find(|count| (count * width).is_multiple_of(probe.period))
             .unwrap_or(probe.period)
     };
     let are_few = |width: usize| width <= MAX_WIDTH && windows(width) <= survey.most_windows;
@@ -181,11 +185,10 @@ impl Trial<'_> {
         }
         let tuning = self.survey.tuning.for_sample(self.sample, self.whole);
         learner.learn(text, shape.period, &tuning);
-        // Fewer symbols are quicker, and runs take a further pass.
         let price = if shape.reading == Reading::Runs {
-            40
+            RUN_PRICE
         } else {
-            4
+            SYMBOL_PRICE
         };
         let estimate = learner.estimate(&tuning) + price * text.symbols.len() as Cost;
         // Counting contexts is cheap unless there is a period.

@@ -32,7 +32,7 @@ const BATCH_ROWS: usize = 32 * GROUP_ROWS;
 /// let cities = ["LISBON", "OSLO", "", "LIMA"].repeat(500);
 /// let stored = Column::new(&cities).into_bytes();
 ///
-/// let column = Column::from_bytes(stored)?;
+/// let column = Column::from_vec(stored)?;
 /// assert_eq!(column.len(), 2000);
 /// assert_eq!(column.get(1999)?, b"LIMA");
 ///
@@ -57,8 +57,16 @@ impl Column {
     /// # Errors
     ///
     /// If `bytes` is anything else.
-    pub fn from_bytes(bytes: impl Into<Vec<u8>>) -> Result<Self, ColumnError> {
-        let bytes = bytes.into();
+    pub fn from_bytes(bytes: impl AsRef<[u8]>) -> Result<Self, ColumnError> {
+        Self::from_vec(bytes.as_ref().to_vec())
+    }
+
+    /// [`from_bytes`](Self::from_bytes) without the copy.
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn from_vec(bytes: Vec<u8>) -> Result<Self, ColumnError> {
         let header = Header::read(&bytes, bytes.len() as u64)?;
         let model = header.load_model(part(&bytes, header.model()))?;
         for number in 0..header.groups() {

@@ -8,9 +8,17 @@ use super::super::{Entry, Lane, MAX_INDEX};
 use super::group::{BATCH, Group, OFTEN, Output, SELDOM, each_group};
 use super::vector::{WIDTH, dwords, vector};
 
+/// With fewer, the scalar loop is quicker.
+const LEAST_LANES: usize = 24;
+/// The most bits that a lane may use in a batch, on average, for two refills to serve it.
+const SELDOM_BITS: i32 = 92;
+/// Larger buffers are prefetched, since the CPU does not follow so many streams by itself.
+const CACHED_INPUT: usize = 64 << 10;
+const CACHED_OUTPUT: usize = 256 << 10;
+
 /// Whether there are lanes enough to pay, a word to read, and 31 bits hold every place.
 pub(in super::super) fn suits(lanes: &[Lane], input: &[u8], out: &[u8]) -> bool {
-    lanes.len() >= 24
+    lanes.len() >= LEAST_LANES
         && super::fits(input, out)
         && lanes
             .iter()
@@ -101,7 +109,7 @@ unsafe fn decode_groups<const N: usize>(
             }
         }
         let used = _mm512_reduce_add_epi32(_mm512_sub_epi32(groups[0].used(), before));
-        refills = if used > WIDTH as i32 * 92 {
+        refills = if used > WIDTH as i32 * SELDOM_BITS {
             OFTEN
         } else {
             SELDOM
@@ -109,20 +117,11 @@ unsafe fn decode_groups<const N: usize>(
         let mut positions = [_mm512_setzero_si512(); N];
         each_group!(N, |group| positions[group] = groups[group].used());
         for (index, output) in outputs.iter_mut().enumerate() {
-            // The CPU does not follow so many streams by itself.
-            if input.len() > 64 * 1024 {
-                for &at in black_box(&dwords(_mm512_srli_epi32::<3>(positions[index]))) {
-                    _mm_prefetch::<_MM_HINT_T0>(
-                        input.as_ptr().wrapping_add(at as usize + 64).cast(),
-                    );
-                }
+            if input.len() > CACHED_INPUT {
+                prefetch(input, _mm512_srli_epi32::<3>(positions[index]), 64);
             }
-            if out.len() > 256 * 1024 {
-                for &at in black_box(&dwords(output.at())) {
-                    _mm_prefetch::<_MM_HINT_T0>(
-                        out.as_ptr().wrapping_add(at as usize + 192).cast(),
-                    );
-                }
+            if out.len() > CACHED_OUTPUT {
+                prefetch(out, output.at(), 192);
             }
             // SAFETY: each lane's output is in `out`.
             sound &= unsafe { output.emit(&found[index], kept[index], out) };
@@ -136,4 +135,13 @@ unsafe fn decode_groups<const N: usize>(
             lane.entry = Entry::from_control(controls[index]);
         }
     });
+}
+
+/// Asks for the bytes that lie so far `ahead` of each of `places`.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn prefetch(bytes: &[u8], places: __m512i, ahead: usize) {
+    for &at in black_box(&dwords(places)) {
+        _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(at as usize + ahead).cast());
+    }
 }

@@ -1,0 +1,120 @@
+//! Learns a segment's model, and appends the segment to a payload.
+
+use super::bits::BitWriter;
+use super::engine::{Stream, StreamEncoder};
+use super::learn::{Learner, Tuning};
+use super::model::{Model, ModelWriter};
+use super::plan::{Effort, Shape};
+use super::segment::{self, Kind};
+use super::symbols::{Column, Reading, Text};
+
+/// A segment to code.
+pub(super) struct Job<'a> {
+    pub(super) bytes: &'a [u8],
+    pub(super) is_last: bool,
+    pub(super) shape: &'a Shape,
+    /// It is of no use if it takes more bytes than this.
+    pub(super) room: usize,
+}
+
+#[derive(Default)]
+pub(super) struct SegmentWriter {
+    pub(super) learner: Learner,
+    model: Model,
+    model_writer: ModelWriter,
+    header: BitWriter,
+    pub(super) engine: StreamEncoder,
+    streams: Vec<Stream>,
+    pub(super) payload: Vec<u8>,
+    /// The longest context that the block has had so far.
+    pub(super) order: usize,
+}
+
+impl SegmentWriter {
+    pub(super) fn store(&mut self, bytes: &[u8], is_last: bool) {
+        segment::write_start(&mut self.header, Kind::Stored, bytes.len(), is_last);
+        self.payload.extend_from_slice(self.header.finish());
+        self.payload.extend_from_slice(bytes);
+    }
+
+    /// Appends the segment, with the effort's tuning or its fallback, unless neither is of use.
+    pub(super) fn code_well<C: Column>(
+        &mut self,
+        mut job: Job,
+        effort: &Effort,
+        text: &Text<C>,
+    ) -> bool {
+        let start = self.payload.len();
+        self.learn(&job, &effort.tuning, text);
+        if let Some(rescue) = &effort.rescue
+            && job.shape.is_plain()
+            && self.learner.is_first_order_wasteful()
+        {
+            return self.code_well(job, rescue, text);
+        }
+        let coded = self.code(&job, text);
+        let end = self.payload.len();
+        if coded {
+            job.room = end - start;
+        }
+        // Within 0.4% of what the fallback cannot beat, it is not worth the time.
+        let bound = self.learner.first_order_bound();
+        let fallback = effort.fallback.filter(|_| job.room > bound + bound / 256);
+        if !fallback.is_some_and(|tuning| {
+            self.learn(&job, &tuning, text);
+            self.code(&job, text)
+        }) {
+            return coded;
+        }
+        let is_smaller = !coded || self.payload.len() - end < end - start;
+        self.payload.drain(if is_smaller {
+            start..end
+        } else {
+            end..self.payload.len()
+        });
+        true
+    }
+
+    fn learn<C: Column>(&mut self, job: &Job, tuning: &Tuning, text: &Text<C>) {
+        let order = if tuning.order == 1 && !job.shape.wants_context {
+            0
+        } else {
+            tuning.order
+        };
+        self.learner
+            .learn(text, job.shape.period, &Tuning { order, ..*tuning });
+    }
+
+    /// Appends the segment with the model just learned, unless its size shows that it is of no use.
+    fn code<C: Column>(&mut self, job: &Job, text: &Text<C>) -> bool {
+        let body = self.learner.harvest(text, &mut self.model).div_ceil(8) as usize;
+        if body >= job.room {
+            return false;
+        }
+        self.order = self.order.max(self.model.order());
+        let (kind, raw) = match job.shape.reading {
+            Reading::Runs => (Kind::Runs, &[][..]),
+            _ => (Kind::Coded, &job.bytes[text.symbols.len() * text.width..]),
+        };
+        segment::write_start(&mut self.header, kind, job.bytes.len(), job.is_last);
+        segment::write_model(
+            &mut self.header,
+            &mut self.model_writer,
+            kind,
+            text.symbols.len(),
+            &self.model,
+        );
+        if self.header.bit_len() / 8 + body >= job.room {
+            return false;
+        }
+
+        let body = self
+            .engine
+            .encode(&self.model, self.learner.columns(), text, &mut self.streams);
+        segment::write_streams(&mut self.header, &self.model, &self.streams);
+        self.payload.extend_from_slice(self.header.finish());
+        self.payload.extend_from_slice(body);
+        self.payload.extend_from_slice(raw);
+        true
+    }
+}
