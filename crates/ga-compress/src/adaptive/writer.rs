@@ -108,9 +108,13 @@ impl SegmentWriter {
             return false;
         }
 
-        let body = self
-            .engine
-            .encode(&self.model, self.learner.columns(), text, &mut self.streams);
+        let body = self.engine.encode(
+            &self.model,
+            self.learner.columns(),
+            text,
+            self.learner.keys(text),
+            &mut self.streams,
+        );
         segment::write_streams(&mut self.header, &self.model, &self.streams);
         self.payload.extend_from_slice(self.header.finish());
         self.payload.extend_from_slice(body);

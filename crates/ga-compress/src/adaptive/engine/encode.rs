@@ -1,8 +1,7 @@
 //! Encodes: one table load for each symbol gives its codeword and the next state's row.
 
-use std::hint::black_box;
-
-use super::pen::{BATCH, Batch, GRAIN_ROOM, Joined, Pen, entry};
+use super::first_order::{FirstOrder, Keys};
+use super::pen::{BATCH, BATCH_ROOM, Batch, GRAINS, Pen, entry};
 use super::streams::divide;
 use super::{Cpu, GRAIN, Stream};
 use crate::adaptive::model::{MAX_SYMBOLS, Model, for_each_word};
@@ -10,9 +9,9 @@ use crate::adaptive::room;
 use crate::adaptive::symbols::{Column, Text};
 
 /// Parts of the message in flight, which hide the time that each waits for its table.
-const LANES: usize = BATCH;
+const LANES: usize = 4;
 
-/// The text takes only edges that have a codeword, so the tables' other entries are never read,
+/// The text takes only edges that have a codeword, so the table's other entries are never read,
 /// and are left as they were.
 #[derive(Default)]
 pub(crate) struct StreamEncoder {
@@ -20,10 +19,7 @@ pub(crate) struct StreamEncoder {
     /// At a state's row plus a column: the next row, above the codeword, above its length.
     table: Vec<u64>,
     rows: Vec<u32>,
-    /// Where the previous byte settles the state: the same by two bytes, without the next row.
-    by_pair: Vec<u32>,
-    /// The entries of the root, each with its byte.
-    row: Vec<(u8, u32)>,
+    first_order: FirstOrder,
     /// The model's symbol for each column.
     symbols: Vec<u16>,
     bytes: Vec<u8>,
@@ -41,12 +37,14 @@ impl StreamEncoder {
     }
 
     /// Encodes `text` with the model that was learned from it, and divides the result into
-    /// `streams`. `columns` has the text's number for each of the model's symbols.
+    /// `streams`. `columns` has the text's number for each of the model's symbols, and `keys`
+    /// are those that the learner counted pairs by, if it did.
     pub(crate) fn encode<C: Column>(
         &mut self,
         model: &Model,
         columns: &[u16],
         text: &Text<C>,
+        keys: Option<Keys>,
         streams: &mut Vec<Stream>,
     ) -> &[u8] {
         room(&mut self.symbols, MAX_SYMBOLS);
@@ -55,12 +53,19 @@ impl StreamEncoder {
         }
         let grains = text.symbols.len().div_ceil(GRAIN);
         room(&mut self.ends, grains);
-        room(&mut self.bytes, (grains + 2 * LANES) * GRAIN_ROOM);
-        match C::as_bytes(text.symbols) {
-            Some(bytes) if model.period == 1 && model.order() <= 1 => {
-                self.encode_pairs(model, bytes)
+        room(&mut self.bytes, (grains / GRAINS + 3 * LANES) * BATCH_ROOM);
+        match keys.filter(|_| model.order() <= 1) {
+            Some(keys) => {
+                let first = self.first_order.build(model, columns, text, keys);
+                self.first_order.encode(
+                    self.cpu,
+                    first,
+                    keys,
+                    &mut self.bytes,
+                    &mut self.ends[..grains],
+                );
             }
-            _ => self.encode_machine(model, columns, text.symbols),
+            None => self.encode_machine(model, columns, text.symbols),
         }
         divide(
             &self.ends[..grains],
@@ -85,62 +90,13 @@ impl StreamEncoder {
             })
     }
 
-    /// No lookup waits for another here, so one lane is enough.
-    fn encode_pairs(&mut self, model: &Model, text: &[u8]) {
-        let table: &mut [u32; 1 << 16] = room(&mut self.by_pair, 1 << 16)
-            .try_into()
-            .expect("as long as asked");
-        let index = |pair: [u8; 2]| usize::from(u16::from_le_bytes(pair));
-        let byte = |symbol: u16| model.symbols[usize::from(symbol)] as u8;
-        let mut pen = Pen::default();
-        self.row.clear();
-        for_each_word(model.row(0), |word| {
-            self.row.push((byte(word.symbol), entry(word)))
-        });
-        let first = self.row.iter().filter(|&&(byte, _)| byte == text[0]);
-        pen.write(&mut self.bytes, first.map(|&(_, entry)| entry));
-        for edge in model.row(0) {
-            let mut set = |next: u8, entry: u32| table[index([byte(edge.symbol), next])] = entry;
-            match edge.next {
-                0 => self.row.iter().for_each(|&(next, entry)| set(next, entry)),
-                state => for_each_word(model.row(state.into()), |word| {
-                    set(byte(word.symbol), entry(word))
-                }),
-            }
-        }
-
-        let (bytes, ends) = (&mut self.bytes[..], &mut self.ends[..]);
-        let look_up = |pair: &[u8]| table[index([pair[0], pair[1]])];
-        pen.write(bytes, text[..text.len().min(GRAIN)].windows(2).map(look_up));
-        ends[0] = pen.position as u32;
-        let batches = text.len().saturating_sub(GRAIN) / (BATCH * GRAIN);
-        let (batched, rest) = ends[1..].split_at_mut(batches * BATCH);
-        if batches > 0 {
-            pen = self.cpu.run(
-                #[inline(always)]
-                || by_pairs(pen, table, &text[GRAIN - 1..], bytes, batched),
-            );
-        }
-        for (start, end) in (GRAIN * (1 + batches * BATCH)..text.len())
-            .step_by(GRAIN)
-            .zip(rest)
-        {
-            pen.write(
-                bytes,
-                text[start - 1..text.len().min(start + GRAIN)]
-                    .windows(2)
-                    .map(look_up),
-            );
-            *end = pen.position as u32;
-        }
-    }
-
     fn encode_machine<C: Column>(&mut self, model: &Model, columns: &[u16], text: &[C]) {
         self.build(model, columns);
-        let share = text.len() / GRAIN / LANES;
-        let first_bit = |lane: usize| 8 * lane * (share + 2) * GRAIN_ROOM;
+        let batches = text.len() / BATCH / LANES;
+        let share = batches * GRAINS;
+        let first_bit = |lane: usize| 8 * lane * (batches + 2) * BATCH_ROOM;
         let mut rows: [usize; LANES] = std::array::from_fn(|lane| {
-            self.rows[self.state_at(model, text, lane * share * GRAIN)] as usize
+            self.rows[self.state_at(model, text, lane * batches * BATCH)] as usize
         });
         let mut pens: [Pen; LANES] = std::array::from_fn(|lane| Pen::at(first_bit(lane)));
 
@@ -204,35 +160,6 @@ fn step<C: Column>(table: &[u64], row: &mut usize, column: C) -> u32 {
     entry as u32
 }
 
-/// Encodes a grain for each of `ends`. `text` begins one byte before the first.
-#[inline(always)]
-fn by_pairs(
-    mut pen: Pen,
-    table: &[u32; 1 << 16],
-    text: &[u8],
-    bytes: &mut [u8],
-    ends: &mut [u32],
-) -> Pen {
-    let (mut batch, mut joined) = (Batch::new(), Joined::new());
-    for (index, ends) in ends.as_chunks_mut::<BATCH>().0.iter_mut().enumerate() {
-        let text = &text[index * BATCH * GRAIN..][..=BATCH * GRAIN];
-        for eight in 0..BATCH * GRAIN / 8 {
-            for at in 0..8 {
-                let pair = text[8 * eight + at..]
-                    .first_chunk()
-                    .map_or(0, |&pair| u16::from_le_bytes(pair));
-                batch.set(0, eight, at, table[usize::from(pair)]);
-            }
-        }
-        black_box(&batch).join(&mut joined);
-        for (grain, end) in ends.iter_mut().enumerate() {
-            pen.write_grain(bytes, black_box(&joined), grain);
-            *end = pen.position as u32;
-        }
-    }
-    pen
-}
-
 /// Encodes a grain for each of `ends`, an equal share in each lane.
 #[inline(always)]
 fn in_lanes<C: Column>(
@@ -243,15 +170,15 @@ fn in_lanes<C: Column>(
     bytes: &mut [u8],
     ends: &mut [u32],
 ) -> ([usize; LANES], [Pen; LANES]) {
-    let (mut batch, mut joined) = (Batch::new(), Joined::new());
-    let (grains, share) = (text.as_chunks::<GRAIN>().0, ends.len() / LANES);
-    for grain in 0..share {
-        let parts: [_; LANES] = std::array::from_fn(|lane| &grains[lane * share + grain]);
-        for eight in 0..GRAIN / 8 {
+    let mut batches = [Batch::EMPTY; LANES];
+    let (parts, ends) = (text.as_chunks::<BATCH>().0, ends.as_chunks_mut().0);
+    let share = ends.len() / LANES;
+    for index in 0..share {
+        let parts: [_; LANES] = std::array::from_fn(|lane| &parts[lane * share + index]);
+        for eight in 0..BATCH / 8 {
             for at in 0..8 {
                 for lane in 0..LANES {
-                    batch.set(
-                        lane,
+                    batches[lane].set(
                         eight,
                         at,
                         step(table, &mut rows[lane], parts[lane][8 * eight + at]),
@@ -259,11 +186,8 @@ fn in_lanes<C: Column>(
                 }
             }
         }
-        black_box(&batch).join(&mut joined);
-        for lane in 0..LANES {
-            let mut pen = pens[lane];
-            pen.write_grain(bytes, black_box(&joined), lane);
-            (pens[lane], ends[lane * share + grain]) = (pen, pen.position as u32);
+        for (lane, (pen, batch)) in pens.iter_mut().zip(&batches).enumerate() {
+            pen.write_batch(bytes, batch, &mut ends[lane * share + index]);
         }
     }
     (rows, pens)

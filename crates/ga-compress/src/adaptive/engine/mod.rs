@@ -8,6 +8,7 @@ mod chain;
 mod decode;
 mod encode;
 mod entry;
+mod first_order;
 mod kernel;
 mod pen;
 mod streams;
@@ -17,6 +18,7 @@ mod widths;
 
 pub(crate) use decode::StreamDecoder;
 pub(crate) use encode::StreamEncoder;
+pub(crate) use first_order::Keys;
 pub(crate) use kernel::{Cpu, STRING_LANES, StringLanes};
 pub(crate) use streams::{GRAIN, MAX_STREAMS, Stream};
 pub(crate) use strings::{Ending, StringDecoder};

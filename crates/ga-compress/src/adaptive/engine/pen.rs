@@ -1,20 +1,22 @@
 //! Writes codewords, high bit first.
 
 use std::array::from_fn;
+use std::hint::black_box;
 use std::ops::Range;
 
 use super::GRAIN;
 use crate::adaptive::bits::window;
 use crate::adaptive::model::{MAX_LEN, Word};
 
-/// More than the bytes that a grain fills. It is a power of two, so a mask keeps indices in range.
-pub(super) const GRAIN_ROOM: usize = 64;
-const _: () = assert!(GRAIN * MAX_LEN as usize / 8 < GRAIN_ROOM);
+/// The symbols that are packed at a time, and the grains and groups of eight that they make.
+pub(super) const BATCH: usize = 128;
+pub(super) const GRAINS: usize = BATCH / GRAIN;
+const EIGHTS: usize = BATCH / 8;
 
-/// The grains that are packed at a time.
-pub(super) const BATCH: usize = 4;
-/// The groups of eight codewords in a batch.
-const EIGHTS: usize = BATCH * GRAIN / 8;
+/// More than the bytes that a batch fills. It is a power of two, so a mask keeps indices in range.
+pub(super) const BATCH_ROOM: usize = 256;
+const _: () = assert!(BATCH * MAX_LEN as usize / 8 < BATCH_ROOM);
+
 /// The most bits that fit in a word beside a partial byte.
 const MOST_BITS: u32 = 56;
 
@@ -23,55 +25,39 @@ pub(super) fn entry(word: &Word) -> u32 {
     u32::from(word.code()) << 8 | u32::from(word.len)
 }
 
-/// The entries of a few grains, laid out so that vector instructions can join neighbours.
+/// The entries of a batch, laid out so that vector instructions can join neighbours.
+#[derive(Clone, Copy)]
 pub(super) struct Batch([[u32; EIGHTS]; 8]);
 
-/// A batch's codewords, joined in fours.
-pub(super) struct Joined {
-    /// By half of an eight, and then by eight.
-    bits: [[u64; EIGHTS]; 2],
-    lens: [[u32; EIGHTS]; 2],
-    /// The same by eights, of use where they fit.
-    whole_bits: [u64; EIGHTS],
-    whole_lens: [u32; EIGHTS],
+/// Codewords joined end to end, and their lengths.
+struct Joined {
+    bits: [u64; EIGHTS],
+    lens: [u32; EIGHTS],
 }
 
 impl Batch {
-    pub(super) fn new() -> Self {
-        Self([[0; EIGHTS]; 8])
-    }
+    pub(super) const EMPTY: Self = Self([[0; EIGHTS]; 8]);
 
     #[inline(always)]
-    pub(super) fn set(&mut self, grain: usize, eight: usize, at: usize, entry: u32) {
-        self.0[at][grain * GRAIN / 8 + eight] = entry;
+    pub(super) fn set(&mut self, eight: usize, at: usize, entry: u32) {
+        self.0[at][eight] = entry;
     }
 
+    /// The four codewords from `first` on in each eight.
     #[inline(always)]
-    pub(super) fn join(&self, joined: &mut Joined) {
+    fn fours(&self, first: usize) -> Joined {
         let two = |a: u32, b: u32| ((a >> 8) << (b % 32) | b >> 8, (a + b) % 32);
-        for half in 0..2 {
-            for eight in 0..EIGHTS {
-                let entry = |at: usize| self.0[4 * half + at][eight];
-                let (front, back) = (two(entry(0), entry(1)), two(entry(2), entry(3)));
-                joined.bits[half][eight] = u64::from(front.0) << back.1 | u64::from(back.0);
-                joined.lens[half][eight] = front.1 + back.1;
-            }
+        let mut fours = Joined {
+            bits: [0; _],
+            lens: [0; _],
+        };
+        for eight in 0..EIGHTS {
+            let entry = |at: usize| self.0[first + at][eight];
+            let (front, back) = (two(entry(0), entry(1)), two(entry(2), entry(3)));
+            fours.bits[eight] = u64::from(front.0) << back.1 | u64::from(back.0);
+            fours.lens[eight] = front.1 + back.1;
         }
-        let Joined { bits, lens, .. } = joined;
-        joined.whole_bits =
-            from_fn(|eight| bits[0][eight].wrapping_shl(lens[1][eight]) | bits[1][eight]);
-        joined.whole_lens = from_fn(|eight| lens[0][eight] + lens[1][eight]);
-    }
-}
-
-impl Joined {
-    pub(super) fn new() -> Self {
-        Self {
-            bits: [[0; _]; 2],
-            lens: [[0; _]; 2],
-            whole_bits: [0; _],
-            whole_lens: [0; _],
-        }
+        fours
     }
 }
 
@@ -107,27 +93,51 @@ impl Pen {
         }
     }
 
-    /// Writes one grain of a batch.
+    /// Writes a batch, and notes where each of its grains ends.
+    ///
+    /// The `black_box` calls keep the compiler from merging the vector steps with the scalar ones.
     #[inline(always)]
-    pub(super) fn write_grain(&mut self, bytes: &mut [u8], joined: &Joined, grain: usize) {
+    pub(super) fn write_batch(
+        &mut self,
+        bytes: &mut [u8],
+        batch: &Batch,
+        ends: &mut [u32; GRAINS],
+    ) {
+        let batch = black_box(batch);
+        let (front, back) = (batch.fours(0), batch.fours(4));
+        let eights = Joined {
+            bits: from_fn(|at| front.bits[at].wrapping_shl(back.lens[at]) | back.bits[at]),
+            lens: from_fn(|at| front.lens[at] + back.lens[at]),
+        };
+        let longest = eights.lens.iter().fold(0, |longest, &len| len.max(longest));
+
         let start = self.position / 8;
-        let page: &mut [u8; GRAIN_ROOM + 8] = bytes[start..]
+        let page: &mut [u8; BATCH_ROOM + 8] = bytes[start..]
             .first_chunk_mut()
-            .expect("there is room for every grain");
+            .expect("there is room for every batch");
         let (mut bits, mut position) = (self.bits, self.position as u32 % 8);
-        let mut put = |more: u64, len: u32| {
-            let whole = position & (8 * GRAIN_ROOM as u32 - 8);
-            (bits, position) = (bits.wrapping_shl(len) | more, position + len);
+        let mut put = |joined: &Joined, at: usize| {
+            let (whole, len) = (position & (8 * BATCH_ROOM as u32 - 8), joined.lens[at]);
+            (bits, position) = (bits.wrapping_shl(len) | joined.bits[at], position + len);
             let word = bits.wrapping_shl(whole.wrapping_sub(position));
             page[whole as usize / 8..][..8].copy_from_slice(&word.to_be_bytes());
+            8 * start as u32 + position
         };
-        let eights: [usize; GRAIN / 8] = from_fn(|eight| grain % BATCH * GRAIN / 8 + eight);
-        for eight in eights {
-            if joined.whole_lens[eight] <= MOST_BITS {
-                put(joined.whole_bits[eight], joined.whole_lens[eight]);
-            } else {
-                put(joined.bits[0][eight], joined.lens[0][eight]);
-                put(joined.bits[1][eight], joined.lens[1][eight]);
+        if longest <= MOST_BITS {
+            let eights = black_box(&eights);
+            for (grain, end) in ends.iter_mut().enumerate() {
+                let mut last = 0;
+                for at in 0..GRAIN / 8 {
+                    last = put(eights, GRAIN / 8 * grain + at);
+                }
+                *end = last;
+            }
+        } else {
+            let (front, back) = (batch.fours(0), batch.fours(4));
+            let (front, back) = black_box((&front, &back));
+            for at in 0..EIGHTS {
+                put(front, at);
+                ends[at / (GRAIN / 8)] = put(back, at);
             }
         }
         *self = Self {

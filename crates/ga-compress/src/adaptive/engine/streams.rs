@@ -31,7 +31,7 @@ pub(super) fn divide(ends: &[u32], symbols: usize, width: usize, streams: &mut V
     let bits = ends.last().map_or(0, |&end| end as usize);
     let count = stream_count(bits);
     // In a long message, only every few grains can start a stream.
-    let step = (ends.len() / count / 64).max(1);
+    let step = (ends.len() / count / 32).max(1);
     // A lookup takes about eight bits, and gives four bytes at most.
     let least = (8 * GRAIN * step / (4 / width)) as u32;
     let work = |ends: &[u32]| {

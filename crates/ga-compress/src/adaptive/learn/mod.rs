@@ -17,7 +17,7 @@ mod walk;
 
 use std::cmp::Reverse;
 
-use super::engine::Cpu;
+use super::engine::{Cpu, Keys};
 use super::model::{MAX_SYMBOLS, Model};
 use super::symbols::{Column, Text};
 use cost::{BIT, Cost};
@@ -93,6 +93,8 @@ struct Candidate {
 pub(crate) struct Learner {
     pub(super) cpu: Cpu,
     tree: Tree,
+    /// Whether the first round counts pairs.
+    by_pairs: bool,
     pairs: Pairs,
     triples: Triples,
     followers: Followers,
@@ -110,8 +112,8 @@ pub(crate) struct Learner {
 impl Learner {
     /// Learns from `text`, which has from `period` to 2^22 - 1 symbols.
     pub(crate) fn learn<C: Column>(&mut self, text: &Text<C>, period: usize, tuning: &Tuning) {
-        let by_pairs = period == 1 && tuning.order > 0;
-        self.plant(text, period, by_pairs);
+        self.by_pairs = period == 1 && tuning.order > 0;
+        self.plant(text, period);
         (
             self.splitter.entropy,
             self.splitter.waste,
@@ -121,7 +123,7 @@ impl Learner {
         let (mut newest, mut first_cell) = (0..period, 0);
         for depth in 1..=tuning.order {
             let hope = if depth < tuning.order { tuning.hope } else { 0 };
-            if by_pairs && depth == 1 {
+            if self.by_pairs && depth == 1 {
                 self.split_by_pairs(text, tuning, hope);
             } else {
                 self.split_by_followers(text, first_cell, depth, tuning, hope);
@@ -170,6 +172,11 @@ impl Learner {
         self.splitter.gain
     }
 
+    /// The keys by which the pairs of `text`, just learned from, were counted.
+    pub(crate) fn keys<'a, C: Column>(&'a self, text: &Text<'a, C>) -> Option<Keys<'a>> {
+        self.pairs.keys(text).filter(|_| self.by_pairs)
+    }
+
     /// The text's number for each symbol of the model just learned.
     pub(crate) fn columns(&self) -> &[u16] {
         &self.tree.alphabet
@@ -185,11 +192,11 @@ impl Learner {
             .harvest(&self.tree, |column| text.bytes(column.into()), model)
     }
 
-    fn plant<C: Column>(&mut self, text: &Text<C>, period: usize, by_pairs: bool) {
+    fn plant<C: Column>(&mut self, text: &Text<C>, period: usize) {
         let columns = text.columns();
         self.counts.clear();
         self.counts.resize(period * columns, 0);
-        if by_pairs {
+        if self.by_pairs {
             self.pairs.count(self.cpu, text, &mut self.counts);
         } else {
             for record in text.symbols.chunks(period) {

@@ -2,12 +2,13 @@
 
 use super::tree::Cell;
 use super::{Column, Found, Text};
-use crate::adaptive::engine::Cpu;
+use crate::adaptive::engine::{Cpu, Keys};
 use crate::adaptive::model::MAX_SYMBOLS;
 use crate::adaptive::room;
 
 /// Rows are a multiple of this long, and are added up this many columns at a time.
 const STRIPE: usize = 32;
+const KEYS: usize = 1 << 16;
 
 /// A row of counts for each class of previous symbol. It is all zeros between uses, since
 /// clearing what was read is cheaper than clearing the table.
@@ -15,6 +16,8 @@ const STRIPE: usize = 32;
 pub(super) struct Pairs {
     table: Vec<u32>,
     row_len: usize,
+    /// Where each pair of windows was counted, if 16 bits tell. The encoder finds it there too.
+    keys: Vec<[u8; 2]>,
 }
 
 impl Pairs {
@@ -22,17 +25,29 @@ impl Pairs {
     pub(super) fn count<C: Column>(&mut self, cpu: Cpu, text: &Text<C>, totals: &mut [u32]) {
         self.row_len = text.columns().next_multiple_of(STRIPE);
         let (row_len, symbols) = (self.row_len, text.symbols);
-        let table = room(&mut self.table, text.class_count() * row_len);
-        match (C::as_bytes(symbols), table.first_chunk_mut()) {
-            (Some(bytes), Some(table)) => count_bytes(table, bytes),
-            _ => {
+        let size = text.class_count() * row_len;
+        let table = room(&mut self.table, size.max(KEYS));
+        let small = table.first_chunk_mut().expect("as long as asked");
+        match C::as_bytes(symbols) {
+            Some(bytes) => count_bytes(small, bytes),
+            None => {
                 let mut rows = [0; MAX_SYMBOLS];
                 for (column, row) in rows[..text.columns()].iter_mut().enumerate() {
                     *row = (text.class(column) * row_len) as u32;
                 }
-                count_classes(table, &rows, symbols);
+                if size <= KEYS {
+                    count_keys(
+                        small,
+                        &rows,
+                        symbols,
+                        room(&mut self.keys, symbols.len() - 1),
+                    );
+                } else {
+                    count_classes(table, &rows, symbols);
+                }
             }
         }
+        let table = &table[..size];
         if symbols.len() < table.len() / 16 {
             symbols
                 .iter()
@@ -46,6 +61,18 @@ impl Pairs {
         }
     }
 
+    /// The keys of `text`, if it was the last to be counted.
+    pub(super) fn keys<'a, C: Column>(&'a self, text: &Text<'a, C>) -> Option<Keys<'a>> {
+        let row_len = self.row_len;
+        let listed = self
+            .keys
+            .get(..text.symbols.len() - 1)
+            .filter(|_| text.class_count() * row_len <= KEYS);
+        C::as_bytes(text.symbols)
+            .map(Keys::Bytes)
+            .or(listed.map(|keys| Keys::Listed { keys, row_len }))
+    }
+
     /// The counts after a symbol of `class`, by column. The caller zeroes them.
     pub(super) fn row(&mut self, class: usize) -> &mut [u32] {
         &mut self.table[class * self.row_len..][..self.row_len]
@@ -54,7 +81,7 @@ impl Pairs {
 
 /// This is for the baseline instructions, as a 16-bit MOVBE would make each pair wait for the last.
 #[inline(never)]
-fn count_bytes(table: &mut [u32; 1 << 16], bytes: &[u8]) {
+fn count_bytes(table: &mut [u32; KEYS], bytes: &[u8]) {
     let mut count = |bytes: &[u8]| {
         let pair = bytes
             .first_chunk()
@@ -70,18 +97,31 @@ fn count_bytes(table: &mut [u32; 1 << 16], bytes: &[u8]) {
 }
 
 #[inline(never)]
-fn count_classes<C: Column>(table: &mut [u32], rows: &[u32; MAX_SYMBOLS], symbols: &[C]) {
-    let row_of = |symbol: C| rows[symbol.into() % MAX_SYMBOLS] as usize;
+fn count_keys<C: Column>(
+    table: &mut [u32; KEYS],
+    rows: &[u32; MAX_SYMBOLS],
+    symbols: &[C],
+    keys: &mut [[u8; 2]],
+) {
+    let row_of = |symbol: C| rows[symbol.into() % MAX_SYMBOLS] as u16;
     let mut row = row_of(symbols[0]);
-    let mut count = |&symbol: &C| {
-        table[row + symbol.into()] += 1;
-        row = row_of(symbol);
+    let mut count = |(&symbol, key): (&C, &mut [u8; 2])| {
+        let place = row + symbol.into() as u16;
+        table[usize::from(place)] += 1;
+        (*key, row) = (place.to_le_bytes(), row_of(symbol));
     };
-    let (eights, rest) = symbols[1..].as_chunks::<8>();
-    for eight in eights {
-        eight.iter().for_each(&mut count);
+    let ((eights, rest), (key_eights, key_rest)) =
+        (symbols[1..].as_chunks::<8>(), keys.as_chunks_mut::<8>());
+    for (eight, keys) in eights.iter().zip(key_eights) {
+        eight.iter().zip(keys).for_each(&mut count);
     }
-    rest.iter().for_each(count);
+    rest.iter().zip(key_rest).for_each(count);
+}
+
+fn count_classes<C: Column>(table: &mut [u32], rows: &[u32; MAX_SYMBOLS], symbols: &[C]) {
+    for pair in symbols.windows(2) {
+        table[rows[pair[0].into()] as usize + pair[1].into()] += 1;
+    }
 }
 
 #[inline(always)]

@@ -52,10 +52,10 @@ const FIRST_ORDER: Tuning = Tuning {
 };
 const SECOND_ORDER: Tuning = Tuning {
     order: 2,
-    clusters: 4,
-    least_count: 12,
-    state: 40 * BIT,
-    edge: 8 * BIT,
+    clusters: 3,
+    least_count: 20,
+    state: 48 * BIT,
+    edge: 9 * BIT,
     share: 6 * BIT,
     ..FIRST_ORDER
 };
