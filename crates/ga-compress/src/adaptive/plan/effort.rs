@@ -52,7 +52,7 @@ const FIRST_ORDER: Tuning = Tuning {
 };
 const SECOND_ORDER: Tuning = Tuning {
     order: 2,
-    clusters: 3,
+    clusters: 4,
     least_count: 20,
     state: 48 * BIT,
     edge: 9 * BIT,
