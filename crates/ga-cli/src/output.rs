@@ -44,6 +44,13 @@ impl Output {
         overwrite: bool,
         inherit: bool,
     ) -> Result<Self, Failure> {
+        Self::spare(input, path)?;
+        let source = input.metadata().filter(|_| inherit).cloned();
+        Self::start(path, overwrite, source)
+    }
+
+    /// Fails if writing `path` would write over `input`.
+    pub(crate) fn spare(input: &Input, path: Option<&Path>) -> Result<(), Failure> {
         let existing = match file_path(path) {
             Some(path) => fs::metadata(path),
             None => stdio::stdout().and_then(|file| file.metadata()),
@@ -56,8 +63,7 @@ impl Output {
                 "{name}: the output is the same file as the input"
             )));
         }
-        let source = input.metadata().filter(|_| inherit).cloned();
-        Self::start(path, overwrite, source)
+        Ok(())
     }
 
     fn start(

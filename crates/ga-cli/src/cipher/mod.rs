@@ -70,7 +70,9 @@ impl Keyed {
                 "the key and the data cannot both come from standard input",
             ));
         }
-        key_file::read(&self.key)
+        let input = Input::open(Some(&self.key))?;
+        self.files.spare(&input)?;
+        key_file::read(input)
     }
 }
 

@@ -28,6 +28,11 @@ impl Files {
         file_path(self.file.as_deref()).is_none()
     }
 
+    /// Fails if the output is `other`, a second input.
+    pub(crate) fn spare(&self, other: &Input) -> Result<(), Failure> {
+        Output::spare(other, self.output.as_deref())
+    }
+
     pub(super) fn open(&self) -> Result<(Input, Output), Failure> {
         let input = Input::open(self.file.as_deref())?;
         let output = Output::create_from(&input, self.output.as_deref(), self.force, false)?;

@@ -9,3 +9,5 @@ mod strings;
 mod system;
 #[cfg(target_os = "linux")]
 mod terminal;
+#[cfg(target_os = "linux")]
+mod writers;

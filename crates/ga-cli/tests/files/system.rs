@@ -15,7 +15,7 @@ use rustix::process::{Pid, Signal, kill_process};
 use crate::sandbox::{GACODES, Outcome, Sandbox, frame, text};
 
 /// A shell script in which `$0` is `gacodes`.
-fn shell(sandbox: &Sandbox, script: &str) -> Command {
+pub(crate) fn shell(sandbox: &Sandbox, script: &str) -> Command {
     let mut command = Command::new("sh");
     command
         .args(["-c", script, GACODES])

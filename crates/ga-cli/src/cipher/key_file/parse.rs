@@ -1,38 +1,17 @@
-//! Key files: TOML with `p`, `q` and, optionally, `version`.
-
-use std::io::{Read, Write};
-use std::path::Path;
+//! Reads a key from the bytes of its file. A fuzz target includes this module.
 
 use ga_codes::conv::cipher::Key;
 use ga_codes::conv::{Bits, BuildError};
 use ga_codes::text::{self, Place};
 use toml::{Table, Value};
 
-use crate::failure::Failure;
-use crate::input::Input;
-use crate::output::Output;
-
 /// The version of a file that names none, and the only one so far.
 const VERSION: i64 = 1;
 /// Several times the longest key in the widest text encoding.
-const MAX_BYTES: usize = 1 << 20;
+pub(super) const MAX_BYTES: usize = 1 << 20;
 const SHAPE: &str = r#"a key file has two lines, such as p = "101" and q = "01""#;
 
-pub(super) fn print(key: &Key) -> Result<(), Failure> {
-    let mut output = Output::stdout()?;
-    writeln!(output, "p = \"{}\"\nq = \"{}\"", key.p(), key.q())?;
-    output.finish()
-}
-
-pub(super) fn read(path: &Path) -> Result<Key, Failure> {
-    let (mut input, mut bytes) = (Input::open(Some(path))?, Vec::new());
-    (&mut input)
-        .take(MAX_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)?;
-    parse(&bytes).map_err(|reason| Failure::usage(format!("{}: {reason}", input.name())))
-}
-
-fn parse(bytes: &[u8]) -> Result<Key, String> {
+pub(super) fn parse(bytes: &[u8]) -> Result<Key, String> {
     if bytes.len() > MAX_BYTES {
         return Err(format!("too large; {SHAPE}"));
     }

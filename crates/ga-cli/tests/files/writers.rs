@@ -1,0 +1,103 @@
+//! The same faults, for every command that writes a file.
+
+use std::ffi::OsStr;
+use std::fs::{self, File};
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::process::ExitStatusExt;
+use std::thread;
+use std::time::Duration;
+
+use ga_codes::compress::strings::Column;
+use rustix::process::{Pid, Signal, kill_process};
+
+use crate::sandbox::{Outcome, Sandbox, frame, text};
+use crate::system::shell;
+
+const KEY: &[u8] = b"p = '101'\nq = '01'";
+
+/// Gives `check` each command, and a sandbox with a `key` and an input, `in`, that suits it.
+/// Afterwards those two are as they were, and there is no other file.
+fn for_each_writer(check: impl Fn(&Sandbox, &str)) {
+    let column = Column::from_lines(&text()).into_bytes();
+    for (command, input) in [
+        ("compress -f", text()),
+        ("decompress -f", frame()),
+        ("strings pack -f", text()),
+        ("strings unpack -f", column),
+        ("learn --order 2", text()),
+        ("conv encode --polys 7,5 -f", text()),
+        ("conv encode --polys 7,5 --bits -f", b"0110\n".repeat(999)),
+        ("conv decode --polys 7,5 -f", vec![0; 9000]),
+        ("cipher encrypt --key key -f", text()),
+        ("cipher decrypt --key key -f", text()),
+    ] {
+        let sandbox = Sandbox::with(&[("in", &input), ("key", KEY)]);
+        check(&sandbox, command);
+        assert_eq!(sandbox.names(), ["in", "key"], "{command}");
+        assert!(sandbox.read("in") == input, "{command}");
+        assert_eq!(sandbox.read("key"), KEY, "{command}");
+    }
+}
+
+#[test]
+fn no_room() {
+    for_each_writer(|sandbox, command| {
+        let full = File::options().write(true).open("/dev/full").unwrap();
+        Outcome::of(sandbox.command(&format!("{command} in -o -")).stdout(full))
+            .says(1, "standard output: No space left");
+        let script = format!(r#"ulimit -f 1; exec "$0" {command} in -o out"#);
+        Outcome::of(&mut shell(sandbox, &script)).says(1, "out: File too large");
+    });
+}
+
+#[test]
+fn an_interrupt() {
+    for_each_writer(|sandbox, command| {
+        let mut child = sandbox
+            .command(&format!("{command} -o out"))
+            .spawn()
+            .unwrap();
+        while sandbox.names().len() == 2 {
+            assert_eq!(child.try_wait().unwrap(), None, "{command}");
+            thread::sleep(Duration::from_millis(2));
+        }
+        let _open_input = child.stdin.take();
+        kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+        assert_eq!(child.wait().unwrap().signal(), Some(Signal::INT.as_raw()));
+    });
+}
+
+#[test]
+fn an_unreadable_input() {
+    for_each_writer(|sandbox, command| {
+        let run = |input| sandbox.run(&format!("{command} {input} -o out"));
+        run("absent").says(1, "absent: No such file");
+        run(".").says(1, ".: is a directory");
+    });
+}
+
+#[test]
+fn an_output_that_is_an_input() {
+    for_each_writer(|sandbox, command| {
+        let run = |output| sandbox.run(&format!("{command} in -o {output}"));
+        run("./in").says(1, "in: the output is the same file as the input");
+        if command.contains("--key") {
+            run("key").says(1, "key: the output is the same file as the input");
+        }
+    });
+}
+
+#[test]
+fn names_that_are_not_utf_8() {
+    let [input, output] = [b"\xe9.in", b"\xe9.to"].map(|name| OsStr::from_bytes(name));
+    for_each_writer(|sandbox, command| {
+        fs::write(sandbox.path(input), sandbox.read("in")).unwrap();
+        let outcome = Outcome::of(sandbox.command(command).arg(input).arg("-o").arg(output));
+        let expected = sandbox.run(&format!("{command} in -o -")).0.stdout;
+        assert!(outcome.0.status.success(), "{command}");
+        assert!(sandbox.read(output) == expected, "{command}");
+        for name in [input, output] {
+            fs::remove_file(sandbox.path(name)).unwrap();
+        }
+    });
+}
