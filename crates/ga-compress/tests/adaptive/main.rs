@@ -7,6 +7,7 @@ mod example;
 mod foreign;
 mod forge;
 mod frames;
+mod frozen;
 mod machine;
 mod plain;
 mod round_trip;

@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::Path;
 
+use ga_compress::{BlockKind, blocks};
+
 use crate::verdict::verdict;
 
 /// `frozen/NAME.HOW.gac` holds `frozen/NAME`.
@@ -15,10 +17,17 @@ fn every_frozen_file_decodes() {
     let frozen: Vec<_> = paths
         .filter(|path| path.extension() == Some("gac".as_ref()))
         .collect();
-    assert!(!frozen.is_empty());
+    let mut kinds = Vec::new();
     for path in frozen {
         let plain = fs::read(path.with_extension("").with_extension("")).unwrap();
-        let decoded = verdict(&fs::read(&path).unwrap(), plain.len());
+        let frames = fs::read(&path).unwrap();
+        kinds.extend(blocks(&frames).map(|block| block.unwrap().kind()));
+        let decoded = verdict(&frames, plain.len());
         assert!(decoded == Ok(plain), "{}", path.display());
+    }
+    // Adaptive blocks are frozen beside their own tests.
+    use BlockKind::{Constant, Huffman, Lz78, Stored};
+    for kind in [Stored, Constant, Huffman, Lz78] {
+        assert!(kinds.contains(&kind), "{kind:?}");
     }
 }
