@@ -38,6 +38,8 @@ pub mod parallel;
 pub mod strings;
 
 pub use adapters::{Reader, Writer};
+#[cfg(fuzzing)]
+pub use adaptive::engine::FUZZ_SETS;
 pub use coder::{Coder, decode, decoded_len, encode, max_encoded_len};
 pub use error::{DecodeError, EncodeError};
 pub use frame::{Block, BlockKind, Blocks, blocks};

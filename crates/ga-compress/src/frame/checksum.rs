@@ -5,7 +5,6 @@
 //! yet the long part of the sum needs no other block, and can be taken on any thread.
 
 // `cargo fuzz` sets `fuzzing`.
-#![allow(unexpected_cfgs)]
 
 use super::Unsealed;
 use super::header::{END, HEADER_LEN, Header, MARK_LEN};

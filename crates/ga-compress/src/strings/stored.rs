@@ -22,7 +22,6 @@ pub(super) fn write(model: &Model) -> Vec<u8> {
 }
 
 // `cargo fuzz` sets `fuzzing`, and could never get past a checksum.
-#[allow(unexpected_cfgs)]
 pub(super) fn read(bytes: &[u8]) -> Result<Model, LoadError> {
     match bytes.strip_prefix(&MAGIC) {
         Some([VERSION, ..]) => {}

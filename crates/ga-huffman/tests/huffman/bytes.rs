@@ -1,33 +1,18 @@
 //! The tuned byte path, against the general coder.
 
 use ga_huffman::bytes::{Coder, decode, encode};
-use ga_huffman::{AdaptiveHuffman, Alphabet, Bits, DecodeError};
+use ga_huffman::{AdaptiveHuffman, Alphabet, DecodeError};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use crate::plain::{HEADER, decode_plainly};
 use crate::random_message;
-
-const HEADER: usize = 9;
 
 /// The example of the format document.
 const AAB: [u8; 12] = [1, 3, 0, 0, 0, 0, 0, 0, 0, 0x61, 0xff, 0x62];
 
 fn general() -> AdaptiveHuffman<u8> {
     AdaptiveHuffman::new(Alphabet::bytes()).unwrap()
-}
-
-/// The format document's decoder, on the general coder.
-fn decode_plainly(code: &AdaptiveHuffman<u8>, stream: &[u8]) -> Option<Vec<u8>> {
-    let (&[1, len @ ..], payload) = stream.split_first_chunk::<HEADER>()? else {
-        return None;
-    };
-    let len = usize::try_from(u64::from_le_bytes(len)).ok()?;
-    let mut message = Vec::new();
-    // The padding may spell symbols past the limit; encoding again settles whether it is right.
-    let _ = code
-        .decoder(len)
-        .push(&Bits::from_bytes(payload), &mut message);
-    (message.len() == len && code.encode(&message).ok()?.as_bytes() == payload).then_some(message)
 }
 
 #[test]

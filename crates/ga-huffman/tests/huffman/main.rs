@@ -3,6 +3,7 @@
 mod adaptive;
 mod bytes;
 mod lengths;
+mod plain;
 mod prefix;
 mod tree;
 

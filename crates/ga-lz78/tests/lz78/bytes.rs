@@ -1,13 +1,12 @@
 //! The tuned byte path, against the general coder.
 
 use ga_lz78::bytes::{Coder, decode, encode};
-use ga_lz78::{Alphabet, Bits, DecodeError};
+use ga_lz78::{Alphabet, DecodeError};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use crate::plain::{HEADER, decode_plainly};
 use crate::{code_over, random_text};
-
-const HEADER: usize = 43;
 
 /// The example of the format document.
 fn banana() -> Vec<u8> {
@@ -19,27 +18,6 @@ fn banana() -> Vec<u8> {
         &[0x41, 0x40, 0],
     ]
     .concat()
-}
-
-/// The format document's decoder, on the general coder.
-fn decode_plainly(stream: &[u8]) -> Option<Vec<u8>> {
-    let (header, payload) = stream.split_at_checked(HEADER)?;
-    let len = usize::try_from(u64::from_le_bytes(header[1..9].try_into().unwrap())).ok()?;
-    let max_blocks = u16::from_le_bytes([header[9], header[10]]);
-    let bitmap = Bits::from_bytes(&header[11..]);
-    let symbols: Vec<u8> = bitmap.iter_ones().map(|byte| byte as u8).collect();
-    if header[0] != 1 || max_blocks == 0 {
-        return None;
-    }
-    if symbols.is_empty() {
-        return (len == 0 && payload.is_empty()).then(Vec::new);
-    }
-    let (code, mut message) = (code_over(&symbols, max_blocks.into()), Vec::new());
-    // The padding may spell symbols past the limit; encoding again settles whether it is right.
-    let _ = code
-        .decoder(len)
-        .push(&Bits::from_bytes(payload), &mut message);
-    (message.len() == len && code.encode(&message).ok()?.as_bytes() == payload).then_some(message)
 }
 
 fn assert_matches_general(coder: &mut Coder, max_blocks: u16, message: &[u8]) {

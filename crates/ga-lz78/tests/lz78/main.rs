@@ -3,6 +3,7 @@
 mod bytes;
 mod coder;
 mod ga_form;
+mod plain;
 
 use ga_lz78::{Alphabet, Bits, Lz78};
 use rand::Rng;

@@ -19,6 +19,8 @@ mod widths;
 pub(crate) use decode::StreamDecoder;
 pub(crate) use encode::StreamEncoder;
 pub(crate) use first_order::Keys;
+#[cfg(fuzzing)]
+pub use kernel::FUZZ_SETS;
 pub(crate) use kernel::{Cpu, STRING_LANES, StringLanes};
 pub(crate) use streams::{GRAIN, MAX_STREAMS, Stream};
 pub(crate) use strings::{Ending, StringDecoder};

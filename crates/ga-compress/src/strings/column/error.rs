@@ -105,7 +105,6 @@ pub(super) fn require(holds: bool, offset: u64, what: &'static str) -> Result<()
 }
 
 // `cargo fuzz` sets `fuzzing`, and could never get past a checksum.
-#[allow(unexpected_cfgs)]
 pub(super) fn verify(offset: u64, stored: u32, computed: u32) -> Result<(), ColumnError> {
     let mismatch = ColumnError::ChecksumMismatch {
         offset,

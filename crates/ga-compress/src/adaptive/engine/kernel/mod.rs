@@ -76,9 +76,20 @@ enum Set {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cpu(Set);
 
+/// How many of the sets above the portable one may be used.
+#[cfg(fuzzing)]
+pub static FUZZ_SETS: std::sync::atomic::AtomicU8 = std::sync::atomic::AtomicU8::new(2);
+
 impl Default for Cpu {
     /// The best that there is.
     fn default() -> Self {
+        #[cfg(fuzzing)]
+        match FUZZ_SETS.load(std::sync::atomic::Ordering::Relaxed) {
+            0 => return Self(Set::Portable),
+            #[cfg(target_arch = "x86_64")]
+            1 if bmi2::is_supported() => return Self(Set::Bmi2),
+            _ => {}
+        }
         #[cfg(target_arch = "x86_64")]
         if bmi2::is_supported() {
             return Self(if avx512::is_supported() {

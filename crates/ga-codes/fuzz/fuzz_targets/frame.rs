@@ -2,9 +2,15 @@
 
 #![no_main]
 
+#[allow(dead_code)]
+#[path = "../../../ga-compress/tests/adaptive/plain/mod.rs"]
+mod plain;
+
 use std::sync::{LazyLock, Mutex};
 
 use ga_compress::{Coder, Decoder, blocks, decode};
+use ga_fuzz::on_every_set;
+use plain::{Checksums, Error};
 
 const LIMIT: usize = 1 << 17;
 
@@ -12,7 +18,11 @@ const LIMIT: usize = 1 << 17;
 static USED: LazyLock<Mutex<Coder>> = LazyLock::new(Mutex::default);
 
 libfuzzer_sys::fuzz_target!(|frames: &[u8]| {
-    let expected = decode(frames, LIMIT).ok();
+    let expected = on_every_set(|| decode(frames, LIMIT).ok());
+    match plain::decode(frames, LIMIT, Checksums::Ignore) {
+        Err(Error::OtherCodec) => {}
+        slow => assert!(slow.ok().map(|file| file.bytes) == expected),
+    }
 
     let mut out = vec![0xaa; LIMIT];
     let len = USED.lock().unwrap().decode_into(frames, &mut out).ok();
