@@ -59,7 +59,10 @@ impl SegmentWriter {
         }
         // Within 0.4% of what the fallback cannot beat, it is not worth the time.
         let bound = self.learner.first_order_bound();
-        let fallback = effort.fallback.filter(|_| job.room > bound + bound / 256);
+        let is_the_same = self.model.order() == 0 && !job.shape.wants_context;
+        let fallback = effort
+            .fallback
+            .filter(|_| !is_the_same && job.room > bound + bound / 256);
         if !fallback.is_some_and(|tuning| {
             self.learn(&job, &tuning, text);
             self.code(&job, text)
@@ -112,7 +115,7 @@ impl SegmentWriter {
             &self.model,
             self.learner.columns(),
             text,
-            self.learner.keys(text),
+            self.learner.keys(text, self.model.order()),
             &mut self.streams,
         );
         segment::write_streams(&mut self.header, &self.model, &self.streams);

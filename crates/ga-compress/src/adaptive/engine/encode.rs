@@ -38,7 +38,7 @@ impl StreamEncoder {
 
     /// Encodes `text` with the model that was learned from it, and divides the result into
     /// `streams`. `columns` has the text's number for each of the model's symbols, and `keys`
-    /// are those that the learner counted pairs by, if it did.
+    /// are those that the learner counted by, if they serve.
     pub(crate) fn encode<C: Column>(
         &mut self,
         model: &Model,
@@ -54,7 +54,7 @@ impl StreamEncoder {
         let grains = text.symbols.len().div_ceil(GRAIN);
         room(&mut self.ends, grains);
         room(&mut self.bytes, (grains / GRAINS + 3 * LANES) * BATCH_ROOM);
-        match keys.filter(|_| model.order() <= 1) {
+        match keys {
             Some(keys) => {
                 let first = self.first_order.build(model, columns, text, keys);
                 self.first_order.encode(

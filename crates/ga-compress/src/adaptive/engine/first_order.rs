@@ -1,5 +1,5 @@
-//! Encodes where the previous symbol settles the state. No lookup then waits for another, so it
-//! needs no lanes, and takes three instructions a symbol.
+//! Encodes where the previous symbol or the phase settles the state. No lookup then waits for
+//! another, so it needs no lanes, and takes three instructions a symbol.
 
 use super::pen::{BATCH, Batch, GRAINS, Pen, entry};
 use super::{Cpu, GRAIN};
@@ -7,13 +7,15 @@ use crate::adaptive::model::{MAX_SYMBOLS, Model, for_each_word};
 use crate::adaptive::room;
 use crate::adaptive::symbols::{Column, Text};
 
-/// For each symbol after the first, a 16-bit number that tells it and the class of the one before.
+/// For each symbol after the first, a 16-bit number that tells it and its state.
 #[derive(Clone, Copy)]
 pub(crate) enum Keys<'a> {
     /// Each two neighbouring bytes, low byte first.
     Bytes(&'a [u8]),
     /// The class times `row_len`, plus the column; low byte first.
-    Listed { keys: &'a [[u8; 2]], row_len: usize },
+    ByClass { keys: &'a [[u8; 2]], row_len: usize },
+    /// The same with the phase in place of the class.
+    ByPhase { keys: &'a [[u8; 2]], row_len: usize },
 }
 
 #[derive(Default)]
@@ -25,8 +27,7 @@ pub(super) struct FirstOrder {
 }
 
 impl FirstOrder {
-    /// Makes the table for a model with one root, in which a class leads to one state. Gives the
-    /// entry of the text's first symbol.
+    /// Makes the table, and gives the entry of the text's first symbol.
     pub(super) fn build<C: Column>(
         &mut self,
         model: &Model,
@@ -38,18 +39,26 @@ impl FirstOrder {
         let column = |symbol: u16| usize::from(columns[usize::from(symbol)]);
         let (class_step, column_step) = match keys {
             Keys::Bytes(_) => (1, 256),
-            Keys::Listed { row_len, .. } => (row_len, 1),
+            Keys::ByClass { row_len, .. } | Keys::ByPhase { row_len, .. } => (row_len, 1),
         };
         self.root.clear();
         for_each_word(model.row(0), |word| {
             self.root.push((column(word.symbol), entry(word)))
         });
+        // Each class or phase, with the state that it settles.
+        let by_phase = matches!(keys, Keys::ByPhase { .. });
+        let phases = (0..model.period)
+            .map(|phase| (phase, phase as u16))
+            .filter(|_| by_phase);
+        let classes = model
+            .row(0)
+            .iter()
+            .map(|edge| (text.class(column(edge.symbol)), edge.next));
         let mut done = [false; MAX_SYMBOLS];
-        for edge in model.row(0) {
-            let class = text.class(column(edge.symbol));
+        for (class, state) in phases.chain(classes.filter(|_| !by_phase)) {
             let mut set =
                 |column: usize, entry| table[class * class_step + column * column_step] = entry;
-            match edge.next {
+            match state {
                 _ if std::mem::replace(&mut done[class], true) => {}
                 0 => self
                     .root
@@ -81,7 +90,7 @@ impl FirstOrder {
             #[inline(always)]
             move || match keys {
                 Keys::Bytes(keys) => encode::<1>(table, first, keys, bytes, ends),
-                Keys::Listed { keys, .. } => {
+                Keys::ByClass { keys, .. } | Keys::ByPhase { keys, .. } => {
                     encode::<2>(table, first, keys.as_flattened(), bytes, ends)
                 }
             },

@@ -9,6 +9,7 @@ pub(crate) mod cost;
 mod escapes;
 mod followers;
 mod pairs;
+mod phases;
 mod prune;
 mod split;
 mod tree;
@@ -23,6 +24,7 @@ use super::symbols::{Column, Text};
 use cost::{BIT, Cost};
 use followers::Followers;
 use pairs::Pairs;
+use phases::Phases;
 use split::Splitter;
 use tree::{Harvester, Tree};
 use triples::Triples;
@@ -96,6 +98,7 @@ pub(crate) struct Learner {
     /// Whether the first round counts pairs.
     by_pairs: bool,
     pairs: Pairs,
+    phases: Phases,
     triples: Triples,
     followers: Followers,
     walk: Walk,
@@ -172,9 +175,18 @@ impl Learner {
         self.splitter.gain
     }
 
-    /// The keys by which the pairs of `text`, just learned from, were counted.
-    pub(crate) fn keys<'a, C: Column>(&'a self, text: &Text<'a, C>) -> Option<Keys<'a>> {
-        self.pairs.keys(text).filter(|_| self.by_pairs)
+    /// The keys by which `text`, just learned from, was counted, if they settle each codeword of a
+    /// model of this `order`.
+    pub(crate) fn keys<'a, C: Column>(
+        &'a self,
+        text: &Text<'a, C>,
+        order: usize,
+    ) -> Option<Keys<'a>> {
+        match (self.by_pairs, order) {
+            (true, 0 | 1) => self.pairs.keys(text),
+            (false, 0) => self.phases.keys(text, self.tree.period),
+            _ => None,
+        }
     }
 
     /// The text's number for each symbol of the model just learned.
@@ -199,11 +211,7 @@ impl Learner {
         if self.by_pairs {
             self.pairs.count(self.cpu, text, &mut self.counts);
         } else {
-            for record in text.symbols.chunks(period) {
-                for (counts, &symbol) in self.counts.chunks_exact_mut(columns).zip(record) {
-                    counts[symbol.into()] += 1;
-                }
-            }
+            self.phases.count(text, &mut self.counts);
         }
         self.tree.plant(&self.counts, columns, text.boundary);
     }

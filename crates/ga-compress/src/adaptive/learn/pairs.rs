@@ -70,7 +70,7 @@ impl Pairs {
             .filter(|_| text.class_count() * row_len <= KEYS);
         C::as_bytes(text.symbols)
             .map(Keys::Bytes)
-            .or(listed.map(|keys| Keys::Listed { keys, row_len }))
+            .or(listed.map(|keys| Keys::ByClass { keys, row_len }))
     }
 
     /// The counts after a symbol of `class`, by column. The caller zeroes them.

@@ -1,5 +1,6 @@
 //! Walks the text through a machine that has at most one symbol of context.
 
+use super::phases::lap_of_rows;
 use super::tree::Tree;
 use super::{Column, Text};
 use crate::adaptive::room;
@@ -11,6 +12,7 @@ pub(super) struct Walk {
     /// By phase and previous symbol: the state's row in `values`.
     rows: Vec<u32>,
     values: Vec<u32>,
+    lap: Vec<u32>,
 }
 
 impl Walk {
@@ -58,22 +60,23 @@ impl Walk {
         let (columns, values) = (text.columns(), &mut self.values[..]);
         let rows = &self.rows[..period * columns];
         let mut row = 0;
-        let mut step = |rows: &[u32], symbol: C| {
+        let mut step = |phase_row: u32, symbol: C| {
             visit(&mut values[row + symbol.into()]);
-            row = rows[symbol.into()] as usize;
+            row = rows[phase_row as usize + symbol.into()] as usize;
         };
         if period == 1 {
-            let rows = &rows[..columns];
             let (fours, rest) = text.symbols[..len].as_chunks::<4>();
             for four in fours {
-                four.iter().for_each(|&symbol| step(rows, symbol));
+                four.iter().for_each(|&symbol| step(0, symbol));
             }
-            rest.iter().for_each(|&symbol| step(rows, symbol));
+            rest.iter().for_each(|&symbol| step(0, symbol));
         } else {
-            for record in text.symbols[..len].chunks(period) {
-                for (&symbol, rows) in record.iter().zip(rows.chunks_exact(columns)) {
-                    step(rows, symbol);
-                }
+            lap_of_rows(period, columns, &mut self.lap);
+            for symbols in text.symbols[..len].chunks(self.lap.len()) {
+                symbols
+                    .iter()
+                    .zip(&self.lap)
+                    .for_each(|(&symbol, &phase_row)| step(phase_row, symbol));
             }
         }
     }
