@@ -1,6 +1,7 @@
 //! The payload of a block that is coded with a learned adaptive code.
 //!
-//! Encoding goes through the modules in this order, and decoding through the last three.
+//! [`encoder`] and [`writer`] go through the modules in this order, and [`decoder`] back through the
+//! last three. String models use the same learner, model and tables.
 //!
 //! | module | job |
 //! |---|---|

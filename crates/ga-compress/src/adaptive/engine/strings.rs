@@ -6,13 +6,10 @@
 
 use std::ops::Range;
 
-use super::entry::{Entry, MAX_INDEX};
+use super::entry::{Entry, MAX_INDEX, STEPS};
 use super::kernel::{Cpu, STRING_LANES, StringLanes};
 use super::table::Tables;
 use crate::adaptive::model::{Model, STRING_VISITS};
-
-/// The lookups that one load of bits is sure to serve.
-const STEPS: usize = 56 / MAX_INDEX as usize;
 
 /// How the decoding of a string ended. It fits in two registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -12,7 +12,7 @@ mod avx512;
 mod bmi2;
 mod portable;
 
-use super::entry::{Entry, MAX_INDEX};
+use super::entry::{Entry, STEPS};
 use super::strings::{Ending, StringDecoder, load};
 use super::table::Tables;
 
@@ -50,9 +50,6 @@ impl Default for StringLanes {
         }
     }
 }
-
-/// The lookups that the 56 bits of one refill are sure to serve: a round of the scalar loops.
-const STEPS: usize = 56 / MAX_INDEX as usize;
 
 impl Lane {
     /// How many rounds are sure to stay within the input and within this stream's output. A round

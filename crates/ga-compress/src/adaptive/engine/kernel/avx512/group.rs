@@ -4,11 +4,11 @@ use std::arch::x86_64::*;
 use std::array::from_fn;
 use std::hint::black_box;
 
-use super::super::{Entry, MAX_INDEX};
 use super::vector::{
     BIG_ENDIAN, COUNT_TO_MASK, JOIN_HALVES, LOW_HALVES, PAIR_BYTES, dwords, gather, halves, qwords,
     transpose,
 };
+use crate::adaptive::engine::entry::{Entry, MAX_INDEX};
 
 /// The lookups whose bytes fill a vector.
 pub(super) const BATCH: usize = 16;

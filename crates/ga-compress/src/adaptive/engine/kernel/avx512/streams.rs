@@ -4,9 +4,10 @@ use std::arch::x86_64::*;
 use std::array::from_fn;
 use std::hint::black_box;
 
-use super::super::{Entry, Lane, MAX_INDEX};
+use super::super::{Entry, Lane};
 use super::group::{BATCH, Group, OFTEN, Output, SELDOM, each_group};
 use super::vector::{WIDTH, dwords, vector};
+use crate::adaptive::engine::entry::MAX_INDEX;
 
 /// With fewer, the scalar loop is quicker.
 const LEAST_LANES: usize = 24;
