@@ -60,13 +60,12 @@ impl SegmentWriter {
         // Within 0.4% of what the fallback cannot beat, it is not worth the time.
         let bound = self.learner.first_order_bound();
         let is_the_same = self.model.order() == 0 && !job.shape.wants_context;
-        let fallback = effort
-            .fallback
-            .filter(|_| !is_the_same && job.room > bound + bound / 256);
-        if !fallback.is_some_and(|tuning| {
-            self.learn(&job, &tuning, text);
-            self.code(&job, text)
-        }) {
+        let may_gain = !is_the_same && job.room > bound + bound / 256;
+        let Some(fallback) = effort.fallback.filter(|_| may_gain) else {
+            return coded;
+        };
+        self.learn(&job, &fallback, text);
+        if !self.code(&job, text) {
             return coded;
         }
         let is_smaller = !coded || self.payload.len() - end < end - start;

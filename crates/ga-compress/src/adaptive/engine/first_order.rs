@@ -7,6 +7,9 @@ use crate::adaptive::model::{MAX_SYMBOLS, Model, for_each_word};
 use crate::adaptive::room;
 use crate::adaptive::symbols::{Column, Text};
 
+/// How many keys there can be.
+pub(crate) const KEYS: usize = 1 << 16;
+
 /// For each symbol after the first, a 16-bit number that tells it and its state.
 #[derive(Clone, Copy)]
 pub(crate) enum Keys<'a> {
@@ -35,7 +38,7 @@ impl FirstOrder {
         text: &Text<C>,
         keys: Keys,
     ) -> u32 {
-        let table = room(&mut self.table, 1 << 16);
+        let table = room(&mut self.table, KEYS);
         let column = |symbol: u16| usize::from(columns[usize::from(symbol)]);
         let (class_step, column_step) = match keys {
             Keys::Bytes(_) => (1, 256),
@@ -101,7 +104,7 @@ impl FirstOrder {
 /// A key begins at every `STEP` bytes of `keys`.
 #[inline(always)]
 fn encode<const STEP: usize>(
-    table: &[u32; 1 << 16],
+    table: &[u32; KEYS],
     first: u32,
     keys: &[u8],
     bytes: &mut [u8],

@@ -18,7 +18,7 @@ mod widths;
 
 pub(crate) use decode::StreamDecoder;
 pub(crate) use encode::StreamEncoder;
-pub(crate) use first_order::Keys;
+pub(crate) use first_order::{KEYS, Keys};
 #[cfg(fuzzing)]
 pub use kernel::FUZZ_SETS;
 pub(crate) use kernel::{Cpu, STRING_LANES, StringLanes};

@@ -2,13 +2,12 @@
 
 use super::tree::Cell;
 use super::{Column, Found, Text};
-use crate::adaptive::engine::{Cpu, Keys};
+use crate::adaptive::engine::{Cpu, KEYS, Keys};
 use crate::adaptive::model::MAX_SYMBOLS;
 use crate::adaptive::room;
 
 /// Rows are a multiple of this long, and are added up this many columns at a time.
 const STRIPE: usize = 32;
-const KEYS: usize = 1 << 16;
 
 /// A row of counts for each class of previous symbol. It is all zeros between uses, since
 /// clearing what was read is cheaper than clearing the table.

@@ -1,7 +1,7 @@
 //! Counts of symbols by their place in the period, which are all that an order-0 code needs.
 
 use super::{Column, Text};
-use crate::adaptive::engine::Keys;
+use crate::adaptive::engine::{KEYS, Keys};
 use crate::adaptive::room;
 
 /// Loops run over whole periods of at least this many symbols, since a short loop is slow.
@@ -47,7 +47,7 @@ impl Phases {
     /// The keys of `text`, if it was the last to be counted and they fit.
     pub(super) fn keys<C: Column>(&self, text: &Text<C>, period: usize) -> Option<Keys<'_>> {
         let (keys, row_len) = (self.keys.get(1..text.symbols.len())?, text.columns());
-        (period * row_len <= 1 << 16).then_some(Keys::ByPhase { keys, row_len })
+        (period * row_len <= KEYS).then_some(Keys::ByPhase { keys, row_len })
     }
 }
 
