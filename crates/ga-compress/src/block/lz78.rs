@@ -3,6 +3,7 @@
 use ga_lz78::bytes::Coder;
 
 use super::payload::{PayloadDecoder, PayloadError, deliver};
+use super::{Draft, Job, PayloadEncoder};
 use crate::code::Damage;
 use crate::stream;
 
@@ -12,12 +13,13 @@ pub(crate) struct Encoder {
     payload: Vec<u8>,
 }
 
-impl Encoder {
-    /// Writes the payload and gives its length, or `None` if it does not fit.
-    pub(crate) fn encode(&mut self, plain: &[u8], out: &mut [u8]) -> Option<usize> {
-        self.payload.clear();
-        self.coder.encode(plain, &mut self.payload);
-        deliver(&self.payload, out)
+impl PayloadEncoder for Encoder {
+    fn draft<'a>(&'a mut self, _: &mut Job) -> impl Draft + use<'a> {
+        |job: &mut Job, out: &mut [u8]| {
+            self.payload.clear();
+            self.coder.encode(job.plain, &mut self.payload);
+            deliver(&self.payload, out)
+        }
     }
 }
 

@@ -5,7 +5,9 @@
 pub(crate) mod adaptive;
 pub(crate) mod call_filter;
 pub(crate) mod constant;
+mod draft;
 pub(crate) mod huffman;
+mod job;
 pub(crate) mod lz78;
 pub(crate) mod numbers;
 mod payload;
@@ -13,4 +15,6 @@ pub(crate) mod repeats;
 pub(crate) mod sorted;
 pub(crate) mod stored;
 
+pub(crate) use draft::{Draft, PayloadEncoder};
+pub(crate) use job::Job;
 pub(crate) use payload::{PayloadDecoder, PayloadError};

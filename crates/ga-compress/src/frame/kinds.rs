@@ -1,15 +1,18 @@
 //! The table of block types. It ties each number in a header to a module of the block layer.
+//!
+//! A type `with Encoder` is a candidate, which the [rounds](super::rounds) of a level may name.
 
 use std::ops::RangeInclusive;
 
 use ga_core::Machine;
 
-use crate::block::{self, PayloadDecoder, PayloadError};
+use super::contest::Drafts;
+use crate::block::{self, Job, PayloadDecoder, PayloadEncoder, PayloadError};
 use crate::code::Damage;
 use crate::stream;
 
 macro_rules! block_types {
-    ($($(#[$doc:meta])* $kind:ident = $number:literal in $module:ident,)*) => {
+    ($($(#[$doc:meta])* $kind:ident = $number:literal in $module:ident $(with $encoder:ident)?,)*) => {
         /// How a block's payload stands for its plain bytes.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
@@ -40,6 +43,30 @@ macro_rules! block_types {
                 match self {
                     $(Self::$kind => block::$module::Decoder::machines(payload, len),)*
                 }
+            }
+        }
+
+        /// Scratch space for encoding. Each type's part is made when it is first used.
+        #[derive(Default)]
+        pub(super) struct Encoders {
+            $($($module: Option<block::$module::$encoder>,)?)*
+        }
+
+        impl Encoders {
+            /// A draft of each of `kinds`, in the order of their numbers.
+            pub(super) fn drafts<'a>(&'a mut self, kinds: &[BlockKind], job: &mut Job) -> Drafts<'a> {
+                let mut drafts = Drafts::new();
+                $($(if kinds.contains(&BlockKind::$kind) {
+                    let encoder = self.$module.get_or_insert_with(block::$module::$encoder::default);
+                    drafts.push((BlockKind::$kind, Box::new(encoder.draft(job))));
+                })?)*
+                drafts
+            }
+
+            pub(super) fn free_all_but(&mut self, kinds: &[BlockKind]) {
+                $($(if !kinds.contains(&BlockKind::$kind) {
+                    self.$module = None::<block::$module::$encoder>;
+                })?)*
             }
         }
 
@@ -74,15 +101,15 @@ block_types! {
     /// One byte, to be repeated.
     Constant = 2 in constant,
     /// A learned code, then its codewords.
-    Adaptive = 3 in adaptive,
+    Adaptive = 3 in adaptive with Encoder,
     /// An adaptive Huffman stream.
-    Huffman = 4 in huffman,
+    Huffman = 4 in huffman with Encoder,
     /// An LZ78 stream.
-    Lz78 = 5 in lz78,
+    Lz78 = 5 in lz78 with Encoder,
     /// Copies of earlier bytes, with learned codes for them and for the bytes between.
-    Repeats = 6 in repeats,
+    Repeats = 6 in repeats with Encoder,
     /// The Burrows-Wheeler transform, with learned codes for its runs.
-    Sorted = 7 in sorted,
+    Sorted = 7 in sorted with Encoder,
     /// An array's numbers, each predicted from its neighbours.
-    Numbers = 8 in numbers,
+    Numbers = 8 in numbers with Encoder,
 }

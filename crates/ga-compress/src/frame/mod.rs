@@ -3,9 +3,8 @@
 #![forbid(unsafe_code)]
 
 mod assembler;
-mod best;
 mod checksum;
-mod choose;
+mod contest;
 mod cursor;
 mod decoder;
 mod encoder;
@@ -14,6 +13,7 @@ mod header;
 mod kinds;
 mod marks;
 mod parser;
+mod rounds;
 mod walk;
 
 pub(crate) use assembler::{Assembler, read_some};

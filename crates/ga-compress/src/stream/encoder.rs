@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use super::fields::put_varint;
-use super::plan::{BEST, Chooser, Cutter, DEFAULT, Effort, FAST, SPECULATIVE};
+use super::plan::{BEST, Chooser, Cutter, DEFAULT, Effort, Estimate, FAST, SPECULATIVE};
 use super::symbols::{AnyText, SymbolReader};
-use super::writer::{Job, SegmentWriter};
+use super::writer::{Outcome, SegmentWriter, Task};
 use crate::Level;
+use crate::code::learn::Learner;
 use crate::code::room;
 
 /// The most bytes that are planned, and learned from, at a time.
@@ -47,6 +48,7 @@ pub(crate) struct Encoder {
     cutter: Cutter,
     chooser: Chooser,
     reader: SymbolReader,
+    learner: Learner,
     writer: SegmentWriter,
     segments: Vec<u8>,
     /// An attempt that has to beat an earlier one.
@@ -57,7 +59,7 @@ impl Encoder {
     #[cfg(test)]
     pub(super) fn on(cpu: crate::code::Cpu) -> Self {
         let mut encoder = Self::default();
-        (encoder.chooser.cpu, encoder.writer.learner.cpu) = (cpu, cpu);
+        (encoder.chooser.cpu, encoder.learner.cpu) = (cpu, cpu);
         encoder.writer.model_writer.cpu = cpu;
         (encoder.reader.cpu, encoder.writer.engine) =
             (cpu, crate::code::engine::StreamEncoder::on(cpu));
@@ -107,28 +109,16 @@ impl Encoder {
         self.segments = segments;
     }
 
-    /// Estimates from a sample how many bytes `recipe` would make of `input`.
-    pub(crate) fn estimate(&mut self, recipe: &Recipe, input: &[u8]) -> usize {
-        let (effort, part_len) = match *recipe {
-            _ if input.is_empty() => return 0,
-            Recipe::Level(Level::Fast) => (&FAST, PART_LEN),
-            Recipe::Level(_) => (&DEFAULT, PART_LEN),
-            Recipe::Fixed {
-                effort, part_len, ..
-            } => (effort, part_len),
+    /// Estimates from a sample what `level` would make of `input`. The best level counts as the
+    /// default one.
+    pub(crate) fn estimate(&mut self, level: Level, input: &[u8]) -> Estimate {
+        let effort = match level {
+            _ if input.is_empty() => return Estimate::default(),
+            Level::Fast => &FAST,
+            _ => &DEFAULT,
         };
-        self.chooser.estimate(
-            input,
-            effort,
-            part_len,
-            &mut self.reader,
-            &mut self.writer.learner,
-        )
-    }
-
-    /// Whether the input of the last [`estimate`](Self::estimate) has records, a stride or runs.
-    pub(crate) fn found_structure(&self) -> bool {
-        self.chooser.found_structure()
+        self.chooser
+            .estimate(input, effort, &mut self.reader, &mut self.learner)
     }
 
     fn encode_parts(
@@ -168,63 +158,69 @@ impl Encoder {
         part: Part,
         out: &mut [u8],
     ) -> Option<usize> {
-        let mut best: Option<usize> = None;
-        self.writer.order = 0;
+        let (mut best, mut order) = (None::<usize>, 0);
+        let mut rival = std::mem::take(&mut self.rival);
         for (effort, segments) in attempts {
-            if self.writer.order >= effort.skip_from_order {
+            if order >= effort.skip_from_order {
                 continue;
             }
-            let Some(size) = best else {
-                best = self.attempt(effort, part, segments, out);
-                continue;
-            };
-            let mut rival = std::mem::take(&mut self.rival);
-            let limit = size - 1 - (size - 1) * effort.least_gain / 1000;
-            if let Some(size) = self.attempt(effort, part, segments, room(&mut rival, limit)) {
+            let limit = best.map(|size| size - 1 - (size - 1) * effort.least_gain / 1000);
+            let room = limit.map_or(&mut *out, |limit| room(&mut rival, limit));
+            let outcome = self.attempt(effort, part, segments, room);
+            if let Some(size) = outcome.size.filter(|_| best.is_some()) {
                 out[..size].copy_from_slice(&rival[..size]);
-                best = Some(size);
             }
-            self.rival = rival;
+            (best, order) = (outcome.size.or(best), order.max(outcome.order));
         }
+        self.rival = rival;
         best
     }
 
-    /// Writes `segments` at the start of `out`, and gives their size if they fit.
+    /// Writes `segments` at the start of `out`.
     fn attempt(
         &mut self,
         effort: &Effort,
         part: Part,
         segments: &[Range<usize>],
         out: &mut [u8],
-    ) -> Option<usize> {
-        let mut size = 0;
+    ) -> Outcome {
+        let (mut size, mut order) = (0, 0);
         for range in segments {
             let (bytes, out) = (&part.bytes[range.clone()], &mut out[size..]);
             let is_last = part.is_last && range.end == part.bytes.len();
-            let shapes = self.chooser.rank(
-                bytes,
-                &effort.search,
-                &mut self.reader,
-                &mut self.writer.learner,
-            );
+            let shapes =
+                self.chooser
+                    .rank(bytes, &effort.search, &mut self.reader, &mut self.learner);
             // A shape that suited the sample may have too many symbols in the whole.
             let coded = shapes.iter().find_map(|shape| {
-                let job = &Job {
+                let task = &Task {
                     bytes,
                     is_last,
                     shape,
                 };
                 let (is_thorough, room) = (effort.search.is_thorough, out.len().min(bytes.len()));
-                let out = &mut out[..room];
+                let (writer, learner, out) =
+                    (&mut self.writer, &mut self.learner, &mut out[..room]);
                 Some(match self.reader.read(bytes, shape.reading, is_thorough)? {
-                    AnyText::Bytes(text) => self.writer.encode_segment(job, effort, &text, out),
-                    AnyText::Windows(text) => self.writer.encode_segment(job, effort, &text, out),
+                    AnyText::Bytes(text) => {
+                        writer.encode_segment(learner, task, effort, &text, out)
+                    }
+                    AnyText::Windows(text) => {
+                        writer.encode_segment(learner, task, effort, &text, out)
+                    }
                 })
             });
-            size += coded
-                .flatten()
-                .or_else(|| self.writer.store(bytes, is_last, out))?;
+            let coded = coded.unwrap_or_default();
+            order = order.max(coded.order);
+            match coded
+                .size
+                .or_else(|| self.writer.store(bytes, is_last, out))
+            {
+                Some(more) => size += more,
+                None => return Outcome { size: None, order },
+            }
         }
-        Some(size)
+        let size = Some(size);
+        Outcome { size, order }
     }
 }

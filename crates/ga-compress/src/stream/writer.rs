@@ -5,7 +5,7 @@ use super::segment::{self, Kind};
 use super::symbols::Reading;
 use crate::code::bits::{BitWriter, width_of};
 use crate::code::engine::{SLACK, Stream, StreamEncoder, stream_count};
-use crate::code::learn::{Keying, Learner, Tuning};
+use crate::code::learn::{Keying, Learned, Learner, Tuning};
 use crate::code::model::{Model, ModelWriter};
 use crate::code::room;
 use crate::code::text::{Column, Text};
@@ -17,18 +17,27 @@ const STREAM_BITS: usize = 12;
 const LEAST_FALLBACK_LEN: usize = 8 << 10;
 
 /// A segment to code.
-pub(super) struct Job<'a> {
+pub(super) struct Task<'a> {
     pub(super) bytes: &'a [u8],
     pub(super) is_last: bool,
     pub(super) shape: &'a Shape,
 }
 
-impl Job<'_> {
+impl Task<'_> {
     fn suit(&self, tuning: &Tuning) -> Tuning {
         let is_pointless = tuning.order == 1 && !self.shape.wants_context;
         let order = if is_pointless { 0 } else { tuning.order };
         Tuning { order, ..*tuning }
     }
+}
+
+/// What came of coding one segment or several.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Outcome {
+    /// The bytes written, if they fit.
+    pub(super) size: Option<usize>,
+    /// The longest context of the models whose bodies fit.
+    pub(super) order: usize,
 }
 
 /// A model whose size is known, and that has not yet been run.
@@ -44,7 +53,6 @@ struct Draft {
 
 #[derive(Default)]
 pub(super) struct SegmentWriter {
-    pub(super) learner: Learner,
     pub(super) model_writer: ModelWriter,
     /// The best draft so far, and the latest.
     best: Draft,
@@ -53,8 +61,6 @@ pub(super) struct SegmentWriter {
     streams: Vec<Stream>,
     /// For a body that only just fits the output.
     body: Vec<u8>,
-    /// The longest context that the block has had so far.
-    pub(super) order: usize,
 }
 
 impl SegmentWriter {
@@ -70,46 +76,48 @@ impl SegmentWriter {
     }
 
     /// Writes a coded segment at the start of `out`, with the effort's tuning or its fallback.
-    /// Gives its size, if it fits.
     pub(super) fn encode_segment<C: Column>(
         &mut self,
-        job: &Job,
+        learner: &mut Learner,
+        task: &Task,
         mut effort: &Effort,
         text: &Text<C>,
         out: &mut [u8],
-    ) -> Option<usize> {
-        self.learner
-            .learn(text, job.shape.period, &job.suit(&effort.tuning));
+    ) -> Outcome {
+        let mut learned = learner.learn(text, task.shape.period, &task.suit(&effort.tuning));
         while let Some(escalation) = effort.escalation
-            && job.shape.is_plain()
-            && self.learner.is_first_order_wasteful()
+            && task.shape.is_plain()
+            && learned.findings.is_first_order_wasteful
         {
             effort = escalation;
-            self.learner.relearn(text, &job.suit(&effort.tuning));
+            learned = learned.relearn(&task.suit(&effort.tuning), &mut self.best.keying);
         }
-        let mut size = self.draft(job, text, out.len());
+        let Outcome {
+            mut size,
+            mut order,
+        } = self.draft(task, &mut learned, out.len());
         let most = size.unwrap_or(out.len());
         // Within 0.4% of what the fallback cannot beat, it is not worth the time.
-        let bound = self.learner.first_order_bound();
-        let order = size.map_or(&self.latest, |_| &self.best).model.order();
-        let is_the_same = order == 0 && !job.shape.wants_context;
-        let is_short = size.is_some() && job.bytes.len() < LEAST_FALLBACK_LEN;
-        let is_safe = is_short && self.learner.does_sharing_pay();
+        let bound = learned.findings.first_order_bound;
+        let model = &size.map_or(&self.latest, |_| &self.best).model;
+        let is_the_same = model.order() == 0 && !task.shape.wants_context;
+        let is_short = size.is_some() && task.bytes.len() < LEAST_FALLBACK_LEN;
+        let is_safe = is_short && learned.findings.does_sharing_pay;
         let may_gain = !is_safe && !is_the_same && most > bound + bound / 256;
         if let Some(fallback) = effort.fallback.filter(|_| may_gain) {
-            let fallback = job.suit(&fallback);
-            self.best.keying.yield_to(&fallback);
-            self.learner.relearn(text, &fallback);
-            size = self.draft(job, text, most).or(size);
+            learned = learned.relearn(&task.suit(&fallback), &mut self.best.keying);
+            let second = self.draft(task, &mut learned, most);
+            (size, order) = (second.size.or(size), order.max(second.order));
         }
-        size.and_then(|_| self.write_best(job, text, out))
+        let size = size.and_then(|_| self.write_best(task, learned, out));
+        Outcome { size, order }
     }
 
     /// Runs the best draft, and writes its segment at the start of `out`. Gives its size, if it fits.
     fn write_best<C: Column>(
         &mut self,
-        job: &Job,
-        text: &Text<C>,
+        task: &Task,
+        learned: Learned<C>,
         out: &mut [u8],
     ) -> Option<usize> {
         let Draft {
@@ -126,21 +134,12 @@ impl SegmentWriter {
             true => &mut out[place.start..],
             false => room(&mut self.body, *body_len + SLACK),
         };
-        let mut table = std::mem::take(self.learner.spare_table());
-        let keys = self.learner.keys(text, keying);
-        self.engine.encode(
-            model,
-            self.learner.columns(),
-            text,
-            keys.map(|keys| (keys, &keying.contexts)),
-            (&mut table, body),
-            &mut self.streams,
-        );
-        *self.learner.spare_table() = table;
+        let text = learned.text;
+        learned.run(&mut self.engine, (model, keying), body, &mut self.streams);
         segment::write_streams(header, model, &self.streams);
-        let raw = match job.shape.reading {
+        let raw = match task.shape.reading {
             Reading::Runs => &[],
-            _ => &job.bytes[text.symbols.len() * text.width..],
+            _ => &task.bytes[text.symbols.len() * text.width..],
         };
         let header = header.finish();
         let out = out.get_mut(..header.len() + *body_len + raw.len())?;
@@ -153,35 +152,33 @@ impl SegmentWriter {
         Some(out.len())
     }
 
-    /// Makes the model just learned the best draft, and gives about its segment's size, if that is
-    /// less than `most`.
-    fn draft<C: Column>(&mut self, job: &Job, text: &Text<C>, most: usize) -> Option<usize> {
+    /// Builds the model that was learned. If its segment would take less than about `most` bytes,
+    /// it becomes the best draft.
+    fn draft<C: Column>(&mut self, task: &Task, learned: &mut Learned<C>, most: usize) -> Outcome {
         let Draft {
             model,
             keying,
             header,
             body_len,
         } = &mut self.latest;
-        let bits = self.learner.build_model(text, model) as usize;
+        let bits = learned.build(model, keying) as usize;
         if bits / 8 >= most {
-            return None;
+            return Outcome::default();
         }
-        self.order = self.order.max(model.order());
-        let kind = match job.shape.reading {
+        let kind = match task.shape.reading {
             Reading::Runs => Kind::Runs,
             _ => Kind::Coded,
         };
-        segment::write_start(header, kind, job.bytes.len(), job.is_last);
-        let symbols = text.symbols.len();
+        segment::write_start(header, kind, task.bytes.len(), task.is_last);
+        let symbols = learned.text.symbols.len();
         segment::write_model(header, &mut self.model_writer, kind, symbols, model);
         let note = STREAM_BITS + width_of(model.states.len() - 1) as usize;
         let size = (header.bit_len() + (stream_count(bits) - 1) * note + bits).div_ceil(8);
-        if size >= most {
-            return None;
+        let (size, order) = (Some(size).filter(|&size| size < most), model.order());
+        if size.is_some() {
+            *body_len = bits.div_ceil(8);
+            std::mem::swap(&mut self.best, &mut self.latest);
         }
-        *body_len = bits.div_ceil(8);
-        self.learner.build_keying(keying);
-        std::mem::swap(&mut self.best, &mut self.latest);
-        Some(size)
+        Outcome { size, order }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::stored::{self, MAX_EDGES, MAX_STATES};
 use crate::code::learn::cost::{BIT, Cost};
-use crate::code::learn::{Learner, Tuning};
+use crate::code::learn::{Keying, Learner, Tuning};
 use crate::code::model::Model;
 use crate::code::text::{BOUNDARY, Text};
 
@@ -32,8 +32,8 @@ pub(super) fn train<S: AsRef<[u8]>>(sample: &[S], budget: usize) -> Vec<u8> {
     let (mut learner, mut model) = (Learner::default(), Model::default());
     let mut text = Text::of_strings(&symbols);
     loop {
-        learner.learn(&text, 1, &tuning);
-        learner.build_model(&text, &mut model);
+        let mut learned = learner.learn(&text, 1, &tuning);
+        learned.build(&mut model, &mut Keying::default());
         let bytes = stored::write(&model);
         let fits = bytes.len() <= budget
             && model.states.len() <= MAX_STATES

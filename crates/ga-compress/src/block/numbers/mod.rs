@@ -25,4 +25,4 @@ mod tests;
 mod wire;
 
 pub(crate) use decode::Decoder;
-pub(crate) use encode::{Encoder, may_lose};
+pub(crate) use encode::Encoder;

@@ -38,7 +38,7 @@ fn every_instruction_set_writes_and_reads_the_same() {
                 (encoder.cpu, decoder.cpu) = (cpu, cpu);
                 let streams = &mut stream::Encoder::default();
                 let payload = encoder
-                    .encode(streams, Level::Default, &layout, &plain)
+                    .payload(streams, Level::Default, &layout, &plain)
                     .unwrap();
                 assert_eq!(payload, first.get_or_insert(payload.to_vec()), "{layout:?}");
                 let (streams, mut out) = (&mut stream::Decoder::default(), vec![0; plain.len()]);

@@ -87,7 +87,7 @@ impl Parser {
     pub(super) fn parse<'a>(
         &'a mut self,
         level: Level,
-        plain: &'a [u8],
+        plain: &[u8],
         min_match: usize,
     ) -> Parse<'a> {
         let (cpu, entries, buffers) = (self.cpu, &mut self.entries, &mut self.buffers);
@@ -111,7 +111,7 @@ impl Parser {
 #[inline(always)]
 fn parse<'a, const WAYS: usize>(
     search: Search,
-    plain: &'a [u8],
+    plain: &[u8],
     min_match: usize,
     entries: &mut Vec<u32>,
     buffers: &'a mut Buffers,

@@ -35,8 +35,8 @@ pub(super) struct Buffers {
     extra_bits: Vec<u8>,
 }
 
-pub(super) struct SequenceWriter<'a> {
-    plain: &'a [u8],
+pub(super) struct SequenceWriter<'a, 'p> {
+    plain: &'p [u8],
     /// The end of the last match.
     pub(super) done: usize,
     pub(super) recent: [usize; RECENT],
@@ -50,9 +50,9 @@ pub(super) struct SequenceWriter<'a> {
     pending: u64,
 }
 
-impl<'a> SequenceWriter<'a> {
+impl<'a, 'p> SequenceWriter<'a, 'p> {
     #[inline(always)]
-    pub(super) fn new(plain: &'a [u8], buffers: &'a mut Buffers) -> Self {
+    pub(super) fn new(plain: &'p [u8], buffers: &'a mut Buffers) -> Self {
         let len = plain.len();
         Self {
             plain,

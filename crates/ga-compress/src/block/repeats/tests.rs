@@ -1,7 +1,7 @@
 //! Holds every instruction set to the same bytes.
 
 use super::{Decoder, Encoder};
-use crate::block::PayloadDecoder;
+use crate::block::{Draft, Job, PayloadDecoder, PayloadEncoder};
 use crate::code::Cpu;
 use crate::stream::tests::inputs;
 use crate::{Level, stream};
@@ -15,8 +15,9 @@ fn every_cpu_writes_and_reads_the_same_bytes() {
                 let (mut encoder, mut decoder) = (Encoder::default(), Decoder::default());
                 (encoder.parser.cpu, decoder.cpu) = (cpu, cpu);
                 let (mut payload, mut out) = (input.clone(), vec![0; input.len()]);
-                let len =
-                    encoder.encode(level, &input, &mut stream::Encoder::default(), &mut payload);
+                let streams = &mut stream::Encoder::default();
+                let job = &mut Job::new(&input, None, level, streams);
+                let len = encoder.draft(job).encode(job, &mut payload);
                 payload.truncate(len.unwrap());
                 decoder
                     .decode(&mut stream::Decoder::default(), &payload, &mut out)

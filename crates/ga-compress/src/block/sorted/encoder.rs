@@ -5,8 +5,8 @@ use super::copies::{self, Lists};
 use super::layout::FILTERED;
 use super::sections::SectionWriter;
 use crate::Level;
-use crate::block::call_filter;
 use crate::block::payload::deliver;
+use crate::block::{Draft, Job, PayloadEncoder, call_filter};
 use crate::code::{Cpu, exact_room};
 use crate::stream::{self, Recipe, put_varint};
 
@@ -24,10 +24,16 @@ pub(crate) struct Encoder {
     fields: Vec<u8>,
 }
 
+impl PayloadEncoder for Encoder {
+    fn draft<'a>(&'a mut self, _: &mut Job) -> impl Draft + use<'a> {
+        |job: &mut Job, out: &mut [u8]| self.encode(job.plain, job.streams, out)
+    }
+}
+
 impl Encoder {
     /// Writes the payload for `plain`, which is not empty, at the start of `out`. Gives its length,
     /// or `None` if it does not fit.
-    pub(crate) fn encode(
+    pub(super) fn encode(
         &mut self,
         plain: &[u8],
         streams: &mut stream::Encoder,

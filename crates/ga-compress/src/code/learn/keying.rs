@@ -1,7 +1,9 @@
 //! Ties a model to the keys that its text was counted by.
 
-use super::tuning::Tuning;
-use crate::code::keys::Contexts;
+use super::pairs::Pairs;
+use super::phases::Phases;
+use crate::code::keys::{Contexts, KeyStore, Keys};
+use crate::code::text::{Column, Text};
 
 /// The pass that left a text's keys.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,13 +19,20 @@ pub(super) enum Pass {
 pub(crate) struct Keying {
     /// `None` if they do not.
     pub(super) pass: Option<Pass>,
-    pub(crate) contexts: Contexts,
+    pub(super) contexts: Contexts,
 }
 
 impl Keying {
-    /// Forgets the keys if relearning with `tuning` may overwrite them.
-    pub(crate) fn yield_to(&mut self, tuning: &Tuning) {
-        self.pass
-            .take_if(|pass| matches!(*pass, Pass::Triples(round) if round <= tuning.order));
+    /// The keys of `text`, from whichever of the passes left them.
+    pub(super) fn keys<'a, C: Column>(
+        &self,
+        text: &Text<'a, C>,
+        (pairs, phases, places): (&'a Pairs, &'a Phases, &'a [KeyStore; 2]),
+    ) -> Option<Keys<'a>> {
+        self.pass.map(|pass| match pass {
+            Pass::Pairs => pairs.keys(text),
+            Pass::Phases => phases.keys(),
+            Pass::Triples(round) => places[round - 1].keys(),
+        })
     }
 }

@@ -9,6 +9,7 @@ pub(crate) mod cost;
 mod escapes;
 mod followers;
 mod keying;
+mod learned;
 mod packing;
 mod pairs;
 mod phases;
@@ -21,16 +22,17 @@ mod tuning;
 mod walk;
 
 use super::Cpu;
-use super::keys::{Context, Contexts, KeyStore, Keys};
-use super::model::Model;
+use super::keys::KeyStore;
 use super::text::{Column, Text};
 use cost::{BIT, Cost};
 use followers::Followers;
 pub(crate) use keying::Keying;
 use keying::Pass;
+pub(crate) use learned::{Findings, Learned};
 use pairs::{Pairs, class_totals};
 use phases::Phases;
 use round::{Counted, Round};
+use split::Totals;
 use tree::{ModelBuilder, Tree};
 use triples::Triples;
 pub(crate) use tuning::Tuning;
@@ -55,13 +57,16 @@ pub(crate) struct Learner {
     builder: ModelBuilder,
     /// The counts of the roots.
     counts: Vec<u32>,
-    /// The entropy and the waste that the first round saw.
-    first_order: (Cost, Cost),
 }
 
 impl Learner {
     /// Learns from `text`, which has from `period` to 2^22 - 1 symbols.
-    pub(crate) fn learn<C: Column>(&mut self, text: &Text<C>, period: usize, tuning: &Tuning) {
+    pub(crate) fn learn<'a, C: Column>(
+        &'a mut self,
+        text: &'a Text<'a, C>,
+        period: usize,
+        tuning: &Tuning,
+    ) -> Learned<'a, C> {
         self.by_pairs = period == 1 && tuning.order > 0;
         self.counts.clear();
         self.counts.resize(period * text.columns(), 0);
@@ -75,103 +80,12 @@ impl Learner {
         if self.by_pairs {
             self.pairs.list(text, &self.tree, tuning.least_first_count);
         }
-        self.grow(text, tuning);
-    }
-
-    /// Learns from the same `text` with another tuning, without counting its symbols again.
-    pub(crate) fn relearn<C: Column>(&mut self, text: &Text<C>, tuning: &Tuning) {
-        if self.by_pairs != (self.tree.period == 1 && tuning.order > 0) {
-            return self.learn(text, self.tree.period, tuning);
-        }
-        self.tree
-            .init_roots(&self.counts, text.columns(), text.boundary);
-        self.grow(text, tuning);
-    }
-
-    /// Estimates the size of the text and of the model just learned.
-    pub(crate) fn estimate(&mut self, tuning: &Tuning) -> Cost {
-        let prices = tuning.state * self.tree.nodes.len() as Cost
-            + tuning.edge * self.tree.cells.len() as Cost;
-        let rare = self.tree.cells[self.tree.nodes[self.tree.period - 1].end as usize..]
-            .iter()
-            .filter(|cell| cell.count == 1);
-        prices
-            + tuning.rarity * rare.count() as Cost
-            + self.builder.measure(&self.tree) as Cost * BIT
-    }
-
-    /// No model of order 1 codes the text just learned from in fewer bytes.
-    pub(crate) fn first_order_bound(&self) -> usize {
-        (self.first_order.0 / BIT / 8) as usize
-    }
-
-    /// Whether an order-1 prefix code is well above the order-1 entropy of the text just learned
-    /// from, since many of its symbols are nearly certain.
-    pub(crate) fn is_first_order_wasteful(&self) -> bool {
-        self.first_order.1 > self.first_order.0 / 40
-    }
-
-    /// Whether the shared states just learned seem to save stored bits, and not only time.
-    pub(crate) fn does_sharing_pay(&self) -> bool {
-        self.round.splitter.sharing_gain >= 0
-    }
-
-    /// What the contexts just learned save, net of their prices.
-    pub(crate) fn context_gain(&self) -> Cost {
-        self.round.splitter.gain
-    }
-
-    /// The text's number for each symbol of the model just learned.
-    pub(crate) fn columns(&self) -> &[u16] {
-        &self.tree.alphabet
-    }
-
-    /// Makes `model` the one just learned from `text`, and gives the bits that the text takes.
-    pub(crate) fn build_model<C: Column>(&mut self, text: &Text<C>, model: &mut Model) -> u64 {
-        if text.boundary.is_some() {
-            self.tree.add_escapes();
-        }
-        model.reset(text.width, self.tree.period);
-        self.builder
-            .build_model(&self.tree, |column| text.bytes(column.into()), model)
-    }
-
-    /// Makes `keying` that of the model just built.
-    pub(crate) fn build_keying(&self, keying: &mut Keying) {
-        keying.pass = self.keying.pass;
-        let Contexts { list, bound } = &self.keying.contexts;
-        let contexts = list.iter().filter(|_| self.keying.pass.is_some());
-        let contexts = contexts.map(|context| Context {
-            state: self.builder.state_of(context.state.into()),
-            ..*context
-        });
-        keying.contexts.reset(*bound, contexts);
-    }
-
-    /// The keys of `text` that `keying` is for, if it is for any.
-    pub(crate) fn keys<'a, C: Column>(
-        &'a self,
-        text: &Text<'a, C>,
-        keying: &Keying,
-    ) -> Option<Keys<'a>> {
-        keying.pass.map(|pass| match pass {
-            Pass::Pairs => self.pairs.keys(text),
-            Pass::Phases => self.phases.keys(),
-            Pass::Triples(round) => self.places[round - 1].keys(),
-        })
-    }
-
-    /// Scratch space for a table of keys, which the encoder may borrow once a text is learned.
-    pub(crate) fn spare_table(&mut self) -> &mut Vec<u32> {
-        &mut self.triples.table
+        self.grow(text, tuning)
     }
 
     /// Takes the tree from its roots through every round.
-    fn grow<C: Column>(&mut self, text: &Text<C>, tuning: &Tuning) {
-        let splitter = &mut self.round.splitter;
-        (splitter.entropy, splitter.waste) = (0, 0);
-        (splitter.gain, splitter.sharing_gain) = (0, 0);
-        self.first_order = (0, 0);
+    fn grow<'a, C: Column>(&'a mut self, text: &'a Text<'a, C>, tuning: &Tuning) -> Learned<'a, C> {
+        let mut first_round = Totals::default();
         if !self.by_pairs {
             self.keying.pass = Some(Pass::Phases);
             self.phases
@@ -190,7 +104,7 @@ impl Learner {
                 self.split_by_followers(text, first_cell, depth, tuning, lookahead_gain);
             }
             if depth == 1 {
-                self.first_order = (self.round.splitter.entropy, self.round.splitter.waste);
+                first_round = self.round.splitter.totals;
             }
             newest = newest.end..self.tree.nodes.len();
             let firsts = self.tree.nodes[newest.clone()]
@@ -203,6 +117,19 @@ impl Learner {
         if tuning.lookahead_gain > 0 {
             self.tree.prune(tuning);
             self.keying.pass = None;
+        }
+        let totals = std::mem::take(&mut self.round.splitter.totals);
+        let findings = Findings {
+            first_order_bound: (first_round.entropy / BIT / 8) as usize,
+            is_first_order_wasteful: first_round.waste > first_round.entropy / 40,
+            does_sharing_pay: totals.sharing_gain >= 0,
+            context_gain: totals.gain,
+        };
+        Learned {
+            findings,
+            tuning: *tuning,
+            text,
+            learner: self,
         }
     }
 
@@ -246,7 +173,8 @@ impl Learner {
         if self.round.sources().next().is_none() {
             return;
         }
-        // A table leaves nothing to go deeper from, but round 2 can sort the text afresh.
+        // Counting in a table is quicker than sorting, but the next round needs the sorted text. Only
+        // round 2 can sort it from scratch, so a table serves round 1, and round 2 if it is the last.
         let needs_no_sort = depth == 1 || depth == 2 && tuning.order == 2;
         let is_tabled = needs_no_sort && self.count_triples(text, depth);
         if !is_tabled && depth <= 2 {
@@ -280,16 +208,16 @@ impl Learner {
             return false;
         }
         let mut places = std::mem::take(&mut self.places[depth - 1]);
-        let mut triples = std::mem::take(&mut self.triples);
-        let keys = self.keys(text, &self.keying).expect("there is a pass");
-        triples.count(
+        let counted = (&self.pairs, &self.phases, &self.places);
+        let keys = self.keying.keys(text, counted).expect("there is a pass");
+        self.triples.count(
             self.cpu,
             &self.tree,
             (text.symbols.len(), text.symbols[0].column()),
             (keys, &self.keying.contexts),
             &mut places,
         );
-        (self.places[depth - 1], self.triples) = (places, triples);
+        self.places[depth - 1] = places;
         true
     }
 }

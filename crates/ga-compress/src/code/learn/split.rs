@@ -33,6 +33,19 @@ struct Cluster {
     ends: u32,
 }
 
+/// Sums over the edges that have been placed.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Totals {
+    /// Of all the followers seen, given their edges.
+    pub(super) entropy: Cost,
+    /// What prefix codes would add to that, as they spend a whole bit on the likeliest symbol.
+    pub(super) waste: Cost,
+    /// What the new states have saved.
+    pub(super) gain: Cost,
+    /// What joining clusters has saved, if a state costs only the bits that store it.
+    pub(super) sharing_gain: Cost,
+}
+
 #[derive(Default)]
 pub(super) struct Splitter {
     target: u32,
@@ -45,14 +58,7 @@ pub(super) struct Splitter {
     clusters: Vec<Cluster>,
     /// The clusters' counts, each as long as `rest`.
     cluster_counts: Vec<Weighed>,
-    /// Of all the followers seen, given their edges.
-    pub(super) entropy: Cost,
-    /// What prefix codes would add to that, as they spend a whole bit on the likeliest symbol.
-    pub(super) waste: Cost,
-    /// What the new states have saved.
-    pub(super) gain: Cost,
-    /// What joining clusters has saved, if a state costs only the bits that store it.
-    pub(super) sharing_gain: Cost,
+    pub(super) totals: Totals,
 }
 
 impl Splitter {
@@ -95,7 +101,8 @@ impl Splitter {
         let (own, rest) = self.part(followers);
         let (own_cost, rest_cost) = (own.cost(), rest.cost());
         let entropy = own.entropy();
-        (self.entropy, self.waste) = (self.entropy + entropy, self.waste + own_cost - entropy);
+        self.totals.entropy += entropy;
+        self.totals.waste += own_cost - entropy;
 
         let mut best = (self.rest_cost - rest_cost, None);
         // Clusters get their cells only at the end, and may need a whole row each.
@@ -130,10 +137,10 @@ impl Splitter {
             *rest = Weighed::new(rest.count - count);
         }
         if index < self.clusters.len() {
-            self.sharing_gain += unshared - best.0;
+            self.totals.sharing_gain += unshared - best.0;
             summary.top = self.joined_top(index, followers);
         }
-        self.gain += self.rest_cost - rest_cost - best.0;
+        self.totals.gain += self.rest_cost - rest_cost - best.0;
         (self.rest_summary, self.rest_cost) = (rest, rest_cost);
         if index == self.clusters.len() {
             let node = tree.nodes.len() as u32;

@@ -10,10 +10,11 @@ pub(crate) use effort::{
     effort,
 };
 
+use super::PART_LEN;
 use super::symbols::{AnyText, Reading, SymbolReader};
 use crate::code::Cpu;
-use crate::code::learn::Learner;
 use crate::code::learn::cost::{BIT, Cost};
+use crate::code::learn::{Findings, Learner, Tuning};
 use crate::code::model::MAX_WIDTH;
 use crate::code::text::{Column, Text};
 use probe::Probe;
@@ -49,6 +50,14 @@ impl Shape {
     }
 }
 
+/// What context codes would make of some bytes.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Estimate {
+    pub(crate) len: usize,
+    /// Whether they have a period, a stride or runs.
+    pub(crate) has_structure: bool,
+}
+
 #[derive(Default)]
 pub(crate) struct Chooser {
     pub(super) cpu: Cpu,
@@ -80,26 +89,21 @@ impl Chooser {
         &self.shapes
     }
 
-    /// Whether something beat plain bytes in the last ranking.
-    pub(crate) fn found_structure(&self) -> bool {
-        self.shapes.first().is_some_and(|shape| !shape.is_plain())
-    }
-
-    /// Estimates what `effort` makes of `bytes`, in bytes, if it learns from `part_len` at a time.
+    /// Estimates what `effort` makes of `bytes`.
     pub(crate) fn estimate(
         &mut self,
         bytes: &[u8],
         effort: &Effort,
-        part_len: usize,
         reader: &mut SymbolReader,
         learner: &mut Learner,
-    ) -> usize {
-        let count = self.rank(bytes, &effort.search, reader, learner).len();
+    ) -> Estimate {
+        let shapes = self.rank(bytes, &effort.search, reader, learner);
+        let (count, has_structure) = (shapes.len(), !shapes[0].is_plain());
         // A shape that suited the ranking's sample may have too many symbols in this one.
-        let cost = (0..count).find_map(|rank| {
-            self.estimate_as(self.shapes[rank], bytes, effort, part_len, reader, learner)
-        });
-        cost.map_or(bytes.len(), |cost| cost.min(bytes.len()))
+        let len = (0..count)
+            .find_map(|rank| self.estimate_as(self.shapes[rank], bytes, effort, reader, learner));
+        let len = len.map_or(bytes.len(), |len| len.min(bytes.len()));
+        Estimate { len, has_structure }
     }
 
     fn estimate_as(
@@ -107,36 +111,23 @@ impl Chooser {
         shape: Shape,
         bytes: &[u8],
         effort: &Effort,
-        part_len: usize,
         reader: &mut SymbolReader,
         learner: &mut Learner,
     ) -> Option<usize> {
         let len = (bytes.len() / ESTIMATE_ONE_IN).max(LEAST_ESTIMATE_SAMPLE);
         // A spacing that is no power of two is less likely to match the rows of an image.
         let sample = sample(bytes, len + len / 16, 12 * shape.period, &mut self.sample);
-        let text = reader.read(sample, shape.reading, false);
-        let mut trial = |effort: &Effort| {
-            let search = &ShapeSearch {
-                tuning: effort.tuning,
-                ..QUICK
-            };
-            let whole = bytes.len().min(part_len).max(sample.len());
-            let trial = Trial {
-                search,
-                sample: sample.len(),
-                whole,
-            };
-            let (cost, _) = match text.as_ref()? {
-                AnyText::Bytes(text) => trial.estimate(learner, text, shape),
-                AnyText::Windows(text) => trial.estimate(learner, text, shape),
-            }?;
-            Some((cost, shape.is_plain() && learner.is_first_order_wasteful()))
-        };
-        let cost = match (trial(effort), effort.escalation) {
-            (Some((_, true)), Some(escalation)) => trial(escalation),
-            (first, _) => first,
-        };
-        Some((cost?.0 / BIT * bytes.len() as Cost / (8 * sample.len() as Cost)) as usize)
+        let text = reader.read(sample, shape.reading, false)?;
+        let whole = bytes.len().min(PART_LEN).max(sample.len());
+        let tuning = |effort: &Effort| effort.tuning.for_sample(sample.len(), whole);
+        let (mut cost, findings) = trial(learner, &text, shape, &tuning(effort))?;
+        if let Some(escalation) = effort.escalation
+            && shape.is_plain()
+            && findings.is_first_order_wasteful
+        {
+            (cost, _) = trial(learner, &text, shape, &tuning(escalation))?;
+        }
+        Some((cost / BIT * bytes.len() as Cost / (8 * sample.len() as Cost)) as usize)
     }
 
     /// Sorts the shapes by a trial on a sample, and drops those that fail it.
@@ -154,19 +145,16 @@ impl Chooser {
             12 * period,
             &mut self.sample,
         );
-        let trial = Trial {
-            search,
-            sample: sample.len(),
-            whole: bytes.len(),
-        };
+        let tuning = search.tuning.for_sample(sample.len(), bytes.len());
         self.estimates.clear();
-        for &shape in &self.shapes {
-            let estimate = match reader.read(sample, shape.reading, search.is_thorough) {
-                Some(AnyText::Bytes(text)) => trial.estimate(learner, &text, shape),
-                Some(AnyText::Windows(text)) => trial.estimate(learner, &text, shape),
-                None => None,
-            };
-            self.estimates.extend(estimate);
+        for mut shape in self.shapes.iter().copied() {
+            if let Some(text) = reader.read(sample, shape.reading, search.is_thorough)
+                && let Some((cost, findings)) = trial(learner, &text, shape, &tuning)
+            {
+                // Counting contexts is cheap unless there is a period.
+                shape.wants_context = shape.period == 1 || findings.context_gain > cost / 64;
+                self.estimates.push((cost, shape));
+            }
         }
         self.estimates.sort_by_key(|&(estimate, _)| estimate);
         self.shapes.clear();
@@ -235,38 +223,35 @@ fn sample<'a>(bytes: &'a [u8], len: usize, unit: usize, scratch: &'a mut Vec<u8>
     scratch
 }
 
-struct Trial<'a> {
-    search: &'a ShapeSearch,
-    sample: usize,
-    whole: usize,
-}
-
-impl Trial<'_> {
-    fn estimate<C: Column>(
-        &self,
+/// Learns from a sample in one shape, and gives its cost.
+fn trial(
+    learner: &mut Learner,
+    text: &AnyText,
+    shape: Shape,
+    tuning: &Tuning,
+) -> Option<(Cost, Findings)> {
+    fn learn<C: Column>(
         learner: &mut Learner,
         text: &Text<C>,
         shape: Shape,
-    ) -> Option<(Cost, Shape)> {
+        tuning: &Tuning,
+    ) -> Option<(Cost, Findings)> {
         if text.symbols.len() < shape.period {
             return None;
         }
-        let tuning = self.search.tuning.for_sample(self.sample, self.whole);
-        learner.learn(text, shape.period, &tuning);
-        let price = if shape.reading == Reading::Runs {
-            RUN_PRICE
-        } else {
-            SYMBOL_PRICE
+        let price = match shape.reading {
+            Reading::Runs => RUN_PRICE,
+            _ => SYMBOL_PRICE,
         };
-        let estimate = learner.estimate(&tuning) + price * text.symbols.len() as Cost;
-        // Counting contexts is cheap unless there is a period.
-        let wants_context = shape.period == 1 || learner.context_gain() > estimate / 64;
+        let learned = learner.learn(text, shape.period, tuning);
+        let findings = learned.findings;
         Some((
-            estimate,
-            Shape {
-                wants_context,
-                ..shape
-            },
+            learned.estimate() + price * text.symbols.len() as Cost,
+            findings,
         ))
+    }
+    match text {
+        AnyText::Bytes(text) => learn(learner, text, shape, tuning),
+        AnyText::Windows(text) => learn(learner, text, shape, tuning),
     }
 }

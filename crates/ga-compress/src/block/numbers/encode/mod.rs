@@ -30,11 +30,13 @@ use super::element::Element;
 use super::lane::{Lane32, Lane64};
 use crate::Level;
 use crate::array::Layout;
+use crate::block::payload::deliver;
+use crate::block::{Draft, Job, PayloadEncoder};
 use crate::code::Cpu;
 use crate::stream::{self, Recipe};
 use effort::Effort;
 use grid::Grid;
-pub(crate) use repeats::may_lose;
+use repeats::may_lose;
 use section::Section;
 use values::Sink;
 
@@ -51,9 +53,28 @@ pub(crate) struct Encoder {
     lanes_64: section::Writer<Lane64>,
 }
 
+impl PayloadEncoder for Encoder {
+    fn draft<'a>(&'a mut self, _: &mut Job) -> impl Draft + use<'a> {
+        self
+    }
+}
+
+impl Draft for &mut Encoder {
+    fn encode(&mut self, job: &mut Job, out: &mut [u8]) -> Option<usize> {
+        deliver(
+            self.payload(job.streams, job.level, &job.layout?, job.plain)?,
+            out,
+        )
+    }
+
+    fn settles(&mut self, job: &mut Job, len: usize) -> bool {
+        job.level != Level::Best && job.layout.is_some_and(|it| !may_lose(&it, job.plain, len))
+    }
+}
+
 impl Encoder {
     /// Gives the payload, however long it is; or `None` if `plain` holds no numbers.
-    pub(crate) fn encode(
+    pub(super) fn payload(
         &mut self,
         streams: &mut stream::Encoder,
         level: Level,

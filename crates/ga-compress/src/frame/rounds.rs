@@ -1,0 +1,112 @@
+//! What each codec and level tries: a list of rounds, each with its candidate block types.
+
+use super::contest::Contest;
+use super::kinds::BlockKind::{self, Adaptive, Huffman, Lz78, Numbers, Repeats, Sorted};
+use crate::options::Level::{self, Best, Default, Fast};
+use crate::options::{Codec, Options};
+
+/// Types that are compared by their estimates, and coded if they may win.
+pub(super) struct Round {
+    pub(super) kinds: &'static [BlockKind],
+    pub(super) level: Level,
+    /// Judges from the earlier rounds whether this one is worth its time.
+    pub(super) gate: fn(&mut Contest) -> Gate,
+}
+
+pub(super) enum Gate {
+    Run,
+    Skip,
+    /// Skip the later rounds too.
+    Stop,
+}
+
+const fn round(kinds: &'static [BlockKind], level: Level, gate: fn(&mut Contest) -> Gate) -> Round {
+    Round { kinds, level, gate }
+}
+
+const FAST: &[Round] = &[
+    round(&[Numbers], Fast, if_array),
+    round(&[Adaptive, Repeats], Fast, always),
+];
+const DEFAULT: &[Round] = &[
+    round(&[Numbers], Default, if_array),
+    round(&[Adaptive, Repeats], Default, always),
+];
+/// The default level's round is quick, the result is then never larger than that level's, and its
+/// size tells which of the slow rounds stand a chance.
+const BEST: &[Round] = &[
+    round(&[Numbers], Best, if_array),
+    round(&[Adaptive, Repeats], Default, always),
+    round(&[Sorted], Best, unless_noise),
+    round(&[Repeats], Best, if_repeats_are_close),
+    round(&[Adaptive], Best, if_contexts_are_close),
+];
+
+impl Options {
+    pub(super) fn rounds(self) -> &'static [Round] {
+        match (self.codec, self.level) {
+            (Codec::Auto, Fast) => FAST,
+            (Codec::Auto, Default) => DEFAULT,
+            (Codec::Auto, Best) => BEST,
+            (Codec::Adaptive, Fast) => const { &[round(&[Adaptive], Fast, always)] },
+            (Codec::Adaptive, Default) => const { &[round(&[Adaptive], Default, always)] },
+            (Codec::Adaptive, Best) => const { &[round(&[Adaptive], Best, always)] },
+            (Codec::Huffman, _) => const { &[round(&[Huffman], Default, always)] },
+            (Codec::Lz78, _) => const { &[round(&[Lz78], Default, always)] },
+        }
+    }
+}
+
+/// At the best level, a block of at most this many bytes gets every round.
+const SMALL_BLOCK: usize = 256 << 10;
+/// A block seems incompressible if the default level leaves this much of it, in hundredths.
+const INCOMPRESSIBLE: usize = 98;
+/// The bytes of such a block on which deep contexts get a chance.
+const SAMPLE_LEN: usize = 128 << 10;
+/// A deeper search for repeats is tried if the default level is within this share of the smallest
+/// payload, in hundredths. It seldom gains more.
+const REPEATS_REACH: usize = 111;
+/// The same for deeper contexts, and the default level's context codes.
+const ADAPTIVE_REACH: usize = 120;
+
+fn run_if(is_worthwhile: bool) -> Gate {
+    if is_worthwhile { Gate::Run } else { Gate::Skip }
+}
+
+fn is_small(contest: &Contest) -> bool {
+    contest.job.plain.len() <= SMALL_BLOCK
+}
+
+fn always(_: &mut Contest) -> Gate {
+    Gate::Run
+}
+
+fn if_array(contest: &mut Contest) -> Gate {
+    run_if(contest.job.layout.is_some())
+}
+
+fn unless_noise(contest: &mut Contest) -> Gate {
+    let plain = contest.job.plain;
+    if is_small(contest) || 100 * contest.baseline.len < INCOMPRESSIBLE * plain.len() {
+        return Gate::Run;
+    }
+    let sample = &plain[plain.len() / 2..][..SAMPLE_LEN];
+    let room = &mut vec![0; SAMPLE_LEN - SAMPLE_LEN / 128];
+    let shrunk = contest.job.streams.encode(Best, sample, room);
+    shrunk.map_or(Gate::Stop, |_| Gate::Run)
+}
+
+fn if_repeats_are_close(contest: &mut Contest) -> Gate {
+    let has_repeats = contest.baseline.kind == Repeats || contest.smallest.kind == Sorted;
+    let is_close = 100 * contest.baseline.len <= REPEATS_REACH * contest.smallest.len;
+    run_if(is_small(contest) || has_repeats && is_close)
+}
+
+fn if_contexts_are_close(contest: &mut Contest) -> Gate {
+    let len = match contest.baseline.kind {
+        _ if is_small(contest) => 0,
+        Repeats => contest.job.estimate().len,
+        _ => contest.baseline.len,
+    };
+    run_if(100 * len <= ADAPTIVE_REACH * contest.smallest.len)
+}
