@@ -117,7 +117,10 @@ impl<'a> Block<'a> {
     }
 
     /// The codes that were learned for the block, one for each coded segment, as machines that can
-    /// be checked, drawn and run. Only an [adaptive](BlockKind::Adaptive) block has any.
+    /// be checked, drawn and run. A transform, such as [repeats](BlockKind::Repeats), gives those
+    /// of its streams in order. If it stored them all, it gives the one code that storing amounts
+    /// to, in which each byte is its own codeword. Stored, constant, Huffman and LZ78 blocks have
+    /// none.
     ///
     /// A symbol is a window of 1 to 4 bytes; in a segment of runs, it is a byte and its count less 1.
     ///

@@ -122,7 +122,9 @@ fn every_learned_code_is_injective() {
     for (name, raw) in samples() {
         let frame = checked(&raw.bytes, with(raw.layout));
         let machines = blocks(&frame).next().unwrap().unwrap().machines().unwrap();
-        assert!(!machines.is_empty(), "{name}");
+        // A block that stored all of its streams gives one machine too, with all 256 bytes.
+        let is_learned = |it: &ga_compress::Machine<_>| it.alphabet().len() < 256;
+        assert!(machines.iter().any(is_learned), "{name}");
         assert!(
             machines.iter().all(|it| it.check().is_injective()),
             "{name}"

@@ -1,8 +1,11 @@
 //! What `Codec::Auto` makes of data with repeats and without.
 
-use ga_compress::{Block, BlockKind, Codec, Level, Options, blocks, encode};
+use ga_compress::{Block, BlockKind, Codec, Level, Machine, Options, blocks, encode};
+use ga_core::Bits;
 
 use crate::data::{copies, letters, noise, program, records};
+use crate::plain::bits::Reader;
+use crate::plain::transform;
 use crate::round_trip::LEVELS;
 
 fn first(frame: &[u8]) -> Block<'_> {
@@ -48,17 +51,39 @@ fn only_machine_code_is_filtered() {
     assert!(!is_filtered(copies(50_000)));
 }
 
+/// The codewords that `machine` has for `stream`, as a string of zeros and ones.
+fn encoding(machine: &Machine<Vec<u8>>, stream: &[u8]) -> String {
+    let symbols = Vec::from_iter(stream.iter().map(|&byte| vec![byte]));
+    machine.encode(&symbols).unwrap().to_string()
+}
+
 #[test]
-fn a_block_always_has_a_machine() {
-    for data in [b"the cat sat on the mat; ".repeat(100), copies(50_000)] {
-        for level in LEVELS {
-            let machines = first(&encode(&data, level)).machines().unwrap();
-            assert!(!machines.is_empty());
-            assert!(
-                machines
-                    .iter()
-                    .all(|machine| machine.check().is_injective())
-            );
+fn a_block_has_the_machines_that_coded_its_streams() {
+    let short = b"the cat sat on the mat; ".repeat(100);
+    for (data, is_learned) in [(short, false), (copies(50_000), true)] {
+        let frame = encode(&data, Level::Default);
+        let (payload, machines) = (first(&frame).payload(), first(&frame).machines().unwrap());
+        let stored = Bits::from_bytes(payload).to_string();
+        let mut fields = Reader::new(&payload[1..]);
+        // Streams that are all stored share the one code of eight bits a byte.
+        assert_eq!(machines.len(), if is_learned { 2 } else { 1 });
+        for machine in machines.iter().cycle().take(2) {
+            let stream = transform::stream(&mut fields, data.len()).unwrap();
+            let bits = encoding(machine, &stream);
+            assert!(stored.contains(&bits) && machine.check().is_injective());
+            assert_eq!(bits.len() < 8 * stream.len(), is_learned);
         }
+    }
+    for data in [noise(1000), vec![7; 1000]] {
+        let frame = encode(&data, Level::Default);
+        assert!(first(&frame).machines().unwrap().is_empty());
+    }
+}
+
+#[test]
+fn the_released_example_finds_a_machine_at_every_level() {
+    for level in LEVELS {
+        let frame = encode(&b"the cat sat on the mat; ".repeat(100), level);
+        assert!(first(&frame).machines().unwrap()[0].check().is_injective());
     }
 }

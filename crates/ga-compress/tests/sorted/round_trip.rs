@@ -14,7 +14,8 @@ fn round_trip(bytes: &[u8]) -> String {
     assert_eq!(block.kind(), BlockKind::Sorted);
     assert!(verdict(block.payload(), bytes.len()).unwrap() == bytes);
     let machines = block.machines().unwrap();
-    assert!(machines[0].check().is_injective());
+    // A block that stored all of its streams gives one machine too, with all 256 bytes.
+    assert!(machines[0].alphabet().len() < 256 && machines[0].check().is_injective());
     block.describe().unwrap()
 }
 
