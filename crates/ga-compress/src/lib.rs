@@ -39,7 +39,7 @@ mod stream;
 pub mod strings;
 
 #[cfg(fuzzing)]
-pub use code::FUZZ_SETS;
+pub use code::FUZZ_PORTABLE;
 pub use error::EncodeError;
 pub use frame::{Block, BlockKind, Blocks, DecodeError, blocks};
 #[doc(no_inline)]

@@ -6,12 +6,11 @@ use std::sync::atomic::Ordering;
 ///
 /// A coder or a model keeps the set under which it was made.
 pub fn on_every_set<T: PartialEq>(mut job: impl FnMut() -> T) -> T {
-    let [portable, bmi2, best] = [0, 1, 2].map(|sets| {
-        ga_compress::FUZZ_SETS.store(sets, Ordering::Relaxed);
+    let [portable, best] = [true, false].map(|is_portable| {
+        ga_compress::FUZZ_PORTABLE.store(is_portable, Ordering::Relaxed);
         job()
     });
-    assert!(portable == bmi2, "BMI2 differs from the portable code");
-    assert!(portable == best, "AVX-512 differs from the portable code");
+    assert!(portable == best, "AVX2 differs from the portable code");
     best
 }
 

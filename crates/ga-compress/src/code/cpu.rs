@@ -2,65 +2,55 @@
 
 #![allow(unsafe_code)]
 
-#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-use ga_core::Isa;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Set {
     Portable,
+    /// AVX2, with BMI2 and the other scalar instructions of its generation. A CPU with AVX-512
+    /// takes it too, since loops of that width were no faster on a Zen 4.
     #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-    Bmi2,
-    #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-    Avx512,
+    Avx2,
+    /// The portable set, with stand-ins for the vector kernels that misbehave on purpose.
+    #[cfg(test)]
+    Faulty(super::engine::Faults),
 }
 
 /// An instruction set. Holding one proves that the CPU has it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cpu(Set);
 
-/// How many of the sets above the portable one may be used.
+/// While it is set, new coders and models take the portable loops.
 #[cfg(fuzzing)]
-pub static FUZZ_SETS: std::sync::atomic::AtomicU8 = std::sync::atomic::AtomicU8::new(2);
+pub static FUZZ_PORTABLE: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
 
 impl Default for Cpu {
     /// The best that there is, up to the cap that `GACODES_ISA` sets.
     fn default() -> Self {
         #[cfg(fuzzing)]
-        match FUZZ_SETS.load(std::sync::atomic::Ordering::Relaxed) {
-            0 => return Self(Set::Portable),
-            #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-            1 if has_bmi2() => return Self(Set::Bmi2),
-            _ => {}
+        if FUZZ_PORTABLE.load(std::sync::atomic::Ordering::Relaxed) {
+            return Self(Set::Portable);
         }
         #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-        if Isa::current() >= Isa::Avx2 && has_bmi2() {
-            let is_wide = Isa::current() >= Isa::Avx512 && has_avx512();
-            return Self(if is_wide { Set::Avx512 } else { Set::Bmi2 });
+        if ga_core::Isa::current() >= ga_core::Isa::Avx2
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("movbe")
+            && is_x86_feature_detected!("popcnt")
+        {
+            return Self(Set::Avx2);
         }
         Self(Set::Portable)
     }
 }
 
 impl Cpu {
-    /// Every set that the CPU has.
-    #[cfg(test)]
-    pub(crate) fn all() -> impl Iterator<Item = Self> {
-        #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-        let sets = [Set::Portable, Set::Bmi2, Set::Avx512];
-        #[cfg(not(all(target_arch = "x86_64", target_pointer_width = "64")))]
-        let sets = [Set::Portable];
-        sets.into_iter()
-            .filter(|&set| set <= Self::default().0)
-            .map(Self)
-    }
-
     /// Runs `job`. Whatever is inlined into it is also compiled for AVX2 and BMI2.
     #[inline(always)]
     pub(crate) fn run<T>(self, job: impl FnOnce() -> T) -> T {
         #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-        if self.0 >= Set::Bmi2 {
+        if self.0 == Set::Avx2 {
             // SAFETY: the set was detected.
-            return unsafe { run_with_bmi2(job) };
+            return unsafe { run_with_avx2(job) };
         }
         job()
     }
@@ -72,27 +62,29 @@ impl Cpu {
 }
 
 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-fn has_bmi2() -> bool {
-    is_x86_feature_detected!("avx2")
-        && is_x86_feature_detected!("bmi1")
-        && is_x86_feature_detected!("bmi2")
-        && is_x86_feature_detected!("lzcnt")
-        && is_x86_feature_detected!("movbe")
-        && is_x86_feature_detected!("popcnt")
-}
-
-#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-fn has_avx512() -> bool {
-    is_x86_feature_detected!("avx512f")
-        && is_x86_feature_detected!("avx512vl")
-        && is_x86_feature_detected!("avx512bw")
-        && is_x86_feature_detected!("avx512vbmi")
-        && is_x86_feature_detected!("avx512vbmi2")
-        && is_x86_feature_detected!("avx512vpopcntdq")
-}
-
-#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,movbe,popcnt")]
-fn run_with_bmi2<T>(job: impl FnOnce() -> T) -> T {
+fn run_with_avx2<T>(job: impl FnOnce() -> T) -> T {
     job()
+}
+
+#[cfg(test)]
+impl Cpu {
+    /// Every set that may be used, the portable one first. It says once if that leaves one out.
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        use std::io::Write;
+
+        static SAID: std::sync::Once = std::sync::Once::new();
+        let tuned = Some(Self::default()).filter(|cpu| cpu.0 != Set::Portable);
+        if tuned.is_none() {
+            let note = "\nnot executed natively: the AVX2 loops of ga-compress, \
+                        which this CPU or GACODES_ISA rules out\n";
+            // The test harness would capture `eprintln!`, and show it only after a failure.
+            SAID.call_once(|| std::io::stderr().write_all(note.as_bytes()).unwrap());
+        }
+        std::iter::once(Self(Set::Portable)).chain(tuned)
+    }
+
+    pub(crate) fn faulty(faults: super::engine::Faults) -> Self {
+        Self(Set::Faulty(faults))
+    }
 }

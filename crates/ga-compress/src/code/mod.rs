@@ -16,7 +16,7 @@ pub(crate) mod text;
 
 pub(crate) use cpu::Cpu;
 #[cfg(fuzzing)]
-pub use cpu::FUZZ_SETS;
+pub use cpu::FUZZ_PORTABLE;
 pub(crate) use damage::Damage;
 pub(crate) use scratch::{exact_room, room};
 pub(crate) use simd::{differences, prefetch};

@@ -8,6 +8,7 @@ use super::segment::{Kind, SegmentReader};
 use super::{Decoder, Encoder, machines};
 use crate::Level;
 use crate::code::Cpu;
+use crate::code::engine::Faults;
 
 const LEVELS: [Level; 3] = [Level::Fast, Level::Default, Level::Best];
 
@@ -84,6 +85,36 @@ fn every_cpu_gives_the_same_verdict_on_damage() {
         }
     }
     assert!(refused > 200, "only {refused} were refused");
+}
+
+#[test]
+fn what_a_kernel_leaves_in_a_lane_is_checked() {
+    let decode = |cpu, payload: &[u8], len| {
+        let mut out = vec![0; len];
+        Decoder::on(cpu).decode(payload, &mut out).map(|()| out)
+    };
+    let mut misled = 0;
+    for input in [300, 5000, 100_000].into_iter().flat_map(inputs) {
+        let sound = encode(Cpu::default(), Level::Default, &input);
+        let mut damaged = sound.clone();
+        damaged[sound.len() * 3 / 4..].fill(0x55);
+        for payload in [sound, damaged] {
+            let expected = decode(Cpu::default(), &payload, input.len());
+            for (seed, may_be_plausible) in (0..30).map(|seed| (seed, seed % 2 == 0)) {
+                let faults = Faults {
+                    seed,
+                    may_be_plausible,
+                };
+                let is_right = decode(Cpu::faulty(faults), &payload, input.len()) == expected;
+                assert!(is_right || may_be_plausible, "{faults:?}");
+                misled += usize::from(!is_right);
+            }
+        }
+    }
+    assert!(
+        misled > 50,
+        "the stand-in had an effect only {misled} times"
+    );
 }
 
 /// The codewords that the definition gives for `symbols` from `state`, and the last state.

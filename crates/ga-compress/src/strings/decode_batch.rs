@@ -13,7 +13,7 @@ use crate::code::engine::{STRING_LANES, STRING_SLACK, StringLanes};
 use crate::code::model::MAX_WIDTH;
 
 /// The strings that are sorted and decoded together.
-const WINDOW: usize = 8 * STRING_LANES;
+const WINDOW: usize = 16 * STRING_LANES;
 /// A longer encoding is decoded alone.
 const LONGEST: usize = 1023;
 /// Strings are sorted by their length in bytes, up to this.
@@ -26,7 +26,7 @@ const LEAST_BATCH: usize = 24;
 
 impl Model {
     /// Makes `plain` the strings that `encoded` holds. It works on many at once, and with AVX2
-    /// or AVX-512 is about twice as fast as a call for each.
+    /// is about twice as fast as a call for each.
     ///
     /// # Errors
     ///
@@ -206,16 +206,17 @@ fn gather(
             &lanes[usize::from(job.rank) % WINDOW / STRING_LANES],
             usize::from(job.rank) % STRING_LANES,
         );
-        if lanes.position[lane] >= job.limit {
+        // A kernel may leave anything in a lane, so only the job's own bounds are trusted.
+        let len = lanes.at[lane].wrapping_sub(job.at);
+        if !(job.stop..job.limit).contains(&lanes.position[lane]) || len >= room_of(job) {
             return count;
         }
-        let (mut from, stop) = (job.at as usize, lanes.at[lane] as usize);
-        let mut to = end;
-        end += stop - from;
+        let (mut from, mut to) = (job.at as usize, end);
+        end += len as usize;
         loop {
             out[to..to + LINE].copy_from_slice(&scratch[from..from + LINE]);
             (from, to) = (from + LINE, to + LINE);
-            if from >= stop {
+            if to >= end {
                 break;
             }
         }

@@ -5,6 +5,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::{Batch, DecodeError, Model};
 use crate::code::Cpu;
+use crate::code::engine::Faults;
 use crate::stream::tests::inputs;
 
 #[test]
@@ -51,6 +52,30 @@ fn every_cpu_codes_batches_as_the_portable_one_codes_strings() {
             }
         }
     }
+}
+
+#[test]
+fn what_a_kernel_leaves_in_a_lane_is_checked() {
+    let [text, ..] = inputs(40_000);
+    let plain: Batch = text.split(|&byte| byte == b'"').collect();
+    let trained = Model::train(&Vec::from_iter(plain.iter()));
+    let (mut encoded, mut out, mut misled) = (Batch::new(), Batch::new(), 0);
+    trained.encode_batch(&plain, &mut encoded);
+    for (seed, may_be_plausible) in (0..30).map(|seed| (seed, seed % 2 == 0)) {
+        let faults = Faults {
+            seed,
+            may_be_plausible,
+        };
+        let model = Model::load(Cpu::faulty(faults), trained.as_bytes()).unwrap();
+        model.decode_batch(&encoded, &mut out).unwrap();
+        assert_eq!(out.len(), plain.len());
+        assert!(out == plain || may_be_plausible, "{faults:?}");
+        misled += usize::from(out != plain);
+    }
+    assert!(
+        misled > 10,
+        "the stand-in had an effect only {misled} times"
+    );
 }
 
 #[test]

@@ -41,20 +41,14 @@ impl StreamDecoder {
             #[inline(always)]
             || self.tables.build(model, symbols),
         );
-        let lane = |stream: &Stream| Lane {
-            position: stream.bits.start,
-            stop: stream.bits.end,
-            entry: self.tables.link(stream.start),
-            at: stream.symbols.start * model.width,
-            end: stream.symbols.end * model.width,
-        };
         let mut lanes = [Lane::default(); MAX_STREAMS];
         let lanes = &mut lanes[..streams.len()];
         for (place, stream) in lanes.iter_mut().zip(streams) {
-            *place = lane(stream);
+            *place = Lane::new(stream, model.width, &self.tables);
         }
         if tabled {
-            self.cpu.decode(lanes, &self.tables, input, out);
+            self.cpu
+                .decode(lanes, (streams, model.width), &self.tables, input, out);
         }
         for (index, (lane, stream)) in lanes.iter_mut().zip(streams).enumerate() {
             let state = if tabled {
@@ -67,7 +61,7 @@ impl StreamDecoder {
             let meets_next = streams
                 .get(index + 1)
                 .is_none_or(|next| state == Some(next.start));
-            if state.is_none() || lane.position != lane.stop || !meets_next {
+            if state.is_none() || lane.position != stream.bits.end || !meets_next {
                 let what = "a stream that is not the encoding of its part of the block";
                 return Err(Damage {
                     offset: stream.bits.start / 8,

@@ -66,7 +66,13 @@ impl Entry {
 
     /// Whether the entry keeps what the kernels rely on, among tables that end at `end`.
     pub(super) fn is_sound(self, end: usize) -> bool {
-        self.count() <= 4 && (1..=MAX_INDEX).contains(&self.used()) && self.next(u64::MAX) < end
+        self.count() <= 4 && (1..=MAX_INDEX).contains(&self.used()) && self.leads_within(end)
+    }
+
+    /// Whether every index of the next table falls among the first `end` entries.
+    #[inline(always)]
+    pub(super) fn leads_within(self, end: usize) -> bool {
+        self.index_bits() <= MAX_INDEX && self.start() + (1 << self.index_bits()) <= end
     }
 
     /// All but the output.

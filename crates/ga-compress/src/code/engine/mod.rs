@@ -20,6 +20,8 @@ mod widths;
 pub(crate) use super::packer::{GRANULE, SLACK};
 pub(crate) use decode::StreamDecoder;
 pub(crate) use encode::StreamEncoder;
+#[cfg(test)]
+pub(crate) use kernel::Faults;
 pub(crate) use kernel::{Ending, STRING_LANES, STRING_SLACK, StringLanes};
 pub(crate) use streams::{MAX_STREAMS, Stream, stream_count};
 pub(crate) use strings::StringDecoder;

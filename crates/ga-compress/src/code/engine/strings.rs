@@ -72,7 +72,7 @@ impl StringDecoder {
 
     /// Decodes many strings at once, which goes best if they are about equally long. Each lane's
     /// position and place in the output move to its string's end. If it is damaged, or another lane
-    /// is, its position may become 2^31 or more instead.
+    /// is, they may be anything instead, so the caller checks both.
     #[inline(always)]
     pub(crate) fn decode_lanes(&self, lanes: &mut StringLanes, input: &[u8], out: &mut [u8]) {
         self.cpu

@@ -26,14 +26,17 @@ struct Job {
 #[derive(Default)]
 pub(super) struct Tables {
     entries: Vec<Entry>,
+    /// How many of the entries are in use. The rest are left over from earlier tables.
+    len: usize,
     layout: Layout,
     multi_symbol: MultiSymbol,
     overflows: Vec<Job>,
 }
 
 impl Tables {
+    /// The entries in use.
     pub(super) fn entries(&self) -> &[Entry] {
-        &self.entries
+        &self.entries[..self.len]
     }
 
     pub(super) fn link(&self, state: usize) -> Entry {
@@ -62,6 +65,7 @@ impl Tables {
     /// `false`, and only [`words`](Self::words) can be used.
     #[inline(always)]
     pub(super) fn build(&mut self, model: &Model, symbols: usize) -> bool {
+        self.len = 0;
         let mut end = self.lay_out(model, symbols);
         if !self.reserve(end) {
             return false;
@@ -92,6 +96,7 @@ impl Tables {
             next += 1;
         }
         debug_assert!(self.entries[..end].iter().all(|entry| entry.is_sound(end)));
+        self.len = end;
         true
     }
 

@@ -4,6 +4,7 @@
 mod avx2;
 
 use super::Cpu;
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
 use super::cpu::Set;
 
 /// The longest codeword. Four of them and a partial byte fit in 64 bits.
@@ -46,15 +47,15 @@ impl<'a> Packer<'a> {
     /// of which the last may be short.
     pub(crate) fn pack_narrow(&mut self, keys: &[u16], table: &[u32; 1 << 16], ends: &mut [u32]) {
         let done = match self.cpu.set() {
-            Set::Portable => 0,
             #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-            _ => avx2::pack_narrow(
+            Set::Avx2 => avx2::pack_narrow(
                 self.cpu,
                 (keys, table),
                 self.bytes,
                 &mut self.position,
                 ends,
             ),
+            _ => 0,
         };
         let (entry, ends) = (|key| table[usize::from(key)], &mut ends[done / GRANULE..]);
         self.position = pack_portably(&keys[done..], entry, self.bytes, self.position, ends);
@@ -63,9 +64,11 @@ impl<'a> Packer<'a> {
     /// The same for entries that have been looked up.
     pub(crate) fn pack_entries(&mut self, entries: &[u32], ends: &mut [u32]) {
         let done = match self.cpu.set() {
-            Set::Portable => 0,
             #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-            _ => avx2::pack_entries(self.cpu, entries, self.bytes, &mut self.position, ends),
+            Set::Avx2 => {
+                avx2::pack_entries(self.cpu, entries, self.bytes, &mut self.position, ends)
+            }
+            _ => 0,
         };
         let (entry, ends) = (|entry| entry, &mut ends[done / GRANULE..]);
         self.position = pack_portably(&entries[done..], entry, self.bytes, self.position, ends);

@@ -85,7 +85,7 @@ macro_rules! store {
 /// Takes each lane through `rounds` rounds, at least one.
 ///
 /// # Safety
-/// As for [`portable::decode`](super::portable::decode), on a CPU that [`is_supported`].
+/// As for [`portable::decode`](super::portable::decode), on a CPU that has BMI1, BMI2 and MOVBE.
 pub(super) unsafe fn decode(
     lanes: &mut [Lane; LANES],
     rounds: usize,

@@ -28,7 +28,7 @@ pub(super) fn pack_narrow(
     position: &mut usize,
     ends: &mut [u32],
 ) -> usize {
-    if cpu.set() < Set::Bmi2 {
+    if cpu.set() != Set::Avx2 {
         return 0;
     }
     // SAFETY: the set was detected.
@@ -52,7 +52,7 @@ pub(super) fn pack_entries(
     position: &mut usize,
     ends: &mut [u32],
 ) -> usize {
-    if cpu.set() < Set::Bmi2 {
+    if cpu.set() != Set::Avx2 {
         return 0;
     }
     // SAFETY: the set was detected.

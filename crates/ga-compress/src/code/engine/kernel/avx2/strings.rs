@@ -6,7 +6,7 @@ use std::array::from_fn;
 use super::round::{Found, GROUPS, Group, LANES, STORED, look_up, output_bits};
 use super::vector::{bits_of, dwords, splat, vector};
 use crate::code::engine::entry::Entry;
-use crate::code::engine::kernel::lane::{STRING_LANES, STRING_SLACK, StringLanes};
+use crate::code::engine::kernel::lane::{STRING_SLACK, StringLanes};
 
 const _: () = assert!(STORED as usize <= STRING_SLACK);
 
@@ -24,42 +24,38 @@ pub(in super::super) unsafe fn decode(
     out: &mut [u8],
 ) {
     let mut found = [Found::NONE; GROUPS];
-    for first in (0..STRING_LANES / LANES).map(|part| GROUPS * part) {
-        let field =
-            |all: &[u32; STRING_LANES], group: usize| vector(all.as_chunks().0[first + group]);
-        let mut groups: [Group; GROUPS] = from_fn(|group| Group {
-            position: field(&lanes.position, group),
-            stop: field(&lanes.stop, group),
-            entry: splat(start.control()),
-            at: field(&lanes.at, group),
-            end: _mm256_max_epi32(
-                _mm256_sub_epi32(field(&lanes.end, group), splat(STORED)),
-                field(&lanes.at, group),
-            ),
-        });
-        let mut any_live = splat(0);
-        for group in &groups {
-            any_live = _mm256_or_si256(any_live, live(group));
+    let field = |all: &[u32; LANES], group: usize| vector(all.as_chunks().0[group]);
+    let mut groups: [Group; GROUPS] = from_fn(|group| Group {
+        position: field(&lanes.position, group),
+        stop: field(&lanes.stop, group),
+        entry: splat(start.control()),
+        at: field(&lanes.at, group),
+        end: _mm256_max_epi32(
+            _mm256_sub_epi32(field(&lanes.end, group), splat(STORED)),
+            field(&lanes.at, group),
+        ),
+    });
+    let mut any_live = splat(0);
+    for group in &groups {
+        any_live = _mm256_or_si256(any_live, live(group));
+    }
+    while bits_of(any_live) != 0 {
+        // SAFETY: the input has 8 bytes, and a group's entries are always in use.
+        unsafe { look_up::<true>(&groups, entries, input, &mut found) };
+        any_live = splat(0);
+        for (place, found) in groups.iter_mut().zip(&found) {
+            // SAFETY: no lane's place is past its end, and `out` has room for a round there.
+            unsafe { found.emit(&place.at, out) };
+            let group = advance(*place, found);
+            (*place, any_live) = (group, _mm256_or_si256(any_live, live(&group)));
         }
-        while bits_of(any_live) != 0 {
-            // SAFETY: the input has 8 bytes, and a group's entries are always in use.
-            unsafe { look_up::<true>(&groups, entries, input, &mut found) };
-            any_live = splat(0);
-            for (place, found) in groups.iter_mut().zip(&found) {
-                // SAFETY: no lane's place is past its end, and `out` has room for a round there.
-                unsafe { found.emit(&place.at, out) };
-                let group = advance(*place, found);
-                (*place, any_live) = (group, _mm256_or_si256(any_live, live(&group)));
-            }
-        }
-        for (index, group) in (first..).zip(&groups) {
-            let is_trap = _mm256_cmpeq_epi32(_mm256_srli_epi32::<15>(group.entry), splat(0));
-            let is_full = _mm256_cmpeq_epi32(group.at, group.end);
-            let failed = _mm256_or_si256(is_trap, is_full);
-            lanes.position.as_chunks_mut().0[index] =
-                dwords(_mm256_or_si256(group.position, failed));
-            lanes.at.as_chunks_mut().0[index] = dwords(group.at);
-        }
+    }
+    for (index, group) in groups.iter().enumerate() {
+        let is_trap = _mm256_cmpeq_epi32(_mm256_srli_epi32::<15>(group.entry), splat(0));
+        let is_full = _mm256_cmpeq_epi32(group.at, group.end);
+        let failed = _mm256_or_si256(is_trap, is_full);
+        lanes.position.as_chunks_mut().0[index] = dwords(_mm256_or_si256(group.position, failed));
+        lanes.at.as_chunks_mut().0[index] = dwords(group.at);
     }
 }
 
