@@ -54,25 +54,63 @@ impl Scalar {
     }
 }
 
-/// The bytes in an item of a dtype, which is a string or a list of fields.
+/// NumPy's other names for each type: its letters, and its names in C and in Python. Where a size
+/// depends on the platform, it is that on 64-bit Linux.
+const ALIASES: [(&str, &str); 21] = [
+    ("b1", "? bool bool_ bool8"),
+    ("i1", "b int8 byte"),
+    ("u1", "B uint8 ubyte"),
+    ("i2", "h int16 short"),
+    ("u2", "H uint16 ushort"),
+    ("i4", "i int32 intc"),
+    ("u4", "I uint32 uintc"),
+    ("i8", "l q n p int64 int int_ intp int0 long longlong"),
+    ("u8", "L Q N P uint64 uint uintp uint0 ulong ulonglong"),
+    ("f2", "e float16 half"),
+    ("f4", "f float32 single"),
+    ("f8", "d float64 double float float_"),
+    ("f16", "g float128 longdouble longfloat"),
+    ("c8", "F complex64 csingle singlecomplex"),
+    ("c16", "D complex128 cdouble cfloat complex complex_"),
+    ("c32", "G complex256 clongdouble clongfloat longcomplex"),
+    ("M8", "M datetime64"),
+    ("m8", "m timedelta64"),
+    ("S0", "S bytes bytes_"),
+    ("S1", "c"),
+    ("U0", "U str str_ unicode"),
+];
+
+/// Spells a dtype without fields as `dtype.str` does, such as `<f8` for `<d`.
+pub(super) fn canonical(dtype: &str) -> String {
+    let rest = dtype.strip_prefix(['<', '>', '|', '=']).unwrap_or(dtype);
+    let order = &dtype[..dtype.len() - rest.len()];
+    let (name, unit) = rest.split_at(rest.find('[').unwrap_or(rest.len()));
+    let mut aliases = ALIASES.iter();
+    match aliases.find(|(_, others)| others.split(' ').any(|other| other == name)) {
+        Some((name, _)) => format!("{order}{name}{unit}"),
+        // `a5` is an old spelling of `S5`.
+        None if name.starts_with('a') => format!("{order}S{}", &rest[1..]),
+        None => dtype.into(),
+    }
+}
+
+/// The bytes in an item of a dtype: a string, a list of fields, or a dtype and a shape.
 pub(super) fn item_size(dtype: &Literal) -> Option<u64> {
     match &dtype.value {
-        Value::String(scalar) => Some(Scalar::parse(scalar)?.size),
-        Value::List(fields) => fields
-            .iter()
-            .try_fold(0, |size: u64, field| size.checked_add(field_size(field)?)),
+        Value::String(scalar) => Some(Scalar::parse(&canonical(scalar))?.size),
+        Value::List(fields) => fields.iter().try_fold(0, |size: u64, field| {
+            // A field is a name, a dtype and perhaps a shape.
+            size.checked_add(subarray_size(field.items()?.get(1..)?)?)
+        }),
+        Value::Tuple(parts) => subarray_size(parts),
         _ => None,
     }
 }
 
-/// A field is a name, a dtype and perhaps a shape.
-fn field_size(field: &Literal) -> Option<u64> {
-    match &field.value {
-        Value::Tuple(parts) => match &parts[..] {
-            [_, dtype] => item_size(dtype),
-            [_, dtype, shape] => array_size(item_size(dtype)?, &shape.integers()?),
-            _ => None,
-        },
+fn subarray_size(parts: &[Literal]) -> Option<u64> {
+    match parts {
+        [dtype] => item_size(dtype),
+        [dtype, shape] => array_size(item_size(dtype)?, &shape.integers()?),
         _ => None,
     }
 }

@@ -12,7 +12,7 @@ pub(super) struct Literal<'a> {
 }
 
 pub(super) enum Value<'a> {
-    /// What stands between the quotes, with any escapes as they are.
+    /// What stands between the quotes, with any escapes as they are. Python 2 may put `u` first.
     String(&'a str),
     Integer(u64),
     Bool(bool),
@@ -34,11 +34,17 @@ impl<'a> Literal<'a> {
         Ok(literal)
     }
 
-    /// The items of a tuple of integers.
+    /// The items of a tuple or a list.
+    pub(super) fn items(&self) -> Option<&[Self]> {
+        match &self.value {
+            Value::Tuple(items) | Value::List(items) => Some(items),
+            _ => None,
+        }
+    }
+
+    /// The lengths in a shape: several integers, or one alone.
     pub(super) fn integers(&self) -> Option<Vec<u64>> {
-        let Value::Tuple(items) = &self.value else {
-            return None;
-        };
+        let items = self.items().unwrap_or(std::slice::from_ref(self));
         let integer = |item: &Self| match item.value {
             Value::Integer(integer) => Some(integer),
             _ => None,
@@ -82,7 +88,7 @@ impl<'a> Parser<'a> {
             Value::Bool(true)
         } else if self.take("False") {
             Value::Bool(false)
-        } else if self.take("'") {
+        } else if self.take("'") || self.take("u'") {
             self.string(b'\'')?
         } else if self.take("\"") {
             self.string(b'"')?

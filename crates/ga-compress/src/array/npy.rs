@@ -1,6 +1,6 @@
 //! The header of NumPy's `.npy` files, in versions 1 to 3.
 
-use super::dtype::{Scalar, array_size, item_size};
+use super::dtype::{Scalar, array_size, canonical, item_size};
 use super::error::ArrayError;
 use super::layout::Layout;
 use super::literal::{Literal, Value};
@@ -73,6 +73,8 @@ impl Header {
     }
 
     /// Reads the header at the start of a `.npy` file. Also gives the offset of the data.
+    ///
+    /// The file may name its type in any of NumPy's ways, such as `<d`, `float64` or `?`.
     ///
     /// # Errors
     ///
@@ -176,15 +178,23 @@ impl Fields {
             return Err(fault(start, "the header is not a dictionary"));
         };
         let get = |name| {
-            let mut entries = entries.as_chunks().0.iter();
+            // As in Python, the last of two equal keys counts.
+            let mut entries = entries.as_chunks().0.iter().rev();
             entries.find_map(|[key, value]| {
                 matches!(key.value, Value::String(key) if key == name).then_some(value)
             })
         };
-        let descr = get("descr").ok_or(fault(start, "'descr' is missing"))?;
+        let mut descr = get("descr").ok_or(fault(start, "'descr' is missing"))?;
+        // NumPy reads an array of subarrays only if each has one item.
+        while let Value::Tuple(parts) = &descr.value
+            && let [item, shape] = &parts[..]
+            && shape.integers().and_then(|lens| array_size(1, &lens)) == Some(1)
+        {
+            descr = item;
+        }
         let dtype = match descr.value {
-            Value::String(scalar) => scalar,
-            _ => descr.text,
+            Value::String(scalar) => canonical(scalar),
+            _ => descr.text.into(),
         };
         let shape = get("shape").and_then(Literal::integers);
         let shape = shape.ok_or(fault(start, "'shape' is not a tuple of integers"))?;
@@ -192,7 +202,7 @@ impl Fields {
             return Err(fault(start, "'fortran_order' is not True or False"));
         };
         Ok(Self {
-            dtype: dtype.into(),
+            dtype,
             shape,
             is_fortran_order,
             end,

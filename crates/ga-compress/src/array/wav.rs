@@ -13,16 +13,17 @@ const UNKNOWN_LEN: u32 = 0x7fff_0000;
 /// The layout of a WAV file, if `wav` reaches as far as its samples.
 pub(super) fn layout(wav: &[u8]) -> Option<Layout> {
     let (riff, mut rest) = wav.split_first_chunk::<12>()?;
-    if !matches!(&riff[..4], b"RIFF" | b"RF64" | b"BW64") || &riff[8..] != b"WAVE" {
+    if !matches!(&riff[..4], b"RIFF" | b"RIFX" | b"RF64" | b"BW64") || &riff[8..] != b"WAVE" {
         return None;
     }
+    let is_big_endian = riff.starts_with(b"RIFX");
     let mut layout = None;
     loop {
         let (name, chunk) = rest.split_first_chunk::<4>()?;
-        let (&len, chunk) = chunk.split_first_chunk()?;
-        let len = u32::from_le_bytes(len);
+        let (len, chunk) = chunk.split_at_checked(4)?;
+        let len = integer(len, is_big_endian);
         match name {
-            b"fmt " => layout = format(chunk.get(..len as usize)?),
+            b"fmt " => layout = format(chunk.get(..len as usize)?, is_big_endian),
             b"data" => {
                 let layout = layout?.with_offset((wav.len() - chunk.len()) as u64);
                 let is_known = (1..UNKNOWN_LEN).contains(&len);
@@ -35,10 +36,21 @@ pub(super) fn layout(wav: &[u8]) -> Option<Layout> {
     }
 }
 
+/// Reads up to four bytes as one number.
+fn integer(bytes: &[u8], is_big_endian: bool) -> u32 {
+    let push = |number: u32, &byte: &u8| number << 8 | u32::from(byte);
+    match is_big_endian {
+        true => bytes.iter().fold(0, push),
+        false => bytes.iter().rev().fold(0, push),
+    }
+}
+
 /// Reads a `fmt ` chunk.
-fn format(chunk: &[u8]) -> Option<Layout> {
-    let field = |at: usize| Some(u16::from_le_bytes(*chunk.get(at..)?.first_chunk()?));
+fn format(chunk: &[u8], is_big_endian: bool) -> Option<Layout> {
+    let field = |at: usize| Some(integer(chunk.get(at..at + 2)?, is_big_endian) as u16);
     let tag = match field(0)? {
+        // Some writers swap the GUID's first two bytes, and others its first four.
+        EXTENSIBLE if is_big_endian => field(24)? | field(26)?,
         EXTENSIBLE => field(24)?,
         tag => tag,
     };
@@ -52,5 +64,6 @@ fn format(chunk: &[u8]) -> Option<Layout> {
         (FLOAT, _) => 'f',
         _ => return None,
     };
-    Some(Layout::new(NumberType::of(kind, size)?).with_shape(&[0, channels]))
+    let layout = Layout::new(NumberType::of(kind, size)?).with_shape(&[0, channels]);
+    Some(layout.with_big_endian(is_big_endian))
 }

@@ -2,6 +2,7 @@
 
 use ga_compress::Options;
 use ga_compress::numbers::NumberType::{self, *};
+use ga_compress::numbers::{self, Header};
 
 use crate::data::{bytes_of, npy, surface, walk};
 use crate::frames::{checked, described};
@@ -86,6 +87,37 @@ fn npy_headers_from_other_writers() {
 }
 
 #[test]
+fn npy_types_under_their_other_names() {
+    for (descr, number, dtype) in [
+        ("'>d'", F64, ">f8"),
+        ("'<h'", I16, "<i2"),
+        ("'b'", I8, "i1"),
+        ("'?'", U8, "b1"),
+        ("u'<datetime64[ms]'", I64, "<M8[ms]"),
+        ("('<f', (1,))", F32, "<f4"),
+        ("'uint8'", U8, "u1"),
+    ] {
+        let data = grid(number, descr.contains('>'));
+        let file = npy(1, &dictionary(descr, "False", "(60, 50)"), &data);
+        let usual = npy(
+            1,
+            &dictionary(&format!("'{dtype}'"), "False", "(60, 50)"),
+            &data,
+        );
+        let lens = [&file, &usual].map(|it| is_coded_as(it, &format!("numbers, {number}")));
+        assert!(lens[0].abs_diff(lens[1]) < 20, "{descr}: {lens:?}");
+        assert_eq!(Header::parse(&file).unwrap().0.dtype(), dtype);
+    }
+    let file = npy(
+        1,
+        &dictionary("'float64'", "False", "(1,)"),
+        &0.5f64.to_ne_bytes(),
+    );
+    let decoded = numbers::decode(&checked(&file, Options::default()), 8);
+    assert_eq!(decoded, Ok((vec![0.5f64], vec![1])));
+}
+
+#[test]
 fn npy_files_that_are_cut_short_or_go_on() {
     let file = npy(
         1,
@@ -150,6 +182,29 @@ fn wav_files_of_every_sample_type() {
         let format = [&fmt(0xfffe, 6, number.size())[..], &extension, &[0; 8]].concat();
         let surround = wav(&[chunk(b"fmt ", &format), data]);
         is_coded_as(&surround, &format!("numbers, {number} in 6 channels"));
+    }
+}
+
+#[test]
+fn big_endian_wav_files() {
+    let chunk =
+        |name: &[u8], body: &[u8]| [name, &(body.len() as u32).to_be_bytes(), body].concat();
+    for (tag, number) in [(1, U8), (1, I16), (1, I24), (3, F32)] {
+        let mut samples = sound(number);
+        samples.chunks_mut(number.size()).for_each(<[u8]>::reverse);
+        let extended = |guid: [u8; 4]| [&[22, 0, 0, 0, 0, 0, 0, 0][..], &guid, &[0; 12]].concat();
+        for (tag, extension) in [
+            (tag.into(), vec![]),
+            (0xfffe, extended([tag, 0, 0, 0])),
+            (0xfffe, extended([0, 0, tag, 0])),
+        ] {
+            let mut format = [fmt(tag, 1, number.size()), extension].concat();
+            format.chunks_mut(2).for_each(<[u8]>::reverse);
+            let chunks = [chunk(b"fmt ", &format), chunk(b"data", &samples)].concat();
+            let file = chunk(b"RIFX", &[b"WAVE", &chunks[..]].concat());
+            let len = is_coded_as(&file, &format!("numbers, {number}"));
+            assert!(len < 6000 * 17 / 80 + 180, "{number}: {len}");
+        }
     }
 }
 
