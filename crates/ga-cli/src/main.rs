@@ -18,6 +18,7 @@ mod strings;
 mod version;
 
 use std::env;
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -28,6 +29,7 @@ use crate::failure::Failure;
 #[derive(Parser)]
 #[command(name = "gacodes", version, long_version = version::long())]
 #[command(max_term_width = 80)]
+#[command(after_help = "With options or piped data but no command, the command is compress.")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -89,10 +91,23 @@ impl Command {
     }
 }
 
+impl Cli {
+    /// Parses a command line. `has_data` says that a pipe or a file is on standard input.
+    fn read(mut words: Vec<OsString>, has_data: bool) -> Result<Self, Failure> {
+        let cli = Self::command();
+        compress::imply_compress(&cli, &mut words, has_data);
+        compress::shorten_levels(&cli, &mut words);
+        Self::try_parse_from(&words).map_err(|error| match compress::explain(&words, &error) {
+            Some(message) => Failure::Usage(message),
+            None => error.exit(),
+        })
+    }
+}
+
 fn main() -> ExitCode {
     version::warn_of_unknown_isa();
-    let words = compress::shorten_levels(&Cli::command(), env::args_os());
-    match Cli::parse_from(words).command.run() {
+    let cli = Cli::read(env::args_os().collect(), stdio::stdin_has_data());
+    match cli.and_then(|cli| cli.command.run()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             failure.report();

@@ -8,6 +8,15 @@ pub(crate) fn stdin() -> io::Result<File> {
     duplicate(io::stdin()).inspect(widen_pipe)
 }
 
+/// Whether standard input is a pipe or a file, rather than a terminal or `/dev/null`.
+pub(crate) fn stdin_has_data() -> bool {
+    #[cfg(unix)]
+    if let Ok(metadata) = duplicate(io::stdin()).and_then(|file| file.metadata()) {
+        return !std::os::unix::fs::FileTypeExt::is_char_device(&metadata.file_type());
+    }
+    !io::IsTerminal::is_terminal(&io::stdin())
+}
+
 /// Standard output, free of the standard library's line buffer.
 pub(crate) fn stdout() -> io::Result<File> {
     duplicate(io::stdout()).inspect(widen_pipe)

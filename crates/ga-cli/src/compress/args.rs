@@ -9,6 +9,7 @@ use ga_codes::compress::{Codec, Options};
 
 use super::array::ArrayFlags;
 use super::level::LevelFlags;
+use super::names::Naming;
 use crate::failure::Failure;
 
 /// The most threads that are used unasked. Each one holds blocks and tables of its own.
@@ -86,6 +87,9 @@ pub(super) struct Shared {
     #[arg(short = 'T', long, value_name = "N")]
     #[arg(value_parser = value_parser!(u16).range(..=1024))]
     threads: Option<u16>,
+    /// The same as -T1
+    #[arg(long, hide = true, overrides_with = "threads")]
+    single_thread: bool,
     /// Keep FILE (the default)
     #[arg(short, long, overrides_with = "remove")]
     keep: bool,
@@ -93,14 +97,28 @@ pub(super) struct Shared {
     #[arg(long = "rm")]
     pub(super) remove: bool,
     /// Show no progress bar and no warnings
-    #[arg(short, long, overrides_with = "verbose")]
-    pub(super) quiet: bool,
+    #[arg(short, long, alias = "silent", overrides_with = "verbose")]
+    quiet: bool,
+    /// Show no progress bar
+    #[arg(long, overrides_with = "progress")]
+    no_progress: bool,
+    /// Show the progress bar on a terminal, even with -q
+    #[arg(long)]
+    progress: bool,
     /// Report each file's sizes
     #[arg(short, long)]
     pub(super) verbose: bool,
     /// Has no effect; unlike gzip, we never store a name or a time
     #[arg(short, long, hide = true)]
     no_name: bool,
+    /// Has no effect; there is always a checksum, and the threads settle how I/O is done
+    #[arg(short = 'C', long, aliases = ["asyncio", "no-asyncio"], hide = true)]
+    check: bool,
+    /// Compress, under either command; of -z and -d, the last counts
+    #[arg(short = 'z', long, overrides_with_all = ["decompress", "test", "list"])]
+    pub(super) compress: bool,
+    #[command(flatten)]
+    pub(super) naming: Naming,
     #[command(flatten)]
     pub(super) reading: Reading,
 }
@@ -123,6 +141,12 @@ pub(super) struct Reading {
     /// Write runs of zeros out, rather than leave holes in the file
     #[arg(long)]
     pub(super) no_sparse: bool,
+    /// Undoes --no-sparse
+    #[arg(long, hide = true, overrides_with = "no_sparse")]
+    sparse: bool,
+    /// Undoes --pass-through
+    #[arg(long, hide = true, overrides_with = "pass_through")]
+    no_pass_through: bool,
 }
 
 impl Shared {
@@ -130,8 +154,13 @@ impl Shared {
         let cores = || thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
         match self.threads {
             Some(threads) => NonZeroUsize::new(threads.into()).unwrap_or_else(cores),
+            None if self.single_thread => NonZeroUsize::MIN,
             None => cores().min(DEFAULT_MAX_THREADS),
         }
+    }
+
+    pub(super) fn shows_progress(&self) -> bool {
+        self.progress || !(self.quiet || self.no_progress)
     }
 
     pub(super) fn warn(&self, message: std::fmt::Arguments) {
@@ -143,17 +172,15 @@ impl Shared {
 
 #[cfg(test)]
 mod tests {
-    use clap::{CommandFactory, Parser};
     use ga_codes::compress::Level;
 
     use super::*;
-    use crate::compress::shorten_levels;
     use crate::{Cli, Command};
 
     fn parse(flags: &str) -> CompressArgs {
         let line = format!("gacodes compress {flags}");
         let words = line.split_whitespace().map(Into::into);
-        match Cli::parse_from(shorten_levels(&Cli::command(), words)).command {
+        match Cli::read(words.collect(), false).unwrap().command {
             Command::Compress(args) => args,
             _ => panic!("parsed as another command"),
         }
@@ -164,7 +191,7 @@ mod tests {
         let cases = [
             (
                 Level::Fast,
-                "-0,-1,-3,-01,--fast,-9 -1,-c1,-1 -1,-1c1,-11 -2",
+                "-0,-1,-3,-01,--fast,--fast=30,-9 -1,-c1,-1 -1,-1c1,-11 -2",
             ),
             (Level::Default, ",-4,-5,-6,-7,--best -6,-T11,-o11,-- -11"),
             (Level::Best, "-8,-9,--best,-9 -9,-10,-11,-19,--ultra -22"),
@@ -183,12 +210,28 @@ mod tests {
         assert_eq!(shared.threads().get(), 16);
         assert_eq!(shared.output, Some("2024".into()));
         assert_eq!(shared.inputs, ["11", "-11"].map(PathBuf::from));
+        for flags in ["-S -11", "--suffix -11", "-cS-11"] {
+            assert_eq!(parse(flags).shared.naming.suffix, "-11");
+        }
+    }
+
+    #[test]
+    fn the_last_word_on_progress_counts() {
+        for (flags, is_shown) in [
+            ("", true),
+            ("-q", false),
+            ("--progress --no-progress", false),
+            ("--no-progress --progress -q", true),
+        ] {
+            assert_eq!(parse(flags).shared.shows_progress(), is_shown, "{flags}");
+        }
     }
 
     #[test]
     fn up_to_four_cores_are_used_unasked() {
         let cores = thread::available_parallelism().unwrap().get();
-        let threads = ["", "-T0", "-T1"].map(|flags| parse(flags).shared.threads().get());
-        assert_eq!(threads, [cores.min(4), cores, 1]);
+        let threads =
+            ["", "-T0", "-T1", "--single-thread"].map(|flags| parse(flags).shared.threads().get());
+        assert_eq!(threads, [cores.min(4), cores, 1, 1]);
     }
 }

@@ -6,6 +6,8 @@ mod level;
 mod list;
 mod names;
 mod remove;
+mod words;
+mod written;
 
 use std::io::{self, BufRead, Read, Write};
 use std::num::NonZeroUsize;
@@ -21,8 +23,10 @@ use crate::output::{Output, descriptor_named_by};
 use crate::progress::Progress;
 use args::Shared;
 pub(crate) use args::{CompressArgs, DecompressArgs};
-pub(crate) use level::shorten_levels;
 use list::{Summary, Table};
+use remove::{Remover, Source};
+pub(crate) use words::{explain, imply_compress, shorten_levels};
+use written::Written;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {
@@ -53,6 +57,7 @@ impl Job {
             flags if flags.list => Mode::List,
             flags if flags.test => Mode::Test,
             flags if flags.decompress => Mode::Decompress,
+            _ if args.compress && mode == Mode::Decompress => Mode::Compress(Options::default()),
             _ => mode,
         };
         let threads = args.threads();
@@ -78,13 +83,20 @@ impl Job {
     fn run(&self) -> Result<(), Failure> {
         let takes_any = self.passes_through() && !self.derives_names();
         let inputs = names::inputs(&self.args, |path| {
-            takes_any || names::is_compressed(path) != self.compresses()
+            takes_any || self.args.naming.suffix_of(path).is_some() != self.compresses()
         });
         if inputs.len() > 1 && file_path(self.args.output.as_deref()).is_some() {
             return Err(Failure::usage("-o takes one FILE; to join several, use -c"));
         }
         match self.mode {
-            Mode::Compress(_) | Mode::Decompress => for_each(inputs, |path| self.convert(&path?)),
+            Mode::Compress(_) | Mode::Decompress => {
+                let mut remover = Remover::new(&self.args, inputs.len());
+                let mut written = Written::default();
+                let converted = for_each(inputs, |path| {
+                    self.convert(&path?, &mut remover, &mut written)
+                });
+                converted.and(remover.finish())
+            }
             Mode::Test => for_each(inputs, |path| self.test(&path?)),
             Mode::List => {
                 let mut table = Table::new(Output::stdout()?);
@@ -111,21 +123,35 @@ impl Job {
     }
 
     /// Compresses or decompresses one file, or standard input.
-    fn convert(&self, path: &Path) -> Result<(), Failure> {
+    fn convert(
+        &self,
+        path: &Path,
+        remover: &mut Remover,
+        written: &mut Written,
+    ) -> Result<(), Failure> {
+        remover.settle(path);
         let (mut input, force) = (self.open(path)?, self.args.force);
         let path = file_path(Some(path));
         let destination = match path.filter(|_| self.derives_names()) {
             Some(path) => Some(self.destination(path, &mut input)?),
             None => self.args.output.clone(),
         };
+        let names = path.zip(destination.as_deref());
+        if let Some((path, destination)) = names {
+            remover.settle(destination);
+            if written.may_have(destination) {
+                remover.end_batch();
+                written.spare(path, destination)?;
+            }
+        }
         let mut output =
             Output::create_from(&input, destination.as_deref(), force, path.is_some())?;
         if self.compresses() {
             output.refuse_terminal("compressed data", force)?;
-            if path.is_some_and(names::is_compressed) {
+            if let Some(suffix) = path.and_then(|path| self.args.naming.suffix_of(path)) {
                 let name = input.name();
                 self.args.warn(format_args!(
-                    "{name}: the name ends in .gac already; compressing it again"
+                    "{name}: the name ends in {suffix} already; compressing it again"
                 ));
             }
         } else if !self.args.reading.no_sparse {
@@ -134,15 +160,17 @@ impl Job {
         // A bar would garble data that is shown on the same screen.
         let show_progress = !output.is_terminal();
         let totals = self.copy(&mut input, &mut output, show_progress)?;
+        if let Some((path, destination)) = names {
+            written.add(path, destination);
+        }
 
         match (path, input.metadata()) {
             (Some(path), Some(read))
                 if self.args.remove && output.is_file() && descriptor_named_by(path).is_none() =>
             {
-                output.finish_durably()?;
-                if let Some(warning) = remove::remove(path, read)? {
-                    self.args.warn(format_args!("{}: {warning}", input.name()));
-                }
+                let plain_len = totals.map_or(read.len(), |totals| totals.plain_len);
+                let (path, read) = (path.to_owned(), read.clone());
+                remover.add(output, Source { path, read }, plain_len)?;
             }
             _ => output.finish()?,
         }
@@ -163,7 +191,7 @@ impl Job {
         let summary = Summary::of(
             start
                 .as_slice()
-                .chain(Progress::new(&mut input, !self.args.quiet)),
+                .chain(Progress::new(&mut input, self.args.shows_progress())),
         );
         let summary = summary.map_err(|error| match error.downcast() {
             Ok(fault) => blame(&input, &start, fault),
@@ -174,22 +202,25 @@ impl Job {
 
     /// The name of the output for `path`.
     fn destination(&self, path: &Path, input: &mut Input) -> Result<PathBuf, Failure> {
-        if self.compresses() {
-            return Ok(names::compressed(path));
-        }
-        names::decompressed(path).ok_or_else(|| {
+        let naming = &self.args.naming;
+        let name = match self.compresses() {
+            true => Some(naming.with_suffix(path)),
+            false => naming.without_suffix(path),
+        };
+        let name = name.ok_or_else(|| {
             // A pipe might keep us waiting.
             let start = input.metadata().is_some().then(|| input.fill_buf());
             let foreign = start.and_then(Result::ok);
             let foreign = foreign.filter(|start| !start.starts_with(formats::FRAME));
             let advice = foreign.map(formats::advice).filter(|it| !it.is_empty());
             Failure::usage(format!(
-                "{}: the name does not end in .{}{}",
+                "{}: the name does not end in {}{}",
                 path.display(),
-                names::EXTENSION,
+                naming.suffix,
                 advice.unwrap_or("; name the output with -o, or use -c".into())
             ))
-        })
+        })?;
+        Ok(naming.place(path, &name, self.args.remove)?)
     }
 
     /// Gives `None` for an input that was passed through.
@@ -203,9 +234,10 @@ impl Job {
             Mode::Compress(_) => Vec::new(),
             _ => read_start(input)?,
         };
-        let mut reader = start
-            .as_slice()
-            .chain(Progress::new(input, show_progress && !self.args.quiet));
+        let mut reader = start.as_slice().chain(Progress::new(
+            input,
+            show_progress && self.args.shows_progress(),
+        ));
         let threads = self.threads;
         let copied = match self.mode {
             Mode::Compress(options) => parallel::encode(reader, output, options, threads),

@@ -2,6 +2,7 @@
 
 mod consent;
 mod descriptor;
+mod disk;
 mod permissions;
 #[cfg(unix)]
 mod signals;
@@ -17,9 +18,11 @@ use crate::failure::{Failure, named};
 use crate::input::{Input, file_path};
 use crate::stdio;
 pub(crate) use descriptor::descriptor_named_by;
+pub(crate) use disk::{Disk, sync_directory};
 use permissions::Original;
 use sparse::SparseFile;
 use staged::Staged;
+pub(crate) use staged::directory_of;
 
 /// A buffered sink whose errors name the file. Call [`Output::finish`]: a file that is
 /// dropped without it leaves nothing behind.
@@ -35,6 +38,20 @@ enum Kind {
     /// A device, a named pipe or an inherited descriptor, written in place.
     Stream,
     File(Box<Staged>),
+}
+
+/// A whole file that still has its temporary name. If it is dropped, it leaves nothing behind.
+pub(crate) struct Unnamed {
+    staged: Box<Staged>,
+    name: String,
+}
+
+impl Unnamed {
+    /// Gives the file its real name.
+    pub(crate) fn finish(self) -> Result<(), Failure> {
+        let renamed = self.staged.rename();
+        renamed.map_err(|error| failure(&self.name, error))
+    }
 }
 
 impl Output {
@@ -142,6 +159,25 @@ impl Output {
     /// As [`Output::finish`], and waits until a file and its name are on the disk.
     pub(crate) fn finish_durably(self) -> Result<(), Failure> {
         self.commit(true)
+    }
+
+    /// The file system of the file, if one sync of that can serve for many files.
+    pub(crate) fn disk(&self) -> Option<Disk> {
+        Disk::of(self.writer.get_ref().file())
+    }
+
+    pub(crate) fn is_on(&self, disk: &Disk) -> bool {
+        disk.has(self.writer.get_ref().file())
+    }
+
+    /// As [`Output::finish`], but a file is closed without getting its real name yet.
+    pub(crate) fn close(mut self) -> Result<Option<Unnamed>, Failure> {
+        self.flush()?;
+        let (Kind::File(staged), name) = (self.kind, self.name) else {
+            return Ok(None);
+        };
+        staged.set_permissions(self.writer.get_ref().file());
+        Ok(Some(Unnamed { staged, name }))
     }
 
     fn commit(mut self, durably: bool) -> Result<(), Failure> {

@@ -108,8 +108,7 @@ mod acl {
     fn read(get: impl Fn(&mut [u8]) -> rustix::io::Result<usize>) -> Option<Vec<u8>> {
         let mut list = vec![0; MAX_LEN];
         let len = get(&mut list).ok()?;
-        list.truncate(len);
-        Some(list)
+        Some(list[..len].to_vec())
     }
 
     pub(super) fn of_file(file: &File) -> Option<Vec<u8>> {

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::disk::sync_directory;
 use super::permissions::{self, Original};
 use super::temporary::Temporary;
 
@@ -41,41 +42,31 @@ impl Staged {
 
     /// Gives `file` its permissions and its name. With `durably`, both survive a power cut.
     pub(super) fn commit(self, file: File, durably: bool) -> io::Result<()> {
-        // The destination may have appeared, or been made private, during the work.
-        let replaced = Original::at(&self.destination).or(self.replaced);
-        permissions::apply(&file, self.source.as_ref(), replaced.as_ref());
-        if durably {
-            file.sync_all()?;
+        self.set_permissions(&file);
+        if !durably {
+            drop(file);
+            return self.rename();
         }
+        file.sync_all()?;
         drop(file);
-        self.temporary.rename(&self.destination, self.overwrite)?;
-        if durably {
-            sync_directory(directory_of(&self.destination))?;
-        }
-        Ok(())
+        let directory = directory_of(&self.destination).to_owned();
+        self.rename()?;
+        sync_directory(&directory)
+    }
+
+    pub(super) fn set_permissions(&self, file: &File) {
+        // The destination may have appeared, or been made private, during the work.
+        let now = Original::at(&self.destination);
+        let replaced = now.as_ref().or(self.replaced.as_ref());
+        permissions::apply(file, self.source.as_ref(), replaced);
+    }
+
+    pub(super) fn rename(self) -> io::Result<()> {
+        self.temporary.rename(&self.destination, self.overwrite)
     }
 }
 
-pub(super) fn directory_of(path: &Path) -> &Path {
+pub(crate) fn directory_of(path: &Path) -> &Path {
     let parent = path.parent().filter(|path| !path.as_os_str().is_empty());
     parent.unwrap_or(Path::new("."))
-}
-
-#[cfg(unix)]
-fn sync_directory(directory: &Path) -> io::Result<()> {
-    use io::ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
-
-    match File::open(directory).and_then(|directory| directory.sync_all()) {
-        // A directory that we may write but not read cannot be synced alone.
-        Err(error) if error.kind() == PermissionDenied => rustix::fs::sync(),
-        // Some file systems have no such thing to do.
-        Err(error) if matches!(error.kind(), InvalidInput | Unsupported) => {}
-        synced => synced?,
-    }
-    Ok(())
-}
-
-#[cfg(not(unix))]
-fn sync_directory(_: &Path) -> io::Result<()> {
-    Ok(())
 }

@@ -1,5 +1,6 @@
 //! Temporary files that are removed on failure and on a fatal signal.
 
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -11,9 +12,9 @@ use tempfile::TempPath;
 use super::signals;
 
 /// Every unfinished file. Dropping an entry removes the file.
-static UNFINISHED: Mutex<Vec<TempPath>> = Mutex::new(Vec::new());
+static UNFINISHED: Mutex<BTreeMap<PathBuf, TempPath>> = Mutex::new(BTreeMap::new());
 
-fn unfinished() -> MutexGuard<'static, Vec<TempPath>> {
+fn unfinished() -> MutexGuard<'static, BTreeMap<PathBuf, TempPath>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -39,7 +40,7 @@ impl Temporary {
             .make_in(directory, |path| options.open(path))?
             .into_parts();
         let temporary = Self(path.to_path_buf());
-        unfinished.push(path);
+        unfinished.insert(path.to_path_buf(), path);
         Ok((file, temporary))
     }
 
@@ -48,8 +49,7 @@ impl Temporary {
         #[cfg(unix)]
         die_if_signalled();
         let mut unfinished = unfinished();
-        let index = unfinished.iter().position(|path| **path == *self.0);
-        let path = unfinished.swap_remove(index.ok_or(io::ErrorKind::NotFound)?);
+        let path = unfinished.remove(&self.0).ok_or(io::ErrorKind::NotFound)?;
         let renamed = if overwrite {
             path.persist(destination)
         } else {
@@ -61,7 +61,7 @@ impl Temporary {
 
 impl Drop for Temporary {
     fn drop(&mut self) {
-        unfinished().retain(|path| **path != *self.0);
+        unfinished().remove(&self.0);
     }
 }
 

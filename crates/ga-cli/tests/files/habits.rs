@@ -1,10 +1,11 @@
 //! What users of gzip and zstd expect.
 
 use std::fs;
+use std::process::Stdio;
 
 use ga_codes::compress::{Codec, Level, Options, encode};
 
-use crate::sandbox::{Sandbox, frame, text};
+use crate::sandbox::{Outcome, Sandbox, frame, text};
 
 #[test]
 fn files_go_to_gac_and_back_and_are_kept() {
@@ -166,4 +167,41 @@ fn compressing_a_gac_file_gives_a_warning() {
         .says(0, "warning: a.gac: the name ends in .gac already");
     sandbox.run("compress -qf a.gac").ok();
     assert_eq!(sandbox.run("decompress -c a.gac.gac").ok(), frame());
+}
+
+#[test]
+fn with_options_or_piped_data_the_command_is_compress() {
+    let sandbox = Sandbox::with(&[("a", &text()), ("b.gac", &frame())]);
+    for line in ["", "-", "-dz", "decompress -z", "-c a", "--no-progress -C"] {
+        assert!(sandbox.pipe(line, &text()).ok() == frame(), "{line}");
+    }
+    assert!(sandbox.pipe("--fast=3", &text()).ok() == encode(&text(), Level::Fast));
+    assert!(sandbox.pipe("-19", &text()).ok() == encode(&text(), Level::Best));
+    for line in ["-d", "-zd", "-19 -d", "b.gac -dc", "--decompress --sparse"] {
+        assert!(sandbox.pipe(line, &frame()).ok() == text(), "{line}");
+    }
+    Outcome::of(sandbox.command("").stdin(Stdio::null())).says(2, "Commands:");
+    sandbox.run("chekc a").says(2, "'check'");
+    sandbox
+        .run("-q check a")
+        .says(2, "unexpected argument '-q'");
+    sandbox.run("a").says(2, "use `gacodes compress a`");
+    assert_eq!(sandbox.names(), ["a", "b.gac"]);
+}
+
+#[test]
+fn an_option_of_gzip_or_zstd_that_we_lack_is_named() {
+    let sandbox = Sandbox::with(&[("a", b"a")]);
+    for (line, option) in [
+        ("compress --long=27 a", "--long"),
+        ("--rsyncable a", "--rsyncable"),
+        ("decompress -M100 a", "-M"),
+        ("-9N a", "-N"),
+        ("compress a --patch-from a", "--patch-from"),
+    ] {
+        let message = format!("{option} is an option of gzip or zstd that gacodes lacks: ");
+        sandbox.run(line).says(2, &message);
+    }
+    sandbox.run("--lung a").says(2, "unexpected argument");
+    assert_eq!(sandbox.names(), ["a"]);
 }

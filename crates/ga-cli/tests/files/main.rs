@@ -6,6 +6,8 @@ mod faults;
 mod habits;
 mod help;
 #[cfg(target_os = "linux")]
+mod naming;
+#[cfg(target_os = "linux")]
 mod permissions;
 mod reading;
 #[cfg(target_os = "linux")]

@@ -1,9 +1,12 @@
 //! An output is never open to more people than its source, or the file that it replaces.
 
+use std::fmt::Display;
 use std::fs::{self, Permissions};
+use std::io::{self, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
 use std::os::unix::process::CommandExt;
 use std::process::Command;
+use std::thread;
 
 use rustix::fs::{XattrFlags, getxattr, setxattr};
 use rustix::io::Errno;
@@ -24,9 +27,17 @@ fn mode(sandbox: &Sandbox, name: &str) -> u32 {
     fs::metadata(sandbox.path(name)).unwrap().mode() & 0o7777
 }
 
+/// Says that the running test ends early. The harness would hide what `eprintln!` prints.
+fn skip(reason: impl Display) {
+    let test = thread::current().name().unwrap_or("a test").to_owned();
+    let _ = writeln!(io::stderr(), "skipped {test}: {reason}");
+}
+
 /// Gives a file away, which only root can do; for others, the test ends there.
 fn give(sandbox: &Sandbox, name: &str, user: u32, group: u32) -> bool {
-    chown(sandbox.path(name), Some(user), Some(group)).is_ok()
+    let given = chown(sandbox.path(name), Some(user), Some(group));
+    let given = given.map_err(|error| skip(format!("cannot change a file's owner: {error}")));
+    given.is_ok()
 }
 
 fn owners(sandbox: &Sandbox, name: &str) -> (u32, u32) {
@@ -118,7 +129,7 @@ fn an_access_control_list_is_passed_on_with_the_mode() {
 
     let sandbox = Sandbox::with(&[("a", b"a"), ("open", b"a")]);
     match setxattr(sandbox.path("a"), NAME, &list, XattrFlags::empty()) {
-        Err(Errno::OPNOTSUPP) => return,
+        Err(Errno::OPNOTSUPP) => return skip("this file system has no access control lists"),
         set => set.unwrap(),
     }
     sandbox.run("compress a").ok();
