@@ -6,9 +6,10 @@ use std::ffi::c_int;
 use std::slice;
 
 use pyo3::buffer::PyUntypedBuffer;
-use pyo3::exceptions::{PyBufferError, PyTypeError};
+use pyo3::exceptions::PyBufferError;
 use pyo3::prelude::*;
-use pyo3::types::PyMemoryView;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::PyBytes;
 use pyo3::{Borrowed, ffi};
 
 /// A type for which every pattern of bits is a value.
@@ -26,16 +27,15 @@ impl FromPyObject<'_, '_> for Input {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        match PyUntypedBuffer::get(&object) {
-            Ok(buffer) if buffer.format() == c"O" => Err(PyTypeError::new_err(
-                "an array of objects holds pointers, not data",
-            )),
-            Ok(buffer) if buffer.is_c_contiguous() => Ok(Self(buffer)),
-            // A buffer with gaps, or with no dimensions, is copied. Anything else is a TypeError.
-            _ => {
-                let copy = PyMemoryView::from(&object)?.call_method0("tobytes")?;
-                PyUntypedBuffer::get(&copy).map(Self)
-            }
+        static AS_BUFFER: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        if object.is_instance_of::<PyBytes>() {
+            return PyUntypedBuffer::get(&object).map(Self);
+        }
+        let as_buffer = AS_BUFFER.import(object.py(), "ga_codes._exact", "as_buffer")?;
+        let buffer = PyUntypedBuffer::get(&as_buffer.call1((object,))?)?;
+        match buffer.is_c_contiguous() {
+            true => Ok(Self(buffer)),
+            false => Err(PyBufferError::new_err("the buffer is not contiguous")),
         }
     }
 }

@@ -51,3 +51,21 @@ def test_bytes_come_back(module: Any, text: bytes) -> None:
         module.decode(encoding, limit=len(text) - 1)
     with pytest.raises(ga_codes.DecodeError):
         module.decode(encoding[:-1])
+
+
+@pytest.mark.parametrize("module", [huffman, lz78])
+def test_an_offset_in_bytes_counts_bits_after_the_header(module: Any) -> None:
+    header = len(module.encode(b"a")) - 1
+    encoding = module.encode(b"a" * 1000)
+    with pytest.raises(ga_codes.DecodeError) as caught:
+        module.decode(encoding + b"\xff")
+    assert -(-caught.value.offset // 8) == len(encoding) - header
+
+
+def test_a_limit_counts_characters_but_for_a_code_bytes() -> None:
+    for code in (huffman.AdaptiveHuffman("λμ"), lz78.Lz78("λμ")):
+        assert code.decode(code.encode("λμ"), limit=2) == "λμ"
+    table = ga_codes.Code.loads("symbol,codeword\nλ,0\nμ,1")
+    assert table.decode("01", limit=4) == "λμ"
+    with pytest.raises(ga_codes.LimitError):
+        table.decode("01", limit=3)

@@ -1,5 +1,6 @@
 """`compress_array` and `decompress_array`."""
 
+import ast
 import gc
 import io
 import zlib
@@ -15,6 +16,7 @@ DTYPES = [
     *["i1", "u1", "?", "g", "G", "M8[ns]", ">m8[25s]", "M8", "S5", "V3", "U2"],
     [("x", "<i2"), ("y", ">f8", (2, 3)), ("when", "M8[D]")],
     [("λ 'quoted\" \\", "u1"), ("nested", [("a", "f4"), ("b", "S2")])],
+    [("pairs", ("<f8", (2,)), (3,))],
     [(("a title", "é"), "i4")],
     np.dtype([("a", "u1"), ("b", "f8")], align=True),
 ]
@@ -118,6 +120,19 @@ def test_what_is_no_array_raises(plain: bytes) -> None:
     assert ga_codes.decompress_array(ga_codes.compress(npy("'|u1'", "(1,)", b"\7"))) == [7]
     with pytest.raises(ga_codes.DecodeError):
         ga_codes.decompress_array(ga_codes.compress(plain))
+
+
+@pytest.mark.filterwarnings("ignore:Data type alias")
+def test_each_name_of_a_type_is_read_as_numpy_reads_it(rng: np.random.Generator) -> None:
+    names = [name for name in np.sctypeDict if isinstance(name, str)] + list(np.typecodes["All"])
+    descrs = [repr(name) for name in names if np.dtype(name).itemsize and np.dtype(name) != object]
+    descrs += ["'<d'", "'>H'", "'c'", "'>datetime64[s]'", "('f', (1,))", "[(u'a', ('d', 2), 3)]"]
+    for descr in descrs:
+        size = np.lib.format.descr_to_dtype(ast.literal_eval(descr)).itemsize
+        file = npy(descr, "(5,)", rng.bytes(5 * size))
+        ours, theirs = ga_codes.decompress_array(ga_codes.compress(file)), np.load(io.BytesIO(file))
+        assert (ours.dtype, ours.shape) == (theirs.dtype, theirs.shape)
+        assert ours.tobytes() == theirs.tobytes()
 
 
 def test_the_limit_counts_the_arrays_bytes() -> None:

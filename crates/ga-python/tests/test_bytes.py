@@ -2,6 +2,7 @@
 
 import array
 import ctypes
+import io
 import mmap
 import pickle
 import sys
@@ -65,6 +66,48 @@ def test_any_buffer_is_taken(data: Any) -> None:
     assert ga_codes.decompress(ga_codes.compress(data)) == memoryview(data).tobytes()
 
 
+@pytest.mark.parametrize(
+    "data",
+    [np.arange(6).astype("M8[s]"), np.ones((2, 3), "m8[D]").T, np.ones(2, [("Oz", "M8[s]")])],
+    ids=lambda data: str(data.dtype),
+)
+def test_dates_give_their_bytes(data: np.ndarray) -> None:
+    assert ga_codes.decompress(ga_codes.compress(data)) == data.tobytes()
+    with ga_codes.open(io.BytesIO(), "wb") as file:
+        assert file.write(data) == data.nbytes
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        np.array([("a", 1)], "O,i4"),
+        np.array([("a", 1)], "O,i4")[0],
+        memoryview(np.array([("a", 1)], "O,i4")),
+        np.array(None),
+        np.array([None] * 4)[::2],
+        (ctypes.py_object * 1)("a"),
+        (ctypes.c_char_p * 1)(b"a"),
+        np.ma.array([1, 2], mask=[0, 1]),
+        np.str_("text"),
+    ],
+    ids=lambda data: type(data).__name__,
+)
+def test_a_buffer_that_is_not_the_data_is_refused(data: Any) -> None:
+    with ga_codes.open(io.BytesIO(), "wb") as file:
+        for call in (ga_codes.compress, ga_codes.huffman.encode, ga_codes.lz78.encode, file.write):
+            with pytest.raises(TypeError, match=r"pointers|mask|'str'"):
+                call(data)
+
+
+@pytest.mark.parametrize(("number", "name"), [(1, "fast"), (-1, "default"), (9, "best")])
+def test_compresslevel_is_the_level(text: bytes, number: int, name: Any) -> None:
+    inner = io.BytesIO()
+    with ga_codes.open(inner, "wb", compresslevel=number) as file:
+        file.write(text)
+    frame = ga_codes.compress(text, compresslevel=number)
+    assert inner.getvalue() == frame == ga_codes.compress(text, name)
+
+
 def test_a_mapped_file_is_taken_and_released(tmp_path: Path, text: bytes) -> None:
     (tmp_path / "f").write_bytes(ga_codes.compress(text))
     with (tmp_path / "f").open("r+b") as file, mmap.mmap(file.fileno(), 0) as mapped:
@@ -118,6 +161,7 @@ def test_the_gil_is_released(text: bytes) -> None:
         ({"data": b"", "level": "max"}, ValueError, "fast, default or best"),
         ({"data": b"", "level": -1}, ValueError, "negative"),
         ({"data": b"", "level": 1.5}, TypeError, "whole number"),
+        ({"data": b"", "level": 1, "compresslevel": 9}, TypeError, "not both"),
         ({"data": b"", "codec": "zip"}, ValueError, "unknown codec"),
     ],
 )

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 import pytest
 import zarr
+from zarr.dtype import VariableLengthBytes
 
 import ga_codes
 from ga_codes.zarr import GaCodec
@@ -76,14 +77,14 @@ def test_unknown_metadata_is_refused(configuration: Any, message: str) -> None:
 @pytest.mark.filterwarnings("ignore:The data type")
 def test_strings_of_varying_length_are_refused_at_once() -> None:
     with pytest.raises(TypeError, match="pointers"):
-        zarr.create_array({}, shape=(2,), dtype="variable_length_bytes", serializer=GaCodec())
+        zarr.create_array({}, shape=(2,), dtype=VariableLengthBytes(), serializer=GaCodec())
 
 
 @pytest.mark.parametrize(
     "other",
     [
         np.ones((12, 8), "<i4"),
-        np.ones(96, "<i4"),
+        np.ones(95, "<i4"),
         np.ones((8, 12), "<f4"),
         np.ones((8, 12), ">i4"),
         np.ones((8, 13), "<i4"),

@@ -31,8 +31,15 @@ def level_name(level: Level) -> str:
     return "fast" if level < 4 else "default" if level < 8 else "best"
 
 
-def options(level: Level, codec: Codec = "auto") -> _native.Options:
-    """Check a level and a codec."""
+def options(
+    level: Level, codec: Codec = "auto", compresslevel: Level | None = None
+) -> _native.Options:
+    """Check a level and a codec. `compresslevel` is gzip's name for the level."""
+    if compresslevel is not None:
+        if level != "default":
+            raise TypeError("give level or compresslevel, not both")
+        # zlib.Z_DEFAULT_COMPRESSION
+        level = "default" if compresslevel == -1 else compresslevel
     return _native.Options(level_name(level), codec)
 
 

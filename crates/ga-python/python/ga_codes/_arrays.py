@@ -1,6 +1,7 @@
 """Compression of NumPy arrays."""
 
 import ast
+import math
 from typing import Any, Literal, cast
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.lib.format import descr_to_dtype, dtype_to_descr
 from . import _native
 from ._arguments import BytesLike, Level, options, size
 from ._errors import DecodeError
+from ._exact import as_array
 
 
 def compress_array(array: npt.ArrayLike, level: Level = "default") -> bytes:
@@ -17,16 +19,13 @@ def compress_array(array: npt.ArrayLike, level: Level = "default") -> bytes:
 
     The result is a compressed `.npy` file. A contiguous array, in C or Fortran order, is not
     copied. Raises `TypeError` for what that format would not keep: objects, strings of varying
-    length, masks, and dtypes from outside NumPy.
+    length, masks, and dtypes from outside NumPy. Lists, and the columns and tables of pandas and
+    Arrow, are taken if no value changes as they become an array.
     """
-    if isinstance(array, np.ma.MaskedArray):
-        raise TypeError("the mask would be lost: compress array.data and array.mask separately")
-    array = np.asarray(array)
+    array = as_array(array)
     dtype = describe(array.dtype)
     is_fortran_order = array.flags.f_contiguous and not array.flags.c_contiguous
-    items = np.ascontiguousarray(array.T if is_fortran_order else array).reshape(-1)
-    # Dates have no buffer of their own, and items of no size have no view as bytes.
-    data = items.view(np.uint8) if items.nbytes else b""
+    data = array.T if is_fortran_order else array
     return _native.encode_array(data, dtype, array.shape, is_fortran_order, options(level))
 
 
@@ -41,6 +40,8 @@ def decompress_array(data: BytesLike, *, limit: int | None = None) -> npt.NDArra
         is_record = descr.startswith("[")
         dtype = descr_to_dtype(ast.literal_eval(descr)) if is_record else np.dtype(descr)
         describe(dtype)
+        if offset + math.prod(shape) * dtype.itemsize != memoryview(npy).nbytes:
+            raise ValueError(f"its items have another size here, as {dtype}")
         order: Literal["C", "F"] = "F" if is_fortran_order else "C"
         return np.ndarray(shape, dtype, cast("Any", npy), offset, order=order)
     except (SyntaxError, TypeError, ValueError, OverflowError) as error:

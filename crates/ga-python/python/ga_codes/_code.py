@@ -158,7 +158,7 @@ class Code:
         return self._code.encode(message, gap)
 
     def decode(self, encoding: str, *, gap: str | None = None, limit: int | None = None) -> str:
-        """Decode a message of at most `limit` symbols. Raises `DecodeError`.
+        """Decode a message of at most `limit` bytes of UTF-8. Raises `DecodeError`.
 
         A code that is not injective, such as Morse, needs a `gap`, and raises `CodeError` without.
         """

@@ -24,7 +24,9 @@ class DecodeError(Error):
     """The input is damaged, or is not an encoding.
 
     `offset` is where that was seen, from 0, or None if no one place is at fault. It counts bytes
-    of compressed data, and letters or bits of a code's encoding.
+    of a frame, a model or a column, and characters of an encoding that is a `str`. It counts
+    letters in `Code.decode_bytes`, bits in `conv`, and bits after the header in `huffman.decode`
+    and `lz78.decode`.
     """
 
     __module__ = "ga_codes"
@@ -41,7 +43,7 @@ class TruncatedError(DecodeError, EOFError):
 
 
 class LimitError(DecodeError):
-    """The decoded data would be longer than `limit`."""
+    """The decoded data would be longer than `limit`, which is in the unit that the call takes."""
 
     __module__ = "ga_codes"
 

@@ -11,6 +11,7 @@ from typing import IO, Any, Literal, Protocol, TypeAlias, cast, overload
 from . import _native
 from ._arguments import BytesLike, Codec, Level, options, size
 from ._errors import LimitError
+from ._exact import as_buffer
 
 # Bytes of decoded data to keep at hand for small reads and for finding line ends.
 _BUFFER_SIZE = 128 * 1024
@@ -95,13 +96,14 @@ class GaFile(io.BufferedIOBase):
         level: Level = "default",
         *,
         codec: Codec = "auto",
+        compresslevel: Level | None = None,
         limit: int | None = None,
     ) -> None:
         self._lock = threading.RLock()
         if mode not in ("r", "rb", "w", "wb", "a", "ab", "x", "xb"):
             raise ValueError(f"invalid mode: {mode!r}")
         # Checked before the file is opened, so that a wrong call empties nothing.
-        checked, most = options(level, codec), size(limit)
+        checked, most = options(level, codec, compresslevel), size(limit)
         self._mode = mode[0] + "b"
         self._written = 0
         if isinstance(path, str | bytes | os.PathLike):
@@ -137,6 +139,7 @@ class GaFile(io.BufferedIOBase):
         return self._reader
 
     def fileno(self) -> int:
+        """Give the descriptor of the underlying file, whose bytes are the compressed ones."""
         self._check_open()
         return self._file.fileno()
 
@@ -179,10 +182,10 @@ class GaFile(io.BufferedIOBase):
             if self._encoder is None:
                 self._check_open()
                 raise io.UnsupportedOperation("the file is not open for writing")
-            length = memoryview(data).nbytes  # type: ignore[arg-type, unused-ignore]
-            self._send(self._encoder.push(data))
-            self._written += length
-            return length
+            view = as_buffer(data)
+            self._send(self._encoder.push(view))
+            self._written += view.nbytes
+            return view.nbytes
 
     def _send(self, piece: bytes) -> None:
         # A raw file may take only part. Other objects take all, whatever they return.
@@ -230,6 +233,7 @@ def open(
     level: Level = "default",
     *,
     codec: Codec = "auto",
+    compresslevel: Level | None = None,
     limit: int | None = None,
 ) -> GaFile: ...
 @overload
@@ -239,6 +243,7 @@ def open(
     level: Level = "default",
     *,
     codec: Codec = "auto",
+    compresslevel: Level | None = None,
     limit: int | None = None,
     encoding: str | None = None,
     errors: str | None = None,
@@ -251,6 +256,7 @@ def open(
     level: Level = "default",
     *,
     codec: Codec = "auto",
+    compresslevel: Level | None = None,
     limit: int | None = None,
     encoding: str | None = None,
     errors: str | None = None,
@@ -262,6 +268,7 @@ def open(
     level: Level = "default",
     *,
     codec: Codec = "auto",
+    compresslevel: Level | None = None,
     limit: int | None = None,
     encoding: str | None = None,
     errors: str | None = None,
@@ -269,17 +276,20 @@ def open(
 ) -> GaFile | io.TextIOWrapper:
     """Open a compressed file, given its path or a binary file object, as `gzip.open` does.
 
-    `mode` is "r", "w", "x" or "a", then "b" for bytes (the default) or "t" for text. `level` and
-    `codec` are as for `compress`. Reading past `limit` decoded bytes raises `LimitError`.
-    `encoding`, `errors` and `newline` are for text, as in the built-in `open`.
+    `mode` is "r", "w", "x" or "a", then "b" for bytes (the default) or "t" for text. `level`,
+    `compresslevel` and `codec` are as for `compress`. Reading past `limit` decoded bytes raises
+    `LimitError`. `encoding`, `errors` and `newline` are for text, as in the built-in `open`.
+
+    As with gzip, `np.fromfile`, `ndarray.tofile` and `mmap` go round the file object, to the
+    compressed bytes. Use `np.frombuffer(file.read())` and `file.write(array)`.
     """
     if mode not in ("rt", "wt", "at", "xt"):
         if (encoding, errors, newline) != (None, None, None):
             raise ValueError("encoding, errors and newline need a text mode, such as 'rt'")
-        return GaFile(path, mode, level, codec=codec, limit=limit)
+        return GaFile(path, mode, level, codec=codec, compresslevel=compresslevel, limit=limit)
     encoding = io.text_encoding(encoding)
     # A wrong encoding is refused here, before the file is emptied.
     io.TextIOWrapper(io.BytesIO(), encoding, errors, newline)
     kind = _NewTextFile if mode in ("wt", "xt") else GaFile
-    file = kind(path, mode[0], level, codec=codec, limit=limit)
+    file = kind(path, mode[0], level, codec=codec, compresslevel=compresslevel, limit=limit)
     return io.TextIOWrapper(cast("IO[bytes]", file), encoding, errors, newline)

@@ -1,10 +1,12 @@
 """Adaptive Huffman coding, which learns the symbols' counts as it goes."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import _native
 from ._arguments import BytesLike, size
+from ._errors import CodeError
 
 __all__ = ["AdaptiveHuffman", "decode", "encode"]
 
@@ -19,11 +21,29 @@ def decode(data: BytesLike, *, limit: int | None = None) -> bytes:
     return _native.huffman_decode(data, size(limit))
 
 
-class AdaptiveHuffman:
-    """The code over the characters of `alphabet`, whose counts start at `weights`, or at 1."""
+def _in_order(weights: Any, alphabet: str) -> list[int]:
+    """Give a weight for each symbol, by its name if the weights have names."""
+    names = list(weights.keys()) if hasattr(weights, "keys") else []
+    # A pandas Series that is merely numbered is a list.
+    if isinstance(weights, Mapping) or any(isinstance(name, str) for name in names):
+        if Counter(names) != Counter(alphabet):
+            raise CodeError(f"the weights are for {names}, but the alphabet is {alphabet!r}")
+        return [weights[symbol] for symbol in alphabet]
+    if isinstance(weights, set | frozenset):
+        raise TypeError("a set of weights has no order: give a list or a dictionary")
+    return list(weights)
 
-    def __init__(self, alphabet: str, weights: Iterable[int] | None = None) -> None:
-        self._arguments = (alphabet, None if weights is None else list(weights))
+
+class AdaptiveHuffman:
+    """The code over the characters of `alphabet`, whose counts start at `weights`, or at 1.
+
+    The weights are in the alphabet's order, or are a mapping from each character to its weight.
+    """
+
+    def __init__(
+        self, alphabet: str, weights: Iterable[int] | Mapping[str, int] | None = None
+    ) -> None:
+        self._arguments = (alphabet, None if weights is None else _in_order(weights, alphabet))
         self._code = _native.AdaptiveHuffman(*self._arguments)
 
     def encode(self, message: str) -> str:

@@ -1,7 +1,8 @@
 """Short strings, such as names and URLs, compressed so that each can be read alone."""
 
+import numbers
 import operator
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, Literal, Self, SupportsIndex, TypeVar, overload
 
 from . import _native
@@ -19,6 +20,12 @@ def _as_bytes(strings: Iterable[Any]) -> tuple[list[bytes], bool]:
     """Give the strings as bytes, and whether they were text."""
     if isinstance(strings, str | bytes):
         raise TypeError("expected a list of strings, not one string")
+    if isinstance(strings, Mapping) or getattr(strings, "ndim", 1) != 1:
+        # Iterating over a dictionary or a DataFrame gives its keys.
+        raise TypeError(
+            f"expected a list of strings, not a {type(strings).__name__}: pick one column, as in "
+            "table['name'], or pass list(keys)"
+        )
     rows = list(strings)
     text = bool(rows) and isinstance(rows[0], str)
     wanted = str if text else (bytes, bytearray)
@@ -58,6 +65,9 @@ class Model:
 
     def encode(self, string: str | BytesLike) -> bytes:
         """Encode one string; text is taken as UTF-8. The result has no length and no checksum."""
+        if isinstance(string, numbers.Number):
+            # NumPy's numbers have a buffer, and its NaN stands for a missing string.
+            raise TypeError(f"expected str or bytes, not {string!r}")
         return self._model.encode(string.encode() if isinstance(string, str) else string)
 
     def decode(self, encoded: BytesLike) -> bytes:

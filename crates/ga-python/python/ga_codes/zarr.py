@@ -18,7 +18,7 @@ except ImportError as error:
 
 from ._arguments import Level, level_name, options
 from ._arrays import compress_array, decompress_array, describe
-from ._errors import DecodeError, LimitError
+from ._errors import DecodeError, EncodeError, LimitError
 
 if TYPE_CHECKING:
     from zarr.core.array_spec import ArraySpec
@@ -85,8 +85,17 @@ class GaCodec(ArrayBytesCodec):
         raise NotImplementedError
 
     def _encode_sync(self, chunk_data: NDBuffer, chunk_spec: ArraySpec) -> Buffer:
-        dtype = _stored(chunk_spec.dtype.to_native_dtype())
-        chunk = np.asarray(chunk_data.as_numpy_array(), dtype, order="C")
+        dtype, shape = _stored(chunk_spec.dtype.to_native_dtype()), chunk_spec.shape
+        chunk = chunk_data.as_numpy_array()
+        # A filter may hand on another dtype or shape than it declares: BitRound gives integers for
+        # floats, and Delta a flat array. Like Zarr's own serializer, we keep the bits.
+        chunk = np.asarray(chunk, dtype if dtype.names else _stored(chunk.dtype), order="C")
+        if chunk.nbytes != math.prod(shape) * dtype.itemsize:
+            raise EncodeError(
+                f"a filter gave {chunk.dtype} of shape {chunk.shape}, but declares {dtype} of "
+                f"shape {shape}, so the chunk could not be read back; change types with AsType"
+            )
+        chunk = chunk.reshape(-1).view(dtype).reshape(shape)
         return chunk_spec.prototype.buffer.from_bytes(compress_array(chunk, self.level))
 
     def _decode_sync(self, chunk_data: Buffer, chunk_spec: ArraySpec) -> NDBuffer:
@@ -97,9 +106,11 @@ class GaCodec(ArrayBytesCodec):
             chunk = decompress_array(chunk_data.as_numpy_array(), limit=limit)
         except LimitError as error:
             raise DecodeError(f"the chunk has over {limit} bytes, {expected}") from error
-        if (chunk.dtype, chunk.shape) != (_stored(dtype), shape):
+        # Stored chunks may be flat, as a filter left them.
+        if chunk.dtype != _stored(dtype) or chunk.shape not in (shape, (math.prod(shape),)):
             raise DecodeError(f"the chunk is {chunk.dtype} of shape {chunk.shape}, {expected}")
-        return chunk_spec.prototype.nd_buffer.from_numpy_array(chunk.astype(dtype, copy=False))
+        chunk = chunk.astype(dtype, copy=False).reshape(shape)
+        return chunk_spec.prototype.nd_buffer.from_numpy_array(chunk)
 
     # The work releases the GIL, so on threads Zarr codes several chunks at once.
     async def _encode_single(self, chunk_data: NDBuffer, chunk_spec: ArraySpec) -> Buffer:

@@ -1,0 +1,130 @@
+"""Lists, and the objects of pandas and Arrow: their values come back, or they are refused."""
+
+import collections
+import datetime
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pytest
+
+import ga_codes
+from ga_codes.huffman import AdaptiveHuffman
+from ga_codes.strings import Column, Model
+
+# No float holds it.
+BIG = 1_700_000_000_123_456_789
+DAY = datetime.datetime(2024, 2, 29)
+NAN = float("nan")
+
+
+def name(value: Any) -> str:
+    return type(value).__name__
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        [BIG, 0.5],
+        [[BIG], [0.5]],
+        (2**63 + 1, -1),
+        [2**64],
+        [1, "a"],
+        [NAN, "a"],
+        [b"a", "b"],
+        ["a\0"],
+        [1, None],
+        collections.deque([np.int64(2**63 - 1), np.float32(1)]),
+        [np.array([BIG]), np.array([1], np.uint64)],
+        [np.ma.array([1, 2], mask=[0, 1])],
+        [np.datetime64("9999-01-01"), np.datetime64(1, "ns")],
+        [np.timedelta64(1, "s"), 5],
+        pd.DataFrame({"t": [BIG], "x": [0.5]}),
+        pd.DataFrame({"t": pd.array([BIG, None], "Int64")}),
+        pd.Series([BIG, None], dtype="Int64"),
+        pd.Series([1, None], dtype="int64[pyarrow]"),
+        pd.array([0.5, None], "Float64"),
+        pd.Index([1, None], dtype="UInt8"),
+        pd.Series(pd.Categorical.from_codes([0, -1], [BIG])),
+        pd.Series([DAY]).dt.tz_localize("UTC"),
+        pd.Series(["a"]),
+        pa.array([BIG, None]),
+        pa.array([BIG, None]).dictionary_encode(null_encoding="encode"),
+        pa.chunked_array([[0.5], [None]], pa.float64()),
+        pa.array([DAY], pa.timestamp("s", "+02:00")),
+        pa.table({"t": [BIG], "x": [0.5]}),
+        pa.record_batch({"t": [1, None]}),
+    ],
+    ids=name,
+)
+def test_what_would_change_is_refused(source: Any) -> None:
+    with pytest.raises(TypeError):
+        ga_codes.compress_array(source)
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ([[1, 0.5], [2**60, NAN]], np.array([[1, 0.5], [2.0**60, NAN]])),
+        ([np.arange(2, dtype="u1"), [True, BIG]], np.array([[0, 1], [1, BIG]])),
+        ([["a"], ["bc"]], np.array([["a"], ["bc"]])),
+        (BIG, np.array(BIG)),
+        ([], np.empty(0)),
+        (pd.DataFrame({"items": [3, 2**60], "x": [0.5, NAN]}), np.array([[3, 0.5], [2**60, NAN]])),
+        (pd.Series([BIG], dtype="Int64"), np.array([BIG])),
+        (pd.Series([0.5, NAN]), np.array([0.5, NAN])),
+        (pd.Series([BIG, 7], dtype="category"), np.array([BIG, 7])),
+        (pd.Series([0.5, NAN], dtype="category"), np.array([0.5, NAN])),
+        (pd.Series([DAY, None], dtype="M8[s]"), np.array([DAY, "NaT"], "M8[s]")),
+        (pa.array([DAY, None], pa.timestamp("s")), np.array([DAY, "NaT"], "M8[s]")),
+        (pa.chunked_array([[BIG], [1]]), np.array([BIG, 1])),
+        (pa.table({"a": [BIG], "b": [2]}), np.array([[BIG, 2]])),
+    ],
+    ids=name,
+)
+def test_what_stays_the_same_is_taken(source: Any, expected: np.ndarray) -> None:
+    copy = ga_codes.decompress_array(ga_codes.compress_array(source))
+    np.testing.assert_array_equal(copy, expected, strict=True)
+
+
+PEOPLE = pd.DataFrame({"email": ["a@example.org", "b@example.org"], "note": ["x", None]})
+
+
+@pytest.mark.parametrize("call", [Column, Model.train])
+@pytest.mark.parametrize(
+    "strings",
+    [PEOPLE[["email"]], PEOPLE.to_dict("list"), PEOPLE["note"], pa.Table.from_pandas(PEOPLE)],
+    ids=name,
+)
+def test_a_table_or_a_gap_is_no_list_of_strings(call: Any, strings: Any) -> None:
+    with pytest.raises(TypeError):
+        call(strings)
+
+
+@pytest.mark.parametrize("dtype", [object, "string[pyarrow]", "category"])
+def test_a_series_gives_its_strings(dtype: Any) -> None:
+    column = Column(PEOPLE["email"].astype(dtype))
+    assert list(column) == ["a@example.org", "b@example.org"]
+    with pytest.raises(TypeError, match="nan"):
+        column.model.encode(np.float64("nan"))
+
+
+@pytest.mark.parametrize(
+    "weights",
+    [
+        pd.Series(list("abcd" + "d" * 8)).value_counts(),
+        {"d": 9, "c": 1, "b": 1, "a": 1},
+        pd.Series([1, 1, 1, 9]),
+    ],
+    ids=name,
+)
+def test_weights_with_names_go_by_name(weights: Any) -> None:
+    assert len(AdaptiveHuffman("abcd", weights).encode("d")) == 1
+
+
+def test_weights_that_fit_no_order_are_refused() -> None:
+    with pytest.raises(ga_codes.CodeError, match="the weights are for"):
+        AdaptiveHuffman("12", {1: 5, 2: 7})
+    with pytest.raises(TypeError, match="no order"):
+        AdaptiveHuffman("ab", {9, 1})
