@@ -2,12 +2,9 @@
 
 mod bytes;
 mod lines;
-#[expect(dead_code, reason = "some of it serves only the compressor's tests")]
-#[path = "../files/sandbox.rs"]
-mod sandbox;
 mod tables;
 
-use sandbox::Sandbox;
+use ga_test_support::sandbox::{self, Sandbox};
 
 fn text(bytes: Vec<u8>) -> String {
     String::from_utf8(bytes).unwrap()

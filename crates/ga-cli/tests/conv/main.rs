@@ -5,7 +5,6 @@ mod conv;
 mod correct;
 mod isa;
 mod options;
-#[expect(dead_code, reason = "shared with the tests of the file commands")]
-#[path = "../files/sandbox.rs"]
-mod sandbox;
 mod simulate;
+
+use ga_test_support::sandbox;

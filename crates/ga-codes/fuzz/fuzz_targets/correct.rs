@@ -3,11 +3,9 @@
 
 #![no_main]
 
-#[allow(dead_code)]
-#[path = "../../../ga-conv/tests/conv/plain.rs"]
-mod plain;
 
 use ga_conv::{Bits, DecodeError};
+use ga_test_support::conv as plain;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let [shape, memory, period, seed, len, noise @ ..] = input else {

@@ -2,15 +2,12 @@
 
 #![no_main]
 
-#[allow(dead_code)]
-#[path = "../../../ga-compress/tests/adaptive/plain/mod.rs"]
-mod plain;
 
 use std::sync::{LazyLock, Mutex};
 
 use ga_compress::{Coder, Decoder, blocks, decode};
 use ga_fuzz::on_every_set;
-use plain::{Checksums, Error};
+use ga_test_support::plain::{self, Checksums, Error};
 
 const LIMIT: usize = 1 << 17;
 

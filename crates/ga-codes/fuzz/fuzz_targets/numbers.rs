@@ -3,16 +3,11 @@
 
 #![no_main]
 
-#[path = "../../../ga-compress/tests/numbers/forge.rs"]
-mod forge;
-#[allow(dead_code)]
-#[path = "../../../ga-compress/tests/adaptive/plain/mod.rs"]
-mod plain;
 
 use ga_compress::Options;
 use ga_compress::numbers::{Layout, NumberType};
 use ga_fuzz::{damage, on_every_set};
-use rand::SeedableRng;
+use ga_test_support::{forge, plain, random};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     match *input {
@@ -23,11 +18,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 });
 
 fn forged(seed: u32, edits: &[u8]) {
-    let random = &mut rand_chacha::ChaCha8Rng::seed_from_u64(seed.into());
-    let (mut payload, n) = forge::payload(random, 400);
+    let (mut payload, n) = forge::numbers::payload(&mut random(seed.into()), 400);
     damage(&mut payload, &edits[..edits.len().min(9)]);
-    let sizes = [&n.to_le_bytes()[..3], &payload.len().to_le_bytes()[..3]].concat();
-    let frame = [b"\x89GAC\x01\x08", &sizes[..], &[0; 4], &payload, &[0; 5]].concat();
+    let frame = forge::frame(&[(8, &vec![0; n], &payload)]);
     let slow = plain::decode(&frame, n, plain::Checksums::Ignore);
     let fast = on_every_set(|| ga_compress::decode(&frame, n).ok());
     assert!(fast == slow.ok().map(|file| file.bytes));

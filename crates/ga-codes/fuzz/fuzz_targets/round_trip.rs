@@ -2,12 +2,10 @@
 
 #![no_main]
 
-#[allow(dead_code)]
-#[path = "../../../ga-compress/tests/adaptive/data.rs"]
-mod data;
 
 use ga_compress::{Codec, Level, Options, decode, encode, max_encoded_len};
 use ga_fuzz::on_every_set;
+use ga_test_support::data;
 
 const MAX_LEN: usize = 100_000;
 

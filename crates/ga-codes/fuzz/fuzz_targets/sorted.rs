@@ -2,20 +2,12 @@
 
 #![no_main]
 
-#[path = "../../../ga-compress/tests/sorted/forge.rs"]
-mod forge;
-#[path = "../../../ga-compress/tests/adaptive/judge.rs"]
-mod judge;
-#[allow(dead_code)]
-#[path = "../../../ga-compress/tests/adaptive/plain/mod.rs"]
-mod plain;
-#[path = "../../../ga-compress/tests/sorted/verdict.rs"]
-mod verdict;
 
-use forge::Payload;
+use ga_compress::BlockKind::Sorted;
 use ga_compress::{Level, decode, encode};
 use ga_fuzz::damage;
-use verdict::verdict;
+use ga_test_support::forge::sorted::Payload;
+use ga_test_support::judge::verdict;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((&[mode, spacing, section_len, gap, offset], rest)) = input.split_first_chunk() else {
@@ -34,8 +26,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     };
     let mut bytes = payload.to_bytes();
     damage(&mut bytes, edits);
-    _ = verdict(&bytes, text.len() + copied);
-    _ = verdict(text, text.len() + 1 + 16 * usize::from(gap));
+    _ = verdict(Sorted, &bytes, text.len() + copied);
+    _ = verdict(Sorted, text, text.len() + 1 + 16 * usize::from(gap));
 
     // The best level sorts every small block, but it is slow.
     if mode / 4 == 0 {

@@ -3,16 +3,13 @@
 
 #![no_main]
 
-#[path = "../../../ga-huffman/tests/huffman/plain.rs"]
-mod plain_huffman;
-#[path = "../../../ga-lz78/tests/lz78/plain.rs"]
-mod plain_lz78;
 
 use std::num::NonZeroU16;
 
 use ga_fuzz::damage;
 use ga_huffman::{AdaptiveHuffman, Alphabet, Bits};
 use ga_lz78::Lz78;
+use ga_test_support::{huffman, lz78};
 
 /// No stream of a few thousand bytes holds more.
 const LIMIT: usize = 1 << 25;
@@ -35,7 +32,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             damage(&mut stream, &edit);
             let code = AdaptiveHuffman::new(Alphabet::bytes()).unwrap();
             for stream in [&stream, message] {
-                let slow = plain_huffman::decode_plainly(&code, stream);
+                let slow = huffman::decode_plainly(&code, stream);
                 assert_eq!(ga_huffman::bytes::decode(stream, LIMIT).ok(), slow);
             }
         }
@@ -46,7 +43,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             assert_eq!(ga_lz78::bytes::decode(&stream, LIMIT).unwrap(), message);
             damage(&mut stream, &edit);
             for stream in [&stream, message] {
-                let slow = plain_lz78::decode_plainly(stream);
+                let slow = lz78::decode_plainly(stream);
                 assert_eq!(ga_lz78::bytes::decode(stream, LIMIT).ok(), slow);
             }
         }

@@ -2,15 +2,9 @@
 
 #![no_main]
 
-#[allow(dead_code)]
-#[path = "../../../ga-compress/tests/adaptive/plain/mod.rs"]
-mod plain;
-#[allow(dead_code)]
-#[path = "../../../ga-compress/tests/strings/reference.rs"]
-mod reference;
 
 use ga_compress::strings::Model;
-use reference::{Reference, sealed};
+use ga_test_support::plain::strings::{Reference, sealed};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let stored = sealed(&input[..input.len().saturating_sub(4)]);

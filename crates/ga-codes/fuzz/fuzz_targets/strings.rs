@@ -3,27 +3,14 @@
 
 #![no_main]
 
-#[allow(dead_code)]
-#[path = "../../../ga-compress/tests/strings/data.rs"]
-mod data;
-#[allow(dead_code)]
-#[path = "../../../ga-compress/tests/strings/forge.rs"]
-mod forge;
-#[allow(dead_code)]
-#[path = "../../../ga-compress/tests/adaptive/plain/mod.rs"]
-mod plain;
-#[allow(dead_code)]
-#[path = "../../../ga-compress/tests/strings/reference.rs"]
-mod reference;
-#[allow(dead_code)]
-#[path = "../../../ga-compress/tests/adaptive/forge/bits.rs"]
-mod writer;
 
 use std::sync::LazyLock;
 
 use ga_compress::strings::{Batch, Model};
 use ga_fuzz::on_every_set;
-use reference::Reference;
+use ga_test_support::data::strings as data;
+use ga_test_support::forge::strings::random_model;
+use ga_test_support::plain::strings::Reference;
 
 /// Each model, loaded under each instruction set.
 static MODELS: LazyLock<Vec<(Reference, Vec<Model>)>> = LazyLock::new(|| {
@@ -38,7 +25,7 @@ static MODELS: LazyLock<Vec<(Reference, Vec<Model>)>> = LazyLock::new(|| {
         on_every_set(|| models.push(Model::from_bytes(&stored).unwrap()));
         (Reference::load(&stored).unwrap(), models)
     };
-    let forged = (0..13).map(forge::random_model);
+    let forged = (0..13).map(random_model);
     trained.into_iter().chain(forged).map(load).collect()
 });
 

@@ -150,13 +150,8 @@ fn opcode_starts(bytes: &[u8]) -> u64 {
 }
 
 #[cfg(test)]
-#[path = "../../tests/adaptive/plain/call_filter.rs"]
-mod plain;
-
-#[cfg(test)]
 mod tests {
-    use rand::{Rng, RngCore, SeedableRng};
-    use rand_chacha::ChaCha8Rng;
+    use rand::{Rng, RngCore};
 
     use super::*;
 
@@ -171,7 +166,7 @@ mod tests {
 
     #[test]
     fn both_inverses_restore_bytes_that_are_thick_with_opcodes() {
-        let mut rng = ChaCha8Rng::seed_from_u64(1);
+        let mut rng = ga_test_support::random(1);
         let parts: [&[u8]; 9] = [
             b"\xe8",
             b"\xff",
@@ -193,14 +188,14 @@ mod tests {
             apply(&mut filtered);
             let (mut quick, mut slow) = (filtered.clone(), filtered);
             undo(&mut quick);
-            plain::undo(&mut slow);
+            ga_test_support::plain::call_filter::undo(&mut slow);
             assert_eq!((&quick, &slow), (&plain, &plain));
         }
     }
 
     #[test]
     fn only_calls_to_common_targets_look_like_code() {
-        let mut rng = ChaCha8Rng::seed_from_u64(2);
+        let mut rng = ga_test_support::random(2);
         let mut noise = vec![0; 200_000];
         rng.fill_bytes(&mut noise);
         let (mut code, mut table) = (noise.clone(), noise.clone());

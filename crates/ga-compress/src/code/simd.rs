@@ -46,14 +46,13 @@ fn portable_differences(a: &[u8; 32], b: &[u8; 32]) -> u32 {
 
 #[cfg(test)]
 mod tests {
-    use rand::{Rng, SeedableRng};
-    use rand_chacha::ChaCha8Rng;
+    use rand::Rng;
 
     use super::*;
 
     #[test]
     fn both_paths_mark_the_places_that_differ() {
-        let mut random = ChaCha8Rng::seed_from_u64(1);
+        let mut random = ga_test_support::random(1);
         for _ in 0..2000 {
             let (a, mask): ([u8; 32], u32) = random.random();
             let b = std::array::from_fn(|at| {

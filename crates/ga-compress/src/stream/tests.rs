@@ -1,8 +1,7 @@
 //! Holds every instruction set to the definition, and so to each other.
 
 use ga_core::{Bits, Machine};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::Rng;
 
 use super::segment::{Kind, SegmentReader};
 use super::{Decoder, Encoder, machines};
@@ -14,7 +13,7 @@ const LEVELS: [Level; 3] = [Level::Fast, Level::Default, Level::Best];
 
 /// Words from a skewed vocabulary, four letters, runs, and records with a counter.
 pub(crate) fn inputs(len: usize) -> [Vec<u8>; 4] {
-    let mut random = ChaCha8Rng::seed_from_u64(len as u64);
+    let mut random = ga_test_support::random(len as u64);
     let mut skewed =
         |below: u32| random.random_range(0..below) >> random.random_range(0..below.ilog2());
     let words: Vec<Vec<u8>> = (0..512)
@@ -62,7 +61,7 @@ fn every_cpu_writes_and_reads_the_same_bytes() {
 
 #[test]
 fn every_cpu_gives_the_same_verdict_on_damage() {
-    let mut random = ChaCha8Rng::seed_from_u64(1);
+    let mut random = ga_test_support::random(1);
     let mut decoders: Vec<_> = Cpu::all().map(Decoder::on).collect();
     let mut refused = 0;
     for input in inputs(100_000) {

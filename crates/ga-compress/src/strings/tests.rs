@@ -1,7 +1,6 @@
 //! Holds every instruction set to the same results.
 
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::Rng;
 
 use super::{Batch, DecodeError, Model};
 use crate::code::Cpu;
@@ -10,7 +9,7 @@ use crate::stream::tests::inputs;
 
 #[test]
 fn every_cpu_codes_batches_as_the_portable_one_codes_strings() {
-    let mut random = ChaCha8Rng::seed_from_u64(2);
+    let mut random = ga_test_support::random(2);
     for input in inputs(40_000) {
         let (mut rest, mut strings) = (&input[..], Vec::new());
         while let Some(string) =
@@ -101,7 +100,7 @@ fn a_batch_may_hold_more_bits_than_32_can_count() {
 #[test]
 fn a_model_too_large_to_read_by_nibbles_decodes_all_the_same() {
     // Each byte has 60 followers of its own, which makes about 15,000 edges.
-    let (mut random, mut byte) = (ChaCha8Rng::seed_from_u64(4), 0u8);
+    let (mut random, mut byte) = (ga_test_support::random(4), 0u8);
     let followers: Vec<[u8; 60]> = (0..256).map(|_| random.random()).collect();
     let next = |_| {
         byte = followers[usize::from(byte)][random.random_range(0..60)];

@@ -2,14 +2,14 @@
 //! without it.
 
 use std::collections::{BTreeSet, HashMap};
-use std::iter::successors;
 
 use ga_compress::Level;
+use ga_test_support::data;
+use ga_test_support::judge::LEVELS;
+use ga_test_support::plain::model::Model;
+use ga_test_support::plain::segment::Kind;
 
-use crate::data;
-use crate::frames::{Encoded, LEVELS, codings, segments};
-use crate::plain::model::Model;
-use crate::plain::segment::Kind;
+use crate::frames::{Encoded, order};
 
 /// The bits a byte below which no code of this order gets on `data`, even with a free table.
 fn entropy(data: &[u8], order: usize) -> f64 {
@@ -25,19 +25,13 @@ fn entropy(data: &[u8], order: usize) -> f64 {
 
 /// The model of the longest segment.
 fn main_model(encoded: &Encoded) -> &Model {
-    let longest = segments(&encoded.file).max_by_key(|s| s.len).unwrap();
+    let longest = encoded.file.segments().max_by_key(|s| s.len).unwrap();
     &longest.coding.as_ref().unwrap().model
-}
-
-/// The most previous bytes that settle a state.
-fn order(model: &Model) -> usize {
-    let depth = |state: usize| successors(Some(state), |&s| model.states[s].parent).count() - 1;
-    model.stride * (0..model.states.len()).map(depth).max().unwrap()
 }
 
 #[track_caller]
 fn assert_below(encoded: &Encoded, bound: f64, level: Level) {
-    let bits = encoded.bits_a_byte();
+    let bits = 8.0 * encoded.frame.len() as f64 / encoded.file.bytes.len() as f64;
     assert!(bits < bound, "{level:?}: {bits} bits a byte, not {bound}");
 }
 
@@ -45,7 +39,7 @@ fn assert_below(encoded: &Encoded, bound: f64, level: Level) {
 fn independent_bytes_get_one_state() {
     let data = data::uniform(&Vec::from_iter(0..64), 60_000);
     for level in LEVELS {
-        let encoded = Encoded::new("64 letters", &data, level);
+        let encoded = Encoded::new(&data, level);
         assert_eq!(main_model(&encoded).states.len(), 1, "{level:?}");
         assert_below(&encoded, 6.03, level);
     }
@@ -55,8 +49,8 @@ fn independent_bytes_get_one_state() {
 fn a_stride_gets_below_one_bit_a_byte() {
     let data = data::biased(60_000);
     for level in LEVELS {
-        let encoded = Encoded::new("biased", &data, level);
-        assert!(segments(&encoded.file).all(|s| s.kind == Kind::Coded));
+        let encoded = Encoded::new(&data, level);
+        assert!(encoded.file.segments().all(|s| s.kind == Kind::Coded));
         assert!(main_model(&encoded).stride > 1, "{level:?}");
         assert_below(&encoded, 0.8, level);
     }
@@ -66,8 +60,8 @@ fn a_stride_gets_below_one_bit_a_byte() {
 fn runs_get_below_the_floor_of_the_widest_stride() {
     for data in [data::runs(300_000), data::sparse(300_000)] {
         for level in LEVELS {
-            let encoded = Encoded::new("runs", &data, level);
-            assert!(segments(&encoded.file).all(|s| s.kind == Kind::Runs));
+            let encoded = Encoded::new(&data, level);
+            assert!(encoded.file.segments().all(|s| s.kind == Kind::Runs));
             assert_below(&encoded, 0.25, level);
         }
     }
@@ -80,7 +74,7 @@ fn a_period_follows_the_columns_of_records() {
     let data = Vec::from_iter(noise.map(|(i, byte)| byte % 16 + [0, 0, 0, 16][i % 4]));
     let without = entropy(&data, 1);
     for level in LEVELS {
-        let encoded = Encoded::new("records", &data, level);
+        let encoded = Encoded::new(&data, level);
         let model = main_model(&encoded);
         assert!(model.period > 1, "{level:?}");
         assert_eq!(model.period * model.stride % 4, 0, "{level:?}");
@@ -93,9 +87,9 @@ fn unlike_parts_get_their_own_segments() {
     let (text, noise) = (data::words(100_000), data::noise(100_000));
     let parts = [text, noise, data::runs(100_000), data::biased(100_000)];
     for level in LEVELS {
-        let encoded = Encoded::new("four parts", &parts.concat(), level);
+        let encoded = Encoded::new(&parts.concat(), level);
         for kind in [Kind::Stored, Kind::Coded, Kind::Runs] {
-            let found = segments(&encoded.file).any(|s| s.kind == kind);
+            let found = encoded.file.segments().any(|s| s.kind == kind);
             assert!(found, "{level:?}: no segment is {kind:?}");
         }
         let alone = |part: &Vec<u8>| crate::frames::encode(part, level).len();
@@ -108,7 +102,7 @@ fn unlike_parts_get_their_own_segments() {
 fn contexts_that_are_alike_share_a_state() {
     let data = data::four_classes(20_000);
     for level in [Level::Default, Level::Best] {
-        let encoded = Encoded::new("four classes", &data, level);
+        let encoded = Encoded::new(&data, level);
         let model = main_model(&encoded);
         let after = BTreeSet::from_iter(model.states[0].edges.iter().map(|edge| edge.next));
         assert_eq!(model.alphabet.len(), 64, "{level:?}");
@@ -122,7 +116,7 @@ fn contexts_that_are_alike_share_a_state() {
 fn each_level_looks_further_back() {
     let data = data::words(200_000);
     for (level, least) in [(Level::Fast, 1), (Level::Default, 2), (Level::Best, 4)] {
-        let encoded = Encoded::new("words", &data, level);
+        let encoded = Encoded::new(&data, level);
         assert!(order(main_model(&encoded)) >= least, "{level:?}");
         assert_below(&encoded, entropy(&data, least - 1), level);
     }
@@ -131,8 +125,8 @@ fn each_level_looks_further_back() {
 #[test]
 fn noise_is_stored() {
     for level in LEVELS {
-        let encoded = Encoded::new("noise", &data::noise(50_000), level);
-        assert_eq!(codings(&encoded.file).count(), 0);
+        let encoded = Encoded::new(&data::noise(50_000), level);
+        assert_eq!(encoded.file.codings().count(), 0);
         assert_eq!(encoded.frame.len(), 50_000 + 21);
     }
 }

@@ -1,8 +1,8 @@
 //! The worked example of `docs/format-adaptive.md`, read from that page.
 
+use ga_compress::BlockKind::Adaptive;
 use ga_core::Bits;
-
-use crate::frames::{codings, verdict};
+use ga_test_support::judge::judge;
 
 const PAGE: &str = include_str!("../../../../docs/format-adaptive.md");
 
@@ -20,9 +20,9 @@ fn the_example_decodes_as_its_page_says() {
     }
     assert_eq!(bits.len(), 8 * 18);
 
-    let file = verdict(bits.as_bytes(), text.len(), "the example").unwrap();
+    let file = judge(Adaptive, bits.as_bytes(), text.len()).unwrap();
     assert_eq!(file.bytes, text.as_bytes());
-    let model = &codings(&file).next().unwrap().model;
+    let model = &file.codings().next().unwrap().model;
     let row = |state: usize| {
         let edges = model.states[state].edges.iter();
         Vec::from_iter(edges.map(|e| (model.alphabet[e.symbol][0], e.length, e.next)))

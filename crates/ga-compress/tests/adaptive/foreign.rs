@@ -2,25 +2,26 @@
 
 use std::collections::BTreeSet;
 
+use ga_compress::BlockKind::Adaptive;
 use ga_compress::Coder;
+use ga_test_support::forge::adaptive::{self, Shape};
+use ga_test_support::judge::judge;
+use ga_test_support::plain::model::{MAX_EDGES, MAX_STATES};
+use ga_test_support::plain::{self, Error, File};
+use ga_test_support::{forge, random};
 use rand::Rng;
 
-use crate::data::random;
-use crate::forge::{self, Shape};
-use crate::frames::{codings, frame_of, verdict};
 use crate::machine::assert_is_machine_encoding;
-use crate::plain::model::{MAX_EDGES, MAX_STATES};
-use crate::plain::{self, Error, File};
 
 /// Holds both decoders to the bytes that the payload was written for.
 fn decode(shapes: &[Shape], seed: u64, coder: &mut Coder) -> plain::Result<File> {
     let case = format!("seed {seed}, {shapes:?}");
-    let forgery = forge::payload(shapes, &mut random(seed));
-    let file = verdict(&forgery.payload, forgery.bytes.len(), &case)?;
+    let forgery = adaptive::payload(shapes, &mut random(seed));
+    let file = judge(Adaptive, &forgery.payload, forgery.bytes.len()).map_err(|it| it.0)?;
     assert!(file.bytes == forgery.bytes, "{case}");
     // A used coder has the tables of other models in it.
     let mut out = vec![0xa5; file.bytes.len()];
-    let frame = frame_of(&forgery.payload, &forgery.bytes);
+    let frame = forge::frame(&[(Adaptive as u8, &forgery.bytes, &forgery.payload)]);
     assert_eq!(coder.decode_into(&frame, &mut out), Ok(out.len()), "{case}");
     assert!(out == forgery.bytes, "{case}");
     Ok(file)
@@ -37,7 +38,7 @@ fn random_models_decode() {
         let shape = |_| Shape::random(1024, count, &mut random);
         let mut shapes: Vec<_> = (0..segments).map(shape).collect();
         shapes[0].streams = 1 + seed as usize % 64;
-        for coding in codings(&decode(&shapes, seed, &mut coder).unwrap()) {
+        for coding in decode(&shapes, seed, &mut coder).unwrap().codings() {
             if seed % 9 == 0 {
                 assert_is_machine_encoding(coding, &format!("seed {seed}"));
             }
@@ -79,7 +80,7 @@ fn models_at_the_limits_decode() {
         (full(1, 1024, 256), 256),
     ] {
         let file = decode(&[shape], 1, &mut Coder::new()).unwrap();
-        let model = &codings(&file).last().unwrap().model;
+        let model = &file.codings().last().unwrap().model;
         let edges: usize = model.states.iter().map(|state| state.edges.len()).sum();
         assert_eq!((model.states.len(), edges), (states, MAX_EDGES));
     }
@@ -118,6 +119,6 @@ fn a_coded_segment_may_have_only_raw_bytes() {
             ..full(1, 3, 2)
         };
         let file = decode(&[empty], seed as u64, &mut Coder::new()).unwrap();
-        assert_eq!(codings(&file).last().unwrap().body, []);
+        assert_eq!(file.codings().last().unwrap().body, []);
     }
 }

@@ -1,38 +1,31 @@
 //! Frames that earlier releases wrote. They must decode for ever: add to them, but change none.
 
-use std::iter::successors;
+use ga_test_support::judge;
+use ga_test_support::plain::model::Model;
+use ga_test_support::plain::segment::Kind;
+use ga_test_support::plain::{Block, File};
 
-use crate::frames::{codings, segments};
-use crate::plain::model::Model;
-use crate::plain::segment::Kind;
-use crate::plain::{self, Block, Checksums, File};
+use crate::frames::order;
 
-/// Reads `frozen/NAME.LEVEL.gac` with both decoders. `crc` is the CRC-32 of what was compressed.
 fn read(name: &str, len: usize, crc: u32) -> File {
-    let directory = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/adaptive/frozen");
-    let frame = std::fs::read(format!("{directory}/{name}.gac")).unwrap();
-    let bytes = ga_compress::decode(&frame, len).unwrap();
-    assert_eq!((bytes.len(), crc32fast::hash(&bytes)), (len, crc));
-    let file = plain::decode(&frame, len, Checksums::Verify).unwrap();
-    assert!(file.bytes == bytes);
-    file
+    judge::read(&judge::frozen("adaptive", name, len, crc), len)
 }
 
 fn model(file: &File) -> &Model {
-    &codings(file).next().unwrap().model
+    &file.codings().next().unwrap().model
 }
 
 #[test]
 fn a_stride_with_bytes_left_over() {
     let file = read("stride.fast", 6001, 0xd422_7a22);
-    assert!(segments(&file).all(|segment| segment.kind == Kind::Coded));
+    assert!(file.segments().all(|segment| segment.kind == Kind::Coded));
     assert!(model(&file).stride > 1);
 }
 
 #[test]
 fn runs() {
     let file = read("runs.default", 30_000, 0x4f81_b801);
-    assert!(segments(&file).any(|segment| segment.kind == Kind::Runs));
+    assert!(file.segments().any(|segment| segment.kind == Kind::Runs));
 }
 
 #[test]
@@ -51,26 +44,21 @@ fn shared_states() {
 #[test]
 fn deep_contexts() {
     let file = read("deep.best", 30_000, 0x3026_c909);
-    let states = &model(&file).states;
-    let depth = |state| successors(Some(state), |&state: &usize| states[state].parent).count() - 1;
-    assert!((0..states.len()).map(depth).any(|depth| depth >= 3));
+    assert!(order(model(&file)) >= 3 * model(&file).stride);
 }
 
 #[test]
 fn segments_of_every_kind() {
     let file = read("segments.default", 49_152, 0xd938_4081);
     for kind in [Kind::Stored, Kind::Coded, Kind::Runs] {
-        assert!(
-            segments(&file).any(|segment| segment.kind == kind),
-            "{kind:?}"
-        );
+        assert!(file.segments().any(|it| it.kind == kind), "{kind:?}");
     }
 }
 
 #[test]
 fn the_most_streams() {
     let file = read("streams.fast", 84_000, 0xe5e9_6b86);
-    assert!(codings(&file).any(|coding| coding.streams.len() == 64));
+    assert!(file.codings().any(|coding| coding.streams.len() == 64));
 }
 
 #[test]

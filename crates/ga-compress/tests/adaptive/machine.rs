@@ -1,11 +1,12 @@
 //! A model is a machine of `ga-core`, and a body is that machine's encoding.
 
 use ga_core::{Alphabet, Bits, Delay, Machine, Verdict};
+use ga_test_support::data::SOURCES;
+use ga_test_support::judge::LEVELS;
+use ga_test_support::plain::model::Model;
+use ga_test_support::plain::segment::Coding;
 
-use crate::data::SOURCES;
-use crate::frames::{Encoded, LEVELS, codings};
-use crate::plain::model::Model;
-use crate::plain::segment::Coding;
+use crate::frames::Encoded;
 
 fn to_machine(model: &Model) -> Machine<u16> {
     let alphabet = Alphabet::new(0..model.alphabet.len() as u16).unwrap();
@@ -47,7 +48,7 @@ fn every_learned_model_is_injective_and_writes_its_body() {
     for (name, source) in SOURCES {
         let data = source(70_001);
         for level in LEVELS {
-            for coding in codings(&Encoded::new(name, &data, level).file) {
+            for coding in Encoded::new(&data, level).file.codings() {
                 assert_is_machine_encoding(coding, &format!("{name}, {level:?}"));
                 most_streams = most_streams.max(coding.streams.len());
             }

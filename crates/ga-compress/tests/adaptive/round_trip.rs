@@ -1,17 +1,18 @@
 //! Both decoders read all that each level writes.
 
-use ga_compress::{Codec, Coder, Level, Options, max_encoded_len};
+use ga_compress::{Coder, Level};
+use ga_test_support::data::{self, SOURCES};
+use ga_test_support::judge::{LEVELS, assert_no_trace, first_block};
+use ga_test_support::plain::model::MAX_STATES;
 
-use crate::data::{self, SOURCES};
-use crate::frames::{Encoded, LEVELS, codings};
-use crate::plain::model::MAX_STATES;
+use crate::frames::{Encoded, options};
 
 fn round_trip(lengths: impl IntoIterator<Item = usize>) {
     for len in lengths {
-        for (name, source) in SOURCES {
+        for (_, source) in SOURCES {
             let data = source(len);
             for level in LEVELS {
-                Encoded::new(name, &data, level);
+                Encoded::new(&data, level);
             }
         }
     }
@@ -33,8 +34,8 @@ fn more_than_a_block() {
     let zeros = vec![0; 8 << 20];
     for level in LEVELS {
         let frame = crate::frames::encode(&zeros, level);
-        let block = ga_compress::blocks(&frame).next().unwrap().unwrap();
-        let encoded = Encoded::new("mixed", &data::mixed(block.plain_len() + 1001), level);
+        let block = first_block(&frame);
+        let encoded = Encoded::new(&data::mixed(block.plain_len() + 1001), level);
         assert_eq!(encoded.file.blocks.len(), 2);
     }
 }
@@ -48,7 +49,7 @@ fn one_stranger_anywhere_is_kept() {
             let mut data = data.clone();
             data[place] = 0xfe;
             for level in LEVELS {
-                Encoded::new(&format!("a stranger at {place}"), &data, level);
+                Encoded::new(&data, level);
             }
         }
     }
@@ -58,19 +59,9 @@ fn one_stranger_anywhere_is_kept() {
 fn a_coder_keeps_nothing_from_earlier_data() {
     let mut coder = Coder::new();
     for len in [40_000, 3000] {
-        let (mut frame, mut back) = (vec![0; max_encoded_len(len)], vec![0; len]);
-        for (name, source) in SOURCES {
-            let data = source(len);
+        for data in SOURCES.map(|(_, source)| source(len)) {
             for level in [Level::Best, Level::Fast, Level::Default] {
-                let options = Options::from(Codec::Adaptive).with_level(level);
-                let size = coder.encode_into(&data, options, &mut frame).unwrap();
-                let frame = &frame[..size];
-                assert!(
-                    frame == crate::frames::encode(&data, level),
-                    "{name}, {level:?}"
-                );
-                assert_eq!(coder.decode_into(frame, &mut back), Ok(len));
-                assert!(back == data, "{name}, {level:?}");
+                assert_no_trace(&mut coder, &data, options(level));
             }
         }
     }
@@ -80,7 +71,10 @@ fn a_coder_keeps_nothing_from_earlier_data() {
 fn the_learner_stops_at_the_limit_on_states() {
     // Nearly every pair of bytes that occurs would pay for a state.
     let data = data::noise(60_000).repeat(17);
-    let encoded = Encoded::new("repeated noise", &data, Level::Best);
-    let states = codings(&encoded.file).map(|coding| coding.model.states.len());
+    let encoded = Encoded::new(&data, Level::Best);
+    let states = encoded
+        .file
+        .codings()
+        .map(|coding| coding.model.states.len());
     assert!(states.max() > Some(MAX_STATES / 4));
 }

@@ -1,9 +1,10 @@
 //! Sizes, against the entropy of the source and against each other.
 
 use ga_compress::Level;
+use ga_test_support::data::{self, RANK_ENTROPY, SOURCES, markov};
+use ga_test_support::judge::LEVELS;
 
-use crate::data::{self, RANK_ENTROPY, SOURCES, markov};
-use crate::frames::{Encoded, LEVELS, codings};
+use crate::frames::Encoded;
 
 /// Each level must take from 99% of `entropy` bits a byte to `slack` times as many.
 #[track_caller]
@@ -70,7 +71,7 @@ fn a_higher_level_is_never_much_larger() {
 fn one_symbol_or_one_successor_takes_next_to_no_space() {
     let nearly_constant = [&[0; 4080][..], b"AAABAA"].concat();
     for level in LEVELS {
-        let size = |data: &[u8]| Encoded::new("zeros", data, level).frame.len();
+        let size = |data: &[u8]| Encoded::new(data, level).frame.len();
         assert_eq!(size(&[0; 100_000]), 22);
         assert!(size(&nearly_constant) <= 64, "{level:?}");
     }
@@ -87,8 +88,8 @@ fn fibonacci_counts_lose_little_to_the_length_limit() {
     let length = |byte: usize| (25 - byte).min(24);
     let unlimited: usize = (0..25).map(|byte| counts[byte] * length(byte)).sum();
     for level in LEVELS {
-        let encoded = Encoded::new("Fibonacci", &data, level);
-        let streams = codings(&encoded.file).flat_map(|coding| &coding.streams);
+        let encoded = Encoded::new(&data, level);
+        let streams = encoded.file.codings().flat_map(|coding| &coding.streams);
         let bits: usize = streams.map(|stream| stream.bits).sum();
         assert!(
             (1..unlimited + unlimited / 200).contains(&bits),

@@ -4,9 +4,10 @@ use std::io::{self, Read};
 
 use ga_compress::DecodeError::{self, *};
 use ga_compress::{Codec, Coder, Decoder, Level, Reader, blocks, decode, encode};
+use ga_test_support::flipped;
+use ga_test_support::forge::frame as build;
 
 use crate::data::{every_option, frame_of, small_frame, text};
-use crate::layout::build;
 use crate::verdict::verdict;
 
 fn error(frames: &[u8]) -> DecodeError {
@@ -34,13 +35,11 @@ fn a_cut_in_a_second_frame_is_an_error() {
 #[test]
 fn no_flipped_bit_gives_wrong_data() {
     for options in every_option() {
-        let (plain, mut frame) = small_frame(options);
+        let (plain, frame) = small_frame(options);
         for bit in 0..8 * frame.len() {
-            frame[bit / 8] ^= 1 << (bit % 8);
-            if let Ok(decoded) = verdict(&frame, 1 << 12) {
+            if let Ok(decoded) = verdict(&flipped(&frame, bit), 1 << 12) {
                 assert_eq!(decoded, plain, "bit {bit}, {options:?}");
             }
-            frame[bit / 8] ^= 1 << (bit % 8);
         }
     }
 }

@@ -1,12 +1,8 @@
 //! Seeded inputs.
 
 use ga_compress::{Codec, Encoder, Level, Options};
-use rand::{Rng, RngCore, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-
-pub(crate) fn random(seed: u64) -> ChaCha8Rng {
-    ChaCha8Rng::seed_from_u64(seed)
-}
+pub(crate) use ga_test_support::{data::noise, random};
+use rand::Rng;
 
 pub(crate) fn every_option() -> [Options; 5] {
     [
@@ -16,12 +12,6 @@ pub(crate) fn every_option() -> [Options; 5] {
         Codec::Huffman.into(),
         Codec::Lz78.into(),
     ]
-}
-
-pub(crate) fn noise(len: usize) -> Vec<u8> {
-    let mut bytes = vec![0; len];
-    random(len as u64).fill_bytes(&mut bytes);
-    bytes
 }
 
 /// A few words in random order, which every codec can shrink.

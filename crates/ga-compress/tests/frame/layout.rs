@@ -1,6 +1,7 @@
 //! The bytes of a frame, against a builder that follows `docs/format.md`.
 
 use ga_compress::{BlockKind, Codec, Coder, DecodeError, Level, blocks, decoded_len, encode};
+use ga_test_support::forge::frame as build;
 
 use crate::data::{every_option, frame_of, noise, small_frame, text};
 use crate::verdict::verdict;
@@ -13,24 +14,11 @@ fn crc32(bytes: &[u8]) -> u32 {
         .fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), shift))
 }
 
-/// A frame with a block for each type, plain bytes and payload.
-pub(crate) fn build(blocks: &[(u8, &[u8], &[u8])]) -> Vec<u8> {
-    let mut frame = b"\x89GAC\x01".to_vec();
-    let mut checksum = [0; 4];
-    for &(kind, plain, payload) in blocks {
-        let (plain_len, payload_len) = (plain.len().to_le_bytes(), payload.len().to_le_bytes());
-        let fields = [&[kind], &plain_len[..3], &payload_len[..3]].concat();
-        checksum = crc32(&[plain, &fields, &checksum].concat()).to_le_bytes();
-        frame.extend([&fields, &checksum[..], payload].concat());
-    }
-    frame.push(0);
-    frame.extend(checksum);
-    frame
-}
-
 #[test]
 fn the_builders_crc_has_the_standard_check_value() {
     assert_eq!(crc32(b"123456789"), 0xcbf4_3926);
+    let checksum = crc32(b"abc\x01\x03\0\0\x03\0\0\0\0\0\0").to_le_bytes();
+    assert_eq!(build(&[(1, b"abc", b"abc")])[12..16], checksum);
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! Inputs that have tripped other coders, in every codec.
 
-use ga_compress::{Coder, EncodeError, Level, Options, encode, max_encoded_len};
-use rand::Rng;
+use ga_compress::{Coder, EncodeError, Level, Options, encode};
+use ga_test_support::data::{fibonacci, uniform};
+use ga_test_support::judge::assert_no_trace;
 
-use crate::data::{every_option, noise, random, text};
+use crate::data::{every_option, noise, text};
 use crate::verdict::verdict;
 
 /// Checks the round trip, and gives the frame's size.
@@ -63,23 +64,16 @@ fn contexts_with_one_successor_take_little_space() {
 
 #[test]
 fn padding_is_not_read_as_symbols() {
-    let mut random = random(1);
     for options in every_option() {
         for len in 1000..1032 {
-            let plain: Vec<u8> = (0..len).map(|_| random.random_range(b'a'..=b'b')).collect();
-            assert!(round_trip(&plain, options) < len / 2);
+            assert!(round_trip(&uniform(b"ab", len), options) < len / 2);
         }
     }
 }
 
 #[test]
 fn fibonacci_counts_round_trip() {
-    let (mut plain, mut counts) = (Vec::new(), (1, 1));
-    for symbol in 0..25 {
-        plain.resize(plain.len() + counts.0, symbol);
-        counts = (counts.1, counts.0 + counts.1);
-    }
-    rand::seq::SliceRandom::shuffle(&mut plain[..], &mut random(2));
+    let plain = fibonacci(196_417);
     for options in every_option() {
         assert!(round_trip(&plain, options) < plain.len() / 2);
     }
@@ -107,7 +101,6 @@ fn joined_frames_decode_as_the_joined_data() {
 #[test]
 fn a_used_coder_and_a_dirty_buffer_leave_no_trace() {
     let mut coder = Coder::new();
-    let mut out = noise(max_encoded_len(50_000));
     for plain in [
         text(50_000),
         noise(3000),
@@ -116,11 +109,7 @@ fn a_used_coder_and_a_dirty_buffer_leave_no_trace() {
         text(20_000),
     ] {
         for options in every_option() {
-            let frame = encode(&plain, options);
-            let len = coder.encode_into(&plain, options, &mut out).unwrap();
-            assert!(out[..len] == frame, "{options:?}");
-            let len = coder.decode_into(&frame, &mut out).unwrap();
-            assert!(out[..len] == plain, "{options:?}");
+            assert_no_trace(&mut coder, &plain, options);
         }
     }
 }

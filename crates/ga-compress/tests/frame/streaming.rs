@@ -3,15 +3,19 @@
 use std::io::{self, ErrorKind, Read, Write};
 
 use ga_compress::{Codec, Decoder, Encoder, Level, Reader, Writer, blocks, decode, encode};
+use ga_test_support::forge::frame as build;
 use rand::Rng;
 
 use crate::data::{every_option, frame_of, random, small_frame, text};
-use crate::layout::build;
 
 /// Moves three bytes at a time, between failures that ask for another try.
 struct Halting<T> {
     inner: T,
     calls: usize,
+}
+
+fn halting<T>(inner: T) -> Halting<T> {
+    Halting { inner, calls: 0 }
 }
 
 impl<T> Halting<T> {
@@ -109,10 +113,7 @@ fn a_flush_makes_everything_so_far_readable() {
 #[test]
 fn a_reader_resumes_after_a_failed_read() {
     let (plain, frame) = small_frame(Codec::Lz78.into());
-    let mut reader = Reader::new(Halting {
-        inner: &frame[..],
-        calls: 0,
-    });
+    let mut reader = Reader::new(halting(&frame[..]));
     let mut out = Vec::new();
     retry(|| reader.read_to_end(&mut out));
     assert_eq!(out, plain);
@@ -120,13 +121,7 @@ fn a_reader_resumes_after_a_failed_read() {
 
 #[test]
 fn a_writer_resumes_after_a_failed_write() {
-    let mut writer = Writer::new(
-        Halting {
-            inner: Vec::new(),
-            calls: 0,
-        },
-        Level::Fast,
-    );
+    let mut writer = Writer::new(halting(Vec::new()), Level::Fast);
     assert_eq!(retry(|| writer.write(b"first")), 5);
     assert_eq!(writer.flush().unwrap_err().kind(), ErrorKind::WouldBlock);
     assert_eq!(retry(|| writer.write(b"second")), 6);
@@ -163,10 +158,6 @@ fn a_skipped_block_is_not_decoded() {
     let mut reader = Reader::new(&frame[..]);
     assert_eq!(reader.skip(11).unwrap(), 11);
     assert_eq!(io::read_to_string(reader).unwrap(), "rest");
-}
-
-fn halting<T>(inner: T) -> Halting<T> {
-    Halting { inner, calls: 0 }
 }
 
 #[test]

@@ -2,9 +2,9 @@
 
 use ga_compress::numbers::{self, ArrayError, Header, NumberType, decode_array, encode_array};
 use ga_compress::{BlockKind, DecodeError, Level, decode, encode};
+use ga_test_support::judge::kinds;
 
 use crate::data::{npy, own_npy};
-use crate::frames::kinds;
 
 #[test]
 fn typed_arrays_come_back_with_their_shape() {

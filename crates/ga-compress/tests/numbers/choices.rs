@@ -1,10 +1,10 @@
 //! The encoder finds the structure in an array: its size is near the entropy of the source.
 
 use ga_compress::{BlockKind, Codec, Level, encode};
+use ga_test_support::judge::{checked, kinds};
 use rand::Rng;
 
-use crate::data::{Raw, random, surface, walk};
-use crate::frames::{checked, kinds, with};
+use crate::data::{Raw, random, surface, walk, with};
 
 const COUNT: usize = 60_000;
 

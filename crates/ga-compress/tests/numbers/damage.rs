@@ -1,10 +1,10 @@
 //! Payloads that our encoder did not write: both decoders give one verdict on each.
 
-use ga_compress::{BlockKind, blocks, decode};
+use ga_compress::BlockKind::Numbers;
+use ga_test_support::judge::{checked, first_block, try_every_cut_and_flip, verdict};
+use ga_test_support::{forge, plain, random};
 
-use crate::data::{random, samples};
-use crate::forge;
-use crate::frames::{checked, frame_of, kinds, verdict, with};
+use crate::data::{samples, with};
 
 const PAGE: &str = include_str!("../../../../docs/format-numbers.md");
 
@@ -25,20 +25,17 @@ fn example() -> (Vec<u8>, Vec<u8>) {
 #[test]
 fn the_example_decodes_as_its_page_says() {
     let (mut payload, numbers) = example();
-    assert_eq!(
-        crate::plain::numbers::read(&payload, 32),
-        Ok(numbers.clone())
-    );
+    assert_eq!(plain::numbers::read(&payload, 32), Ok(numbers.clone()));
     // A payload must be shorter than its block, so a head of zeros joins it, coded as runs.
     let zeros = [vec![0; 500], vec![1]].concat();
-    let head = crate::frames::checked(&zeros, ga_compress::Codec::Adaptive.into());
-    let head = blocks(&head).next().unwrap().unwrap().payload();
+    let head = checked(&zeros, ga_compress::Codec::Adaptive);
+    let head = first_block(&head).payload();
     payload.splice(
         2..3,
         [0xf5, 0x03, head.len() as u8].iter().chain(head).copied(),
     );
     assert_eq!(
-        verdict(&payload, 533, "the example"),
+        verdict(Numbers, &payload, 533),
         Ok([zeros, numbers].concat())
     );
 }
@@ -48,9 +45,9 @@ fn forged_payloads_decode_alike() {
     let mut valid = 0;
     for seed in 0..1500 {
         let most_rows = [9, 300, 300, 3000, 12_000][seed as usize % 5];
-        let (payload, n) = forge::payload(&mut random(seed), most_rows);
+        let (payload, n) = forge::numbers::payload(&mut random(seed), most_rows);
         // It may be too long for its block, but breaks no other rule.
-        let is_valid = verdict(&payload, n, &format!("seed {seed}")).is_ok();
+        let is_valid = verdict(Numbers, &payload, n).is_ok();
         assert_eq!(is_valid, payload.len() < n, "seed {seed}");
         valid += usize::from(is_valid);
     }
@@ -59,25 +56,8 @@ fn forged_payloads_decode_alike() {
 
 #[test]
 fn every_cut_and_flip_of_a_payload_gets_one_verdict() {
-    for (name, raw) in samples() {
-        let frame = checked(&raw.bytes, with(raw.layout));
-        assert_eq!(kinds(&frame), [BlockKind::Numbers], "{name}");
-        let (mut payload, n) = (frame[16..frame.len() - 5].to_vec(), raw.bytes.len());
-        for len in 0..payload.len() {
-            assert!(verdict(&payload[..len], n, name).is_err(), "{name}: {len}");
-        }
-        assert!(verdict(&[&payload[..], &[0]].concat(), n, name).is_err());
-        for bit in 0..8 * payload.len() {
-            payload[bit / 8] ^= 1 << (bit % 8);
-            let _ = verdict(&payload, n, &format!("{name}: bit {bit}"));
-            // With the checksum of the true data, nothing else gets through.
-            if bit % 7 == 0 {
-                let frame = frame_of(&payload, &raw.bytes);
-                assert!(decode(&frame, n).map_or(true, |bytes| bytes == raw.bytes));
-                let _ = blocks(&frame).next().unwrap().unwrap().describe();
-            }
-            payload[bit / 8] ^= 1 << (bit % 8);
-        }
+    for (_, raw) in samples() {
+        try_every_cut_and_flip(Numbers, &raw.bytes, with(raw.layout));
     }
 }
 
@@ -86,7 +66,10 @@ fn a_payload_suits_only_its_own_length() {
     for (name, raw) in samples() {
         let frame = checked(&raw.bytes, with(raw.layout));
         for n in (raw.bytes.len() - 24..raw.bytes.len() + 24).filter(|&n| n != raw.bytes.len()) {
-            assert!(verdict(&frame[16..frame.len() - 5], n, name).is_err());
+            assert!(
+                verdict(Numbers, first_block(&frame).payload(), n).is_err(),
+                "{name}"
+            );
         }
     }
 }

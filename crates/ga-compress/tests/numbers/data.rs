@@ -1,12 +1,12 @@
 //! Seeded arrays, and the files that hold them.
 
+use ga_compress::Options;
 use ga_compress::numbers::{Header, Layout, Number, NumberType};
-use rand::{Rng, SeedableRng};
+pub(crate) use ga_test_support::{Random, random};
+use rand::Rng;
 
-pub(crate) type Random = rand_chacha::ChaCha8Rng;
-
-pub(crate) fn random(seed: u64) -> Random {
-    Random::seed_from_u64(seed)
+pub(crate) fn with(layout: Layout) -> Options {
+    Options::default().with_layout(layout)
 }
 
 /// Bytes, with their layout.

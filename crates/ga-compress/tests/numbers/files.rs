@@ -3,9 +3,9 @@
 use ga_compress::Options;
 use ga_compress::numbers::NumberType::{self, *};
 use ga_compress::numbers::{self, Header};
+use ga_test_support::judge::{checked, described};
 
 use crate::data::{bytes_of, npy, surface, walk};
-use crate::frames::{checked, described};
 
 /// A grid of 60 by 50 numbers that take two bits each, given their shape.
 fn grid(number: NumberType, is_big_endian: bool) -> Vec<u8> {

@@ -1,9 +1,7 @@
 //! Frames that earlier releases read. They must decode for ever: add to them, but change none.
 
 use ga_compress::BlockKind;
-
-use crate::frames::kinds;
-use crate::plain::{self, Checksums};
+use ga_test_support::judge::{frozen, kinds};
 
 /// Each file's name, with the length and the CRC-32 of what it holds.
 const FILES: [(&str, usize, u32); 10] = [
@@ -22,13 +20,8 @@ const FILES: [(&str, usize, u32); 10] = [
 
 #[test]
 fn frozen_files_decode() {
-    let directory = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/numbers/frozen");
     for (name, len, crc) in FILES {
-        let frame = std::fs::read(format!("{directory}/{name}.gac")).unwrap();
-        assert!(kinds(&frame).iter().all(|&kind| kind == BlockKind::Numbers));
-        let bytes = ga_compress::decode(&frame, len).unwrap();
-        assert_eq!((bytes.len(), crc32fast::hash(&bytes)), (len, crc), "{name}");
-        let file = plain::decode(&frame, len, Checksums::Verify).unwrap();
-        assert!(file.bytes == bytes, "{name}");
+        let kinds = kinds(&frozen("numbers", name, len, crc));
+        assert!(kinds.iter().all(|&kind| kind == BlockKind::Numbers));
     }
 }

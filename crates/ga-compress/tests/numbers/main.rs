@@ -5,12 +5,5 @@ mod choices;
 mod damage;
 mod data;
 mod files;
-mod forge;
-mod frames;
 mod frozen;
-#[path = "../adaptive/judge.rs"]
-mod judge;
-#[allow(dead_code)]
-#[path = "../adaptive/plain/mod.rs"]
-mod plain;
 mod round_trip;

@@ -3,12 +3,12 @@
 use std::io::Write;
 
 use ga_compress::numbers::{Layout, NumberType};
-use ga_compress::{BlockKind, Coder, Encoder, Level, Options, Writer, blocks};
+use ga_compress::{BlockKind, Coder, Encoder, Level, Options, Writer};
+use ga_test_support::judge::{LEVELS, assert_no_trace, checked, first_block, kinds};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
-use crate::data::{self, Random, Raw, bytes_of, own_npy, random, samples, surface};
-use crate::frames::{LEVELS, checked, kinds, with};
+use crate::data::{self, Random, Raw, bytes_of, own_npy, random, samples, surface, with};
 
 /// Floats that are easily lost, as `f64` bits. Their halves and quarters do the same for others.
 const AWKWARD: [u64; 12] = [
@@ -103,17 +103,9 @@ fn every_length_comes_back_under_any_hint() {
 
 #[test]
 fn a_coder_keeps_nothing_from_one_array_to_the_next() {
-    let (mut coder, mut frame, mut plain) = (Coder::new(), vec![0; 1 << 16], vec![0; 1 << 16]);
-    for (name, raw) in samples().iter().chain(samples().iter().rev()) {
-        let len = coder
-            .encode_into(&raw.bytes, with(raw.layout), &mut frame)
-            .unwrap();
-        assert!(
-            frame[..len] == ga_compress::encode(&raw.bytes, with(raw.layout)),
-            "{name}"
-        );
-        let len = coder.decode_into(&frame[..len], &mut plain).unwrap();
-        assert!(plain[..len] == raw.bytes, "{name}");
+    let mut coder = Coder::new();
+    for (_, raw) in samples().iter().chain(samples().iter().rev()) {
+        assert_no_trace(&mut coder, &raw.bytes, with(raw.layout));
     }
 }
 
@@ -121,7 +113,7 @@ fn a_coder_keeps_nothing_from_one_array_to_the_next() {
 fn every_learned_code_is_injective() {
     for (name, raw) in samples() {
         let frame = checked(&raw.bytes, with(raw.layout));
-        let machines = blocks(&frame).next().unwrap().unwrap().machines().unwrap();
+        let machines = first_block(&frame).machines().unwrap();
         // A block that stored all of its streams gives one machine too, with all 256 bytes.
         let is_learned = |it: &ga_compress::Machine<_>| it.alphabet().len() < 256;
         assert!(machines.iter().any(is_learned), "{name}");

@@ -1,21 +1,21 @@
 //! What `Codec::Auto` makes of data with repeats and without.
 
-use ga_compress::{Block, BlockKind, Codec, Level, Machine, Options, blocks, encode};
+use ga_compress::{BlockKind, Codec, Level, Machine, Options, encode};
 use ga_core::Bits;
+use ga_test_support::data::{copies, noise, program, revisions, uniform};
+use ga_test_support::judge::{LEVELS, described, first_block};
+use ga_test_support::plain::bits::Reader;
+use ga_test_support::plain::transform;
 
-use crate::data::{copies, letters, noise, program, records};
-use crate::plain::bits::Reader;
-use crate::plain::transform;
-use crate::round_trip::LEVELS;
-
-fn first(frame: &[u8]) -> Block<'_> {
-    blocks(frame).next().unwrap().unwrap()
+/// Letters that are each as likely as the others, so that no repeat pays.
+fn letters(len: usize) -> Vec<u8> {
+    uniform(b"ACGT", len)
 }
 
 #[test]
 fn each_kind_of_data_gets_its_type() {
     for level in [Level::Fast, Level::Default] {
-        let kind = |data: Vec<u8>| first(&encode(&data, level)).kind();
+        let kind = |data: Vec<u8>| first_block(&encode(&data, level)).kind();
         assert_eq!(kind(copies(100_000)), BlockKind::Repeats);
         assert_eq!(kind(letters(100_000)), BlockKind::Adaptive);
         assert_eq!(kind(noise(100_000)), BlockKind::Stored);
@@ -24,7 +24,7 @@ fn each_kind_of_data_gets_its_type() {
 
 #[test]
 fn auto_is_within_a_hundredth_of_adaptive() {
-    for source in [copies, letters, records, program] {
+    for source in [copies, letters, revisions, program] {
         for (len, level) in [9000, 40_000, 300_000]
             .into_iter()
             .flat_map(|len| LEVELS.map(|level| (len, level)))
@@ -41,12 +41,7 @@ fn auto_is_within_a_hundredth_of_adaptive() {
 
 #[test]
 fn only_machine_code_is_filtered() {
-    let is_filtered = |data: Vec<u8>| {
-        first(&encode(&data, Level::Default))
-            .describe()
-            .unwrap()
-            .contains("call filter")
-    };
+    let is_filtered = |data: Vec<u8>| described(&encode(&data, Level::Default)).contains("filter");
     assert!(is_filtered(program(50_000)));
     assert!(!is_filtered(copies(50_000)));
 }
@@ -62,7 +57,10 @@ fn a_block_has_the_machines_that_coded_its_streams() {
     let short = b"the cat sat on the mat; ".repeat(100);
     for (data, is_learned) in [(short, false), (copies(50_000), true)] {
         let frame = encode(&data, Level::Default);
-        let (payload, machines) = (first(&frame).payload(), first(&frame).machines().unwrap());
+        let (payload, machines) = (
+            first_block(&frame).payload(),
+            first_block(&frame).machines().unwrap(),
+        );
         let stored = Bits::from_bytes(payload).to_string();
         let mut fields = Reader::new(&payload[1..]);
         // Streams that are all stored share the one code of eight bits a byte.
@@ -76,7 +74,7 @@ fn a_block_has_the_machines_that_coded_its_streams() {
     }
     for data in [noise(1000), vec![7; 1000]] {
         let frame = encode(&data, Level::Default);
-        assert!(first(&frame).machines().unwrap().is_empty());
+        assert!(first_block(&frame).machines().unwrap().is_empty());
     }
 }
 
@@ -84,6 +82,10 @@ fn a_block_has_the_machines_that_coded_its_streams() {
 fn the_released_example_finds_a_machine_at_every_level() {
     for level in LEVELS {
         let frame = encode(&b"the cat sat on the mat; ".repeat(100), level);
-        assert!(first(&frame).machines().unwrap()[0].check().is_injective());
+        assert!(
+            first_block(&frame).machines().unwrap()[0]
+                .check()
+                .is_injective()
+        );
     }
 }

@@ -1,15 +1,20 @@
 //! Payloads that break a rule, and valid ones that our encoder would not write.
 
-use ga_compress::{BlockKind, Level, blocks, decode, encode};
+use ga_compress::BlockKind::Repeats;
+use ga_compress::Level;
+use ga_test_support::data::{copies, noise, program};
+use ga_test_support::forge::repeats::Payload;
+use ga_test_support::judge::{try_every_cut_and_flip, verdict};
+use ga_test_support::random;
 use rand::Rng;
-
-use crate::data::{copies, noise, program, random};
-use crate::forge::{Payload, verdict};
 
 #[test]
 fn the_example_on_the_format_page() {
     let payload = b"\x00\x04\x05\x40abc!\x03\x04\x40\x03\xa7\x60";
-    assert_eq!(verdict(payload, 22).unwrap(), b"abcabcabcabcabcabcabc!");
+    assert_eq!(
+        verdict(Repeats, payload, 22).unwrap(),
+        b"abcabcabcabcabcabcabc!"
+    );
 }
 
 /// A payload with `wrong` in its middle, where the kernel meets it, or at its end.
@@ -21,7 +26,7 @@ fn refusal(follow: usize, wrong: impl Fn(&mut Payload), surplus: isize) -> &'sta
         payload.push(b"x", 7, 19);
     }
     let n = (1020 + 20 * follow).saturating_add_signed(surplus);
-    verdict(&payload.to_bytes(), n).unwrap_err()
+    verdict(Repeats, &payload.to_bytes(), n).unwrap_err()
 }
 
 #[test]
@@ -69,7 +74,7 @@ fn every_symbol_in_every_place() {
         };
         // The others need literals or extra bits that are not there, or are out of place.
         let is_valid = matches!((place, symbol), (0, 0) | (2, 81..145) | (1, 162..169));
-        let valid = verdict(&payload.to_bytes(), 3103 + longer).is_ok();
+        let valid = verdict(Repeats, &payload.to_bytes(), 3103 + longer).is_ok();
         // The padding may serve a larger offset as its extra bits.
         assert!(
             valid == is_valid || place == 1 && (169..253).contains(&symbol),
@@ -89,7 +94,7 @@ fn every_short_offset_with_every_short_length() {
             (0..len).for_each(|_| expected.push(expected[expected.len() - offset]));
         }
         assert!(
-            verdict(&payload.to_bytes(), expected.len()).unwrap() == expected,
+            verdict(Repeats, &payload.to_bytes(), expected.len()).unwrap() == expected,
             "{offset}"
         );
     }
@@ -98,7 +103,7 @@ fn every_short_offset_with_every_short_length() {
 #[test]
 fn random_sequences_with_recent_offsets() {
     for seed in 0..60 {
-        let (mut random, mut payload, mut n) = (random(seed), Payload::default(), 5000);
+        let (mut random, mut payload, mut n) = (random(seed as u64), Payload::default(), 5000);
         payload.push(b"abcd", -2, n - 4);
         for _ in 0..20 * seed {
             let literals = noise(random.random_range(0..200) >> random.random_range(0..6));
@@ -112,33 +117,13 @@ fn random_sequences_with_recent_offsets() {
             payload.push(&literals, random.random_range(-2..=most) as isize, len);
             n += literals.len() + len;
         }
-        assert!(verdict(&payload.to_bytes(), n).is_ok(), "{seed}");
+        assert!(verdict(Repeats, &payload.to_bytes(), n).is_ok(), "{seed}");
     }
 }
 
 #[test]
 fn every_cut_and_flip_of_small_frames() {
     for data in [copies(2500), program(2000)] {
-        let frame = encode(&data, Level::Default);
-        let block = blocks(&frame).next().unwrap().unwrap();
-        assert_eq!(block.kind(), BlockKind::Repeats);
-        let payload = block.payload();
-        for len in 0..frame.len() {
-            assert!(decode(&frame[..len], data.len()).is_err(), "{len}");
-        }
-        for len in 1..payload.len() {
-            assert!(verdict(&payload[..len], data.len()).is_err(), "{len}");
-        }
-        for bit in 0..8 * frame.len() {
-            let mut flipped = frame.clone();
-            flipped[bit / 8] ^= 1 << (bit % 8);
-            assert!(
-                decode(&flipped, data.len())
-                    .ok()
-                    .is_none_or(|bytes| bytes == data),
-                "{bit}"
-            );
-            _ = verdict(&flipped[16..16 + payload.len()], data.len());
-        }
+        try_every_cut_and_flip(Repeats, &data, Level::Default);
     }
 }

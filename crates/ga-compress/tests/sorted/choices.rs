@@ -1,20 +1,13 @@
 //! What `Codec::Auto` chooses at the best level.
 
-use ga_compress::{BlockKind, Codec, Level, Options, blocks, decode, encode};
-
-use crate::data::{SOURCES, noise, uniform};
-use crate::sources::phrases;
+use ga_compress::{BlockKind, Codec, Level, Options, decode, encode};
+use ga_test_support::data::{SOURCES, noise, phrases, uniform};
+use ga_test_support::judge::first_block;
 
 #[test]
 fn each_kind_of_data_gets_its_type() {
     for len in [50_000, 400_000] {
-        let kind = |data: Vec<u8>| {
-            blocks(&encode(&data, Level::Best))
-                .next()
-                .unwrap()
-                .unwrap()
-                .kind()
-        };
+        let kind = |data: Vec<u8>| first_block(&encode(&data, Level::Best)).kind();
         assert_eq!(kind(phrases(len)), BlockKind::Sorted);
         assert_eq!(kind(uniform(b"ACGT", len)), BlockKind::Adaptive);
         assert_eq!(kind(noise(len)), BlockKind::Stored);

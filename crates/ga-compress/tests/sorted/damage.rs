@@ -1,10 +1,12 @@
 //! Payloads that break a rule.
 
-use ga_compress::{BlockKind, Level, blocks, decode, encode};
-
-use crate::forge::Payload;
-use crate::sources::phrases;
-use crate::verdict::verdict;
+use ga_compress::BlockKind::Sorted;
+use ga_compress::{Level, encode};
+use ga_test_support::data::phrases;
+use ga_test_support::forge::sorted::Payload;
+use ga_test_support::judge::{
+    first_block, try_every_cut_and_flip, try_every_small_change, verdict,
+};
 
 fn bananas() -> Payload {
     let copies = vec![[6, 32, 2]];
@@ -20,7 +22,7 @@ fn the_example_on_the_format_page() {
         \x06\x03\x04\x05\x40\xcc\xcd\xcc\x0d\x02\x0b\x44";
     assert_eq!(bananas().to_bytes(), payload);
     assert_eq!(
-        verdict(payload, 38).unwrap(),
+        verdict(Sorted, payload, 38).unwrap(),
         [&b"ba"[..], &b"na".repeat(18)].concat()
     );
 }
@@ -30,7 +32,7 @@ fn each_broken_rule_is_named() {
     let refusal = |change: fn(&mut Payload)| {
         let mut payload = bananas();
         change(&mut payload);
-        verdict(&payload.to_bytes(), 38).unwrap_err()
+        verdict(Sorted, &payload.to_bytes(), 38).unwrap_err()
     };
     assert_eq!(refusal(|p| p.flags = 2), "an unknown flag");
     for change in [|p: &mut Payload| p.t = 0, |p: &mut Payload| p.t = 39] {
@@ -78,7 +80,7 @@ fn each_broken_rule_is_named() {
     let with_byte = |at: usize, byte| {
         let mut payload = bananas().to_bytes();
         payload[at] = byte;
-        verdict(&payload, 38).unwrap_err()
+        verdict(Sorted, &payload, 38).unwrap_err()
     };
     assert_eq!(with_byte(22, 252), "an unknown token");
     assert_eq!(
@@ -93,7 +95,7 @@ fn an_index_that_only_closes_a_short_cycle_is_refused() {
         indexes: vec![index],
         ..Payload::of(&[0; 60], 60, 60)
     };
-    let valid = (0..60).filter(|&index| verdict(&payload(index).to_bytes(), 60).is_ok());
+    let valid = (0..60).filter(|&index| verdict(Sorted, &payload(index).to_bytes(), 60).is_ok());
     assert_eq!(Vec::from_iter(valid), [59]);
 }
 
@@ -105,21 +107,7 @@ fn every_index_of_every_chain_is_checked() {
         let mut payload = sound.clone();
         payload.indexes[chain] = index;
         let is_sound = index == sound.indexes[chain];
-        assert_eq!(verdict(&payload.to_bytes(), 99).is_ok(), is_sound);
-    }
-}
-
-fn try_every_small_change(payload: &[u8], n: usize) {
-    assert!(verdict(payload, n).is_ok());
-    for len in 0..payload.len() {
-        assert!(verdict(&payload[..len], n).is_err(), "cut to {len}");
-    }
-    assert!(verdict(&[payload, &[0]].concat(), n).is_err());
-    assert!(verdict(payload, n - 1).is_err() && verdict(payload, n + 1).is_err());
-    for bit in 0..8 * payload.len() {
-        let mut flipped = payload.to_vec();
-        flipped[bit / 8] ^= 1 << (bit % 8);
-        _ = verdict(&flipped, n);
+        assert_eq!(verdict(Sorted, &payload.to_bytes(), 99).is_ok(), is_sound);
     }
 }
 
@@ -130,25 +118,17 @@ fn every_cut_and_flip_of_a_foreign_payload() {
         copies: vec![[7, 300, 3], [0, 32, 300], [100, 40, 1]],
         ..Payload::of(&phrases(200), 33, 70)
     };
-    try_every_small_change(&payload.to_bytes(), 572);
+    try_every_small_change(Sorted, &payload.to_bytes(), 572);
+    for n in [571, 573] {
+        assert!(verdict(Sorted, &payload.to_bytes(), n).is_err());
+    }
 }
 
 #[test]
 fn every_cut_and_flip_of_our_frame() {
-    let text = phrases(1500);
-    let frame = encode(&text, Level::Best);
-    let block = blocks(&frame).next().unwrap().unwrap();
-    assert_eq!(block.kind(), BlockKind::Sorted);
-    try_every_small_change(block.payload(), text.len());
-    for bit in 0..8 * frame.len() {
-        let mut flipped = frame.clone();
-        flipped[bit / 8] ^= 1 << (bit % 8);
-        // A flip may hit what changes no byte, such as a hint.
-        assert!(
-            decode(&flipped, 1 << 16)
-                .ok()
-                .is_none_or(|bytes| bytes == text)
-        );
-        assert!(decode(&frame[..bit / 8], 1 << 16).is_err());
+    try_every_cut_and_flip(Sorted, &phrases(1500), Level::Best);
+    let frame = encode(&phrases(1500), Level::Best);
+    for n in [1499, 1501] {
+        assert!(verdict(Sorted, first_block(&frame).payload(), n).is_err());
     }
 }

@@ -1,18 +1,9 @@
 //! Frames that earlier releases wrote. They must decode for ever: add to them, but change none.
 
-use ga_compress::blocks;
+use ga_test_support::judge::{described, frozen};
 
-use crate::verdict::verdict;
-
-/// Reads `frozen/NAME.best.gac` with both decoders. `crc` is the CRC-32 of what was compressed.
 fn describe(name: &str, len: usize, crc: u32) -> String {
-    let path = format!("{}/tests/sorted/frozen", env!("CARGO_MANIFEST_DIR"));
-    let frame = std::fs::read(format!("{path}/{name}.best.gac")).unwrap();
-    let bytes = ga_compress::decode(&frame, len).unwrap();
-    assert_eq!((bytes.len(), crc32fast::hash(&bytes)), (len, crc));
-    let block = blocks(&frame).next().unwrap().unwrap();
-    assert!(verdict(block.payload(), len) == Ok(bytes));
-    block.describe().unwrap()
+    described(&frozen("sorted", &format!("{name}.best"), len, crc))
 }
 
 #[test]

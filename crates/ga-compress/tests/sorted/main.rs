@@ -2,16 +2,5 @@
 
 mod choices;
 mod damage;
-#[allow(dead_code)]
-#[path = "../adaptive/data.rs"]
-mod data;
-mod forge;
 mod frozen;
-#[path = "../adaptive/judge.rs"]
-mod judge;
-#[allow(dead_code)]
-#[path = "../adaptive/plain/mod.rs"]
-mod plain;
 mod round_trip;
-mod sources;
-mod verdict;

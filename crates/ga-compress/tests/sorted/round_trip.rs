@@ -1,18 +1,18 @@
 //! Both decoders give back what was sorted, by our encoder or from the definitions.
 
-use ga_compress::{BlockKind, Coder, Level, blocks, decode, encode, max_encoded_len};
-
-use crate::data::{SOURCES, noise};
-use crate::forge::Payload;
-use crate::sources::{phrases, program, two_characters, with_a_copy};
-use crate::verdict::verdict;
+use ga_compress::BlockKind::Sorted;
+use ga_compress::{Coder, Level, decode, encode};
+use ga_test_support::data::{
+    SOURCES, noise, phrases, regular_program, two_characters, with_a_copy,
+};
+use ga_test_support::forge::sorted::Payload;
+use ga_test_support::judge::{assert_no_trace, checked, first_block, verdict};
 
 /// Says how `bytes` was sorted.
 fn round_trip(bytes: &[u8]) -> String {
-    let frame = encode(bytes, Level::Best);
-    let block = blocks(&frame).next().unwrap().unwrap();
-    assert_eq!(block.kind(), BlockKind::Sorted);
-    assert!(verdict(block.payload(), bytes.len()).unwrap() == bytes);
+    let frame = checked(bytes, Level::Best);
+    let block = first_block(&frame);
+    assert_eq!(block.kind(), Sorted);
     let machines = block.machines().unwrap();
     // A block that stored all of its streams gives one machine too, with all 256 bytes.
     assert!(machines[0].alphabet().len() < 256 && machines[0].check().is_injective());
@@ -23,7 +23,7 @@ fn round_trip(bytes: &[u8]) -> String {
 fn each_part_of_the_format_is_used_where_it_pays() {
     assert!(round_trip(&phrases(5000)).ends_with(" runs"));
     assert!(round_trip(&with_a_copy(100_000)).ends_with("bytes copied"));
-    assert!(round_trip(&program(50_000)).ends_with("call filter"));
+    assert!(round_trip(&regular_program(50_000)).ends_with("call filter"));
     assert!(round_trip(&two_characters(120_000)).contains("sections"));
 }
 
@@ -56,7 +56,7 @@ fn foreign_payloads_of_any_spacing_and_sections() {
             };
             let expected = Vec::from_iter(text.iter().copied().cycle().take(len + 4000));
             assert!(
-                verdict(&payload.to_bytes(), len + 4000) == Ok(expected),
+                verdict(Sorted, &payload.to_bytes(), len + 4000) == Ok(expected),
                 "{name}, {len}"
             );
         }
@@ -79,14 +79,10 @@ fn scratch_space_carries_nothing_over() {
     let mut coder = Coder::new();
     for bytes in [
         with_a_copy(60_000),
-        program(9000),
+        regular_program(9000),
         phrases(3000),
         with_a_copy(70_000),
     ] {
-        let (mut frame, mut back) = (vec![0; max_encoded_len(bytes.len())], vec![0; bytes.len()]);
-        let len = coder.encode_into(&bytes, Level::Best, &mut frame).unwrap();
-        assert!(frame[..len] == encode(&bytes, Level::Best));
-        coder.decode_into(&frame[..len], &mut back).unwrap();
-        assert!(back == bytes);
+        assert_no_trace(&mut coder, &bytes, Level::Best);
     }
 }

@@ -2,20 +2,15 @@
 
 use ga_compress::strings::{Batch, DecodeError};
 use ga_core::{Alphabet, Bits, Delay, Machine, Verdict};
+use ga_test_support::data::strings::{Case, cases, every_string, trained};
+use ga_test_support::forge::strings as forge;
+use ga_test_support::plain::strings::LONGEST_WORD;
+use ga_test_support::random;
 use rand::seq::SliceRandom;
-
-use crate::data::{Case, cases, every_string, random, trained};
-use crate::forge;
-use crate::reference::LONGEST_WORD;
 
 /// Both directions, singly and as one batch.
 pub(crate) fn assert_agree(case: &Case, strings: &[Vec<u8>]) {
-    let Case {
-        name,
-        model,
-        reference,
-        ..
-    } = case;
+    let (name, model, reference) = (&case.name, &case.model, &case.reference);
     let expected: Batch = strings
         .iter()
         .map(|string| reference.encode(string))
@@ -84,13 +79,9 @@ fn a_word_may_have_56_bits_and_no_more() {
 fn batches_of_every_size_agree() {
     // They are reused, so each call meets what the last one left.
     let (mut encoded, mut decoded) = (Batch::new(), Batch::new());
-    for Case {
-        name,
-        model,
-        reference,
-        strings,
-    } in trained()
-    {
+    for case in trained() {
+        let (name, model, reference, strings) =
+            (case.name, case.model, case.reference, case.strings);
         let mut pairs: Vec<_> = strings
             .iter()
             .map(|string| (string, reference.encode(string)))
@@ -113,10 +104,8 @@ fn batches_of_every_size_agree() {
 
 #[test]
 fn every_model_is_an_injective_machine() {
-    for Case {
-        name, reference, ..
-    } in cases()
-    {
+    for case in cases() {
+        let (name, reference) = (case.name, case.reference);
         let mut builder = Machine::builder(Alphabet::new(0..=255u8).unwrap(), reference.states());
         for (state, byte) in
             (0..reference.states()).flat_map(|state| (0..=255).map(move |byte| (state, byte)))
@@ -124,17 +113,8 @@ fn every_model_is_an_injective_machine() {
             if let Some((word, next)) = reference.word(state, byte)
                 && word.len() <= LONGEST_WORD
             {
-                let value = word
-                    .iter()
-                    .fold(0, |value, &bit| 2 * value + u64::from(bit));
-                builder
-                    .transition(
-                        state,
-                        &byte,
-                        Bits::from_value(value, word.len() as u32),
-                        next,
-                    )
-                    .unwrap();
+                let word = Bits::from_iter(word);
+                builder.transition(state, &byte, word, next).unwrap();
             }
         }
         let verdict = builder.build(reference.start).unwrap().check();

@@ -6,8 +6,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use ga_compress::strings::{Batch, Column};
-
-use crate::data::{Case, trained};
+use ga_test_support::data::strings::trained;
 
 thread_local! {
     static REQUESTED: Cell<usize> = const { Cell::new(0) };
@@ -42,13 +41,8 @@ pub(crate) fn allocated_by(job: impl FnOnce()) -> usize {
 #[test]
 fn coding_into_buffers_does_not_allocate() {
     let (mut encoded, mut decoded) = (vec![0; 10_000], vec![0; 10_000]);
-    for Case {
-        name,
-        model,
-        strings,
-        ..
-    } in trained()
-    {
+    for case in trained() {
+        let (name, model, strings) = (case.name, case.model, case.strings);
         let column = Column::with_model(model.clone(), &strings);
         let allocated = allocated_by(|| {
             for (row, string) in strings.iter().enumerate() {
@@ -67,13 +61,8 @@ fn coding_into_buffers_does_not_allocate() {
 
 #[test]
 fn reused_batches_do_not_allocate() {
-    for Case {
-        name,
-        model,
-        strings,
-        ..
-    } in trained()
-    {
+    for case in trained() {
+        let (name, model, strings) = (case.name, case.model, case.strings);
         let (plain, mut encoded, mut decoded) =
             (Batch::from_iter(strings), Batch::new(), Batch::new());
         let mut round_trip = || {

@@ -3,9 +3,9 @@
 use std::io::{self, Cursor, Read, Seek, SeekFrom};
 
 use ga_compress::strings::{Batch, Column, ColumnError, ColumnReader, Model};
-
-use crate::data::{Case, Strings, english, noise, trained};
-use crate::reference;
+use ga_test_support::data::strings::{Case, Strings, english, every_string, noise, trained};
+use ga_test_support::forge;
+use ga_test_support::plain::strings as reference;
 
 pub(crate) fn fault(error: io::Error) -> ColumnError {
     error.downcast().unwrap()
@@ -38,7 +38,7 @@ pub(crate) fn assert_holds(stored: &[u8], strings: &[Vec<u8>]) {
 
 /// Under this model, an encoding is one byte longer than its string.
 pub(crate) fn untrained() -> Model {
-    Model::from_bytes(&crate::forge::stored(&[vec![(0, false); 2]])).unwrap()
+    Model::from_bytes(&forge::strings::stored(&[vec![(0, false); 2]])).unwrap()
 }
 
 fn assert_is_as_documented(case: &Case, strings: &[Vec<u8>]) {
@@ -134,10 +134,7 @@ fn a_short_buffer_is_an_error() {
 #[test]
 fn lines_come_back_byte_for_byte() {
     let whole_batch = english(4096).join(&b'\n');
-    for text in crate::data::every_string(b"a\r\n", 4)
-        .into_iter()
-        .chain([whole_batch])
-    {
+    for text in every_string(b"a\r\n", 4).into_iter().chain([whole_batch]) {
         let column = Column::from_bytes(Column::from_lines(&text).into_bytes()).unwrap();
         assert_eq!(
             column.len(),

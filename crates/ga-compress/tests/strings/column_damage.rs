@@ -3,12 +3,12 @@
 use std::io::{self, Cursor};
 
 use ga_compress::strings::{Batch, Column, ColumnError, ColumnReader, Model};
+use ga_test_support::data::strings::{Strings, drawn_from};
+use ga_test_support::plain::strings::{self as reference, sealed};
+use ga_test_support::{flipped, forge};
 
 use crate::allocation::allocated_by;
 use crate::column::{fault, untrained};
-use crate::data::{Strings, drawn_from};
-use crate::models::flipped;
-use crate::reference::{self, sealed};
 
 /// Two groups, with a long row in the second.
 fn sample() -> (Strings, Vec<u8>) {
@@ -96,7 +96,7 @@ fn a_group_passes_only_in_its_own_place() {
 #[test]
 fn a_model_passes_only_in_its_own_column() {
     let [own, other] = [[1, 2, 2], [2, 1, 2]]
-        .map(|row| crate::forge::stored(&[row.map(|length| (length, false)).into()]));
+        .map(|row| forge::strings::stored(&[row.map(|length| (length, false)).into()]));
     let mut stored = reference::column(&own, &[vec![0x3f]], 0);
     stored[34..][..own.len()].copy_from_slice(&other);
     assert!(matches!(

@@ -1,9 +1,9 @@
 //! Files that earlier releases wrote. They must be read for ever: add to them, but change none.
 
 use ga_compress::strings::{Column, Model};
+use ga_test_support::data::strings::Strings;
 
 use crate::column::assert_holds;
-use crate::data::Strings;
 
 const LINES: &[u8] = include_bytes!("frozen/lines");
 const COLUMN: &[u8] = include_bytes!("frozen/lines.v1.gas");

@@ -1,11 +1,12 @@
 //! Training within a budget, and loading.
 
 use ga_compress::strings::{LoadError, Model};
+use ga_test_support::data::strings::{Case, drawn_from, english, noise};
+use ga_test_support::flipped;
+use ga_test_support::forge::strings as forge;
+use ga_test_support::plain::strings::{Reference, sealed};
 
 use crate::agreement::assert_agree;
-use crate::data::{Case, drawn_from, english, noise};
-use crate::forge;
-use crate::reference::{Reference, sealed};
 
 #[test]
 fn every_budget_is_kept() {
@@ -34,12 +35,6 @@ fn small_models() -> [Vec<u8>; 3] {
         trained(&english(60)),
         forge::chain(&[3, 2, 4]),
     ]
-}
-
-pub(crate) fn flipped(bytes: &[u8], bit: usize) -> Vec<u8> {
-    let mut bytes = bytes.to_vec();
-    bytes[bit / 8] ^= 1 << (bit % 8);
-    bytes
 }
 
 #[test]

@@ -5,9 +5,9 @@ use std::{fs, thread};
 
 use ga_compress::EncodeError;
 use ga_compress::strings::{Batch, Column, ColumnReader, DecodeError, Model};
+use ga_test_support::data::strings::{Case, cases, english, every_string, greek, noise, trained};
 
 use crate::agreement::assert_agree;
-use crate::data::{Case, cases, english, every_string, greek, noise, trained};
 
 #[test]
 fn different_strings_have_different_encodings_at_most_a_byte_longer() {
@@ -77,13 +77,9 @@ fn very_long_strings_train_and_code() {
 
 #[test]
 fn buffers_of_the_exact_size_serve_and_shorter_ones_are_refused() {
-    for Case {
-        name,
-        model,
-        reference,
-        strings,
-    } in trained()
-    {
+    for case in trained() {
+        let (name, model, reference, strings) =
+            (case.name, case.model, case.reference, case.strings);
         for string in strings {
             let (len, encoding) = (string.len(), reference.encode(&string));
             for spare in 0..10 {

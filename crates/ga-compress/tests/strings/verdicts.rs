@@ -1,10 +1,10 @@
 //! The fast decoders against the reference, on damaged encodings.
 
 use ga_compress::strings::{Batch, DecodeError};
+use ga_test_support::data::strings::{Case, Strings, cases, every_string, noise};
+use ga_test_support::random;
 use rand::Rng;
 use rand::seq::SliceRandom;
-
-use crate::data::{Case, Strings, cases, every_string, noise, random};
 
 /// Encodings that are cut, lengthened or flipped, and bytes that never were any.
 fn damaged_encodings(case: &Case) -> Strings {
@@ -31,12 +31,7 @@ fn damaged_encodings(case: &Case) -> Strings {
 fn damaged_encodings_get_the_same_verdict() {
     let (mut decoded, mut counts) = (Batch::new(), [0; 2]);
     for case in cases() {
-        let Case {
-            name,
-            model,
-            reference,
-            ..
-        } = &case;
+        let (name, model, reference) = (&case.name, &case.model, &case.reference);
         let (mut sound, mut faulty) = (Vec::new(), Vec::new());
         for encoding in damaged_encodings(&case) {
             match (model.decode(&encoding), reference.decode(&encoding)) {

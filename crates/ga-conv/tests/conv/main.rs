@@ -7,9 +7,10 @@ mod cipher;
 mod correct_short;
 mod correct_streams;
 mod exhaustive;
-mod plain;
 mod puncturing;
 mod simulate;
 mod streams;
 mod vectors;
 mod viterbi;
+
+use ga_test_support::conv as plain;

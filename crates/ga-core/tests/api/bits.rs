@@ -2,14 +2,13 @@
 
 use bitvec::prelude::{BitVec, Msb0};
 use ga_core::Bits;
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::Rng;
 
 use crate::bits;
 
 #[test]
 fn it_behaves_as_its_text_does() {
-    let mut rng = ChaCha8Rng::seed_from_u64(8);
+    let mut rng = ga_test_support::random(8);
     let (mut packed, mut text) = (Bits::new(), String::new());
     for _ in 0..3000 {
         let (before, text_before) = (packed.clone(), text.clone());

@@ -1,8 +1,7 @@
 //! The decoder on long, split and damaged input.
 
 use ga_core::{AdaptiveCode, Alphabet, Bits, DecodeError, Machine, Word};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::Rng;
 
 use crate::{bits, chars, plain};
 
@@ -114,7 +113,7 @@ fn decode_in_pieces(
 
 #[test]
 fn any_split_gives_the_same_symbols_and_errors() {
-    let mut rng = ChaCha8Rng::seed_from_u64(7);
+    let mut rng = ga_test_support::random(7);
     let mut errors = 0;
     for round in 0..120 {
         let machine = deep_machine(&mut rng, round % 3 == 0);

@@ -5,19 +5,11 @@ mod building;
 mod decoding;
 mod ga;
 mod known;
-mod oracle;
 mod random;
 mod stored;
 
-use ga_core::{AdaptiveCode, Bits};
-
-fn bits(text: &str) -> Bits {
-    text.parse().unwrap()
-}
-
-fn chars(text: &str) -> Vec<char> {
-    text.chars().collect()
-}
+use ga_core::AdaptiveCode;
+use ga_test_support::{bits, chars};
 
 /// The order-0 code that gives these words to a, b, c and so on.
 fn plain(words: &[&str]) -> AdaptiveCode<char> {

@@ -3,10 +3,8 @@
 use std::collections::BTreeMap;
 
 use ga_core::{AdaptiveCode, Alphabet, Bits, GaCode, Machine, Search, Verdict};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-
-use crate::oracle::{Audit, Model, Text, last, random_row, strings};
+use ga_test_support::oracle::{Audit, Model, Text, last, random_row, strings};
+use rand::Rng;
 
 #[derive(Debug)]
 struct Table {
@@ -32,7 +30,7 @@ impl Model for Table {
 }
 
 fn audit_tables<W: Text>(letters: &'static str, seed: u64) {
-    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let mut rng = ga_test_support::random(seed);
     let mut audit = Audit::default();
     for _ in 0..2500 {
         let order = rng.random_range(0..=2);
@@ -137,7 +135,7 @@ impl Model for States {
 }
 
 fn audit_machines<W: Text>(seed: u64) {
-    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let mut rng = ga_test_support::random(seed);
     let mut audit = Audit::default();
     for _ in 0..2500 {
         let model = States::random(&mut rng);
@@ -165,7 +163,7 @@ fn unpacked_binary_machines() {
 
 #[test]
 fn a_work_limit_gives_the_true_verdict_or_none() {
-    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    let mut rng = ga_test_support::random(5);
     let mut undecided = 0;
     for _ in 0..2000 {
         let machine = States::random(&mut rng).machine::<Bits>();
@@ -183,7 +181,7 @@ fn a_work_limit_gives_the_true_verdict_or_none() {
 
 #[test]
 fn the_bounded_search_agrees_with_the_check() {
-    let mut rng = ChaCha8Rng::seed_from_u64(6);
+    let mut rng = ga_test_support::random(6);
     for _ in 0..1000 {
         let machine = States::random(&mut rng).machine::<Bits>();
         match (machine.search(4), machine.check()) {

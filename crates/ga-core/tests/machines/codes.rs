@@ -2,15 +2,9 @@
 
 use ga_core::bytes::ByteCoder;
 use ga_core::{Alphabet, Machine};
+pub(crate) use ga_test_support::{Random, random as seeded};
+use rand::Rng;
 use rand::seq::SliceRandom;
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-
-pub(crate) type Random = ChaCha8Rng;
-
-pub(crate) fn seeded(seed: u64) -> Random {
-    Random::seed_from_u64(seed)
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Step {

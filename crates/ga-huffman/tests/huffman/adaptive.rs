@@ -1,8 +1,7 @@
 //! The general coder: known answers, the GA form, pieces and bad input.
 
 use ga_huffman::{AdaptiveHuffman, Alphabet, Bits, BuildError, DecodeError, EncodeError, GaCode};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::Rng;
 
 use crate::{bits, chars, code_over, random_message};
 
@@ -39,7 +38,7 @@ fn the_adaptive_function_is_that_of_theorem_3() {
 
 #[test]
 fn the_ga_form_and_any_split_agree_with_the_coder() {
-    let mut rng = ChaCha8Rng::seed_from_u64(2);
+    let mut rng = ga_test_support::random(2);
     for _ in 0..200 {
         let (symbols, len) = (rng.random_range(1..40), rng.random_range(0..120));
         let code = AdaptiveHuffman::new(Alphabet::new(0..symbols as u8).unwrap()).unwrap();

@@ -2,10 +2,10 @@
 
 use ga_huffman::bytes::{Coder, decode, encode};
 use ga_huffman::{AdaptiveHuffman, Alphabet, DecodeError};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use ga_test_support::huffman::{HEADER, decode_plainly};
+use ga_test_support::{assert_one_verdict, random};
+use rand::Rng;
 
-use crate::plain::{HEADER, decode_plainly};
 use crate::random_message;
 
 /// The example of the format document.
@@ -23,7 +23,7 @@ fn version_1_is_frozen() {
 
 #[test]
 fn streams_hold_the_general_coders_bits() {
-    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    let mut rng = random(5);
     let mut messages = vec![vec![], vec![0; 5000], [&[0; 4080][..], b"AAABAA"].concat()];
     messages.push((0..=255).cycle().take(3000).collect());
     for case in 0..200 {
@@ -44,24 +44,12 @@ fn streams_hold_the_general_coders_bits() {
 
 #[test]
 fn damage_gets_the_plain_decoders_verdict() {
-    let mut rng = ChaCha8Rng::seed_from_u64(6);
+    let mut rng = random(6);
     let code = general();
     for len in [0, 1, 7, 30, 90] {
         let stream = encode(&random_message(&mut rng, 6, len));
-        for cut in 0..stream.len() {
-            assert!(decode(&stream[..cut], usize::MAX).is_err());
-        }
-        for extra in [0, 0xff] {
-            assert!(decode(&[&stream[..], &[extra]].concat(), usize::MAX).is_err());
-        }
-        for bit in 0..8 * stream.len() {
-            let mut damaged = stream.clone();
-            damaged[bit / 8] ^= 1 << (bit % 8);
-            assert_eq!(
-                decode(&damaged, usize::MAX).ok(),
-                decode_plainly(&code, &damaged)
-            );
-        }
+        let fast = |it: &[u8]| decode(it, usize::MAX).ok();
+        assert_one_verdict(&stream, fast, |it| decode_plainly(&code, it));
     }
 }
 

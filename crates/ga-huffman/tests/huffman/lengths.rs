@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 
 use ga_huffman::{BuildError, LengthBuilder};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::Rng;
 
 /// The least cost over all trees: each free node at a depth takes the commonest symbol left, or
 /// all of them split.
@@ -59,7 +58,7 @@ fn every_small_list_is_optimal() {
 
 #[test]
 fn random_lists_are_optimal() {
-    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    let mut rng = ga_test_support::random(1);
     let mut builder = LengthBuilder::new();
     for case in 0..1500 {
         let size = rng.random_range(2..=if case % 50 == 0 { 256 } else { 36 });

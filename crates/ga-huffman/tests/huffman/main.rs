@@ -3,23 +3,15 @@
 mod adaptive;
 mod bytes;
 mod lengths;
-mod plain;
 mod prefix;
 mod tree;
 
-use ga_huffman::{AdaptiveHuffman, Alphabet, Bits};
+use ga_huffman::{AdaptiveHuffman, Alphabet};
+use ga_test_support::{bits, chars};
 use rand::Rng;
 
 fn code_over(symbols: &str) -> AdaptiveHuffman<char> {
     AdaptiveHuffman::new(Alphabet::new(symbols.chars()).unwrap()).unwrap()
-}
-
-fn chars(text: &str) -> Vec<char> {
-    text.chars().collect()
-}
-
-fn bits(text: &str) -> Bits {
-    text.parse().unwrap()
 }
 
 /// Symbols below `symbols`: even or skewed, with a favourite that moves, so that the tree does.

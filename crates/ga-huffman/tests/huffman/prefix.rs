@@ -1,8 +1,6 @@
 //! Canonical prefix codes.
 
 use ga_huffman::{Alphabet, BuildError, DecodeError, EncodeError, PrefixCode};
-use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
 
 use crate::{bits, random_message};
 
@@ -33,7 +31,7 @@ fn codewords_may_have_255_bits() {
 
 #[test]
 fn learned_codes_round_trip_and_match_their_machines() {
-    let mut rng = ChaCha8Rng::seed_from_u64(7);
+    let mut rng = ga_test_support::random(7);
     for symbols in 1..100 {
         let message = random_message(&mut rng, symbols, 10 * (symbols - 1));
         let mut counts = [0; 256];

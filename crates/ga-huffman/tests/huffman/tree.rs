@@ -1,8 +1,7 @@
 //! The trees, against the paper's figure and a literal reading of its update.
 
 use ga_huffman::{AdaptiveHuffman, Alphabet};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::Rng;
 
 use crate::{chars, code_over, random_message};
 
@@ -55,7 +54,7 @@ fn update(weights: &mut [u64], holds: &mut [Holds], symbol: u8) {
 
 #[test]
 fn every_tree_is_that_of_the_literal_update() {
-    let mut rng = ChaCha8Rng::seed_from_u64(3);
+    let mut rng = ga_test_support::random(3);
     for symbols in (2..40).chain([100, 256]) {
         let mut weights = vec![1; symbols];
         let mut holds: Vec<_> = (0..symbols).map(|at| Holds::Symbol(at as u8)).collect();
@@ -81,7 +80,7 @@ fn every_tree_is_that_of_the_literal_update() {
 
 #[test]
 fn trees_from_weights_keep_the_sibling_property() {
-    let mut rng = ChaCha8Rng::seed_from_u64(4);
+    let mut rng = ga_test_support::random(4);
     for symbols in 1..60 {
         let mut weights: Vec<u64> = (0..symbols).map(|_| rng.random_range(1..9)).collect();
         let alphabet = Alphabet::new(0..symbols as u8).unwrap();

@@ -2,10 +2,10 @@
 
 use ga_lz78::bytes::{Coder, decode, encode};
 use ga_lz78::{Alphabet, DecodeError};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use ga_test_support::lz78::{HEADER, decode_plainly};
+use ga_test_support::{assert_one_verdict, random};
+use rand::Rng;
 
-use crate::plain::{HEADER, decode_plainly};
 use crate::{code_over, random_text};
 
 /// The example of the format document.
@@ -50,7 +50,7 @@ fn the_empty_message_is_a_bare_header() {
 
 #[test]
 fn streams_hold_the_general_coders_bits() {
-    let mut rng = ChaCha8Rng::seed_from_u64(3);
+    let mut rng = random(3);
     let all: Vec<u8> = (0..=255).collect();
     for max_blocks in [1, 2, 3, 64, 100, u16::MAX] {
         let mut coder = Coder::new().with_max_blocks(max_blocks.try_into().unwrap());
@@ -64,7 +64,7 @@ fn streams_hold_the_general_coders_bits() {
 
 #[test]
 fn long_blocks_and_full_dictionaries() {
-    let mut rng = ChaCha8Rng::seed_from_u64(4);
+    let mut rng = random(4);
     let mut coder = Coder::new();
     let noise: Vec<u8> = (0..400_000).map(|_| rng.random()).collect();
     let narrower: Vec<u8> = noise.iter().map(|byte| byte % 255).collect();
@@ -80,7 +80,7 @@ fn long_blocks_and_full_dictionaries() {
 
 #[test]
 fn damage_gets_the_plain_decoders_verdict() {
-    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    let mut rng = random(5);
     for case in 0..24 {
         let mut stream = Vec::new();
         let message = random_text(&mut rng, &b"abcde"[..1 + case % 5], 5 * case);
@@ -88,17 +88,8 @@ fn damage_gets_the_plain_decoders_verdict() {
         Coder::new()
             .with_max_blocks(max_blocks)
             .encode(&message, &mut stream);
-        for cut in 0..stream.len() {
-            assert!(decode(&stream[..cut], usize::MAX).is_err());
-        }
-        for extra in [0, 0xff] {
-            assert!(decode(&[&stream[..], &[extra]].concat(), usize::MAX).is_err());
-        }
-        for bit in 0..8 * stream.len() {
-            let mut damaged = stream.clone();
-            damaged[bit / 8] ^= 1 << (bit % 8);
-            assert_eq!(decode(&damaged, usize::MAX).ok(), decode_plainly(&damaged));
-        }
+        let fast = |it: &[u8]| decode(it, usize::MAX).ok();
+        assert_one_verdict(&stream, fast, decode_plainly);
     }
 }
 

@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 
 use ga_lz78::{Alphabet, Bits, BuildError, DecodeError, EncodeError, Lz78};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::Rng;
 
 use crate::{bits, code_over, random_text};
 
@@ -73,7 +72,7 @@ fn the_blocks_are_those_of_the_papers_example() {
 
 #[test]
 fn any_split_follows_the_definition() {
-    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    let mut rng = ga_test_support::random(1);
     for case in 0..600 {
         let symbols = &b"zyxabcdefghijklmn"[..rng.random_range(1..=17)];
         let (max_blocks, len) = ([0, 0, 1, 2, 7, 16][case % 6], rng.random_range(0..300));

@@ -1,8 +1,7 @@
 //! The construction of Theorem 4.
 
 use ga_lz78::{Bits, BuildError, GaCode, GaForm};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::Rng;
 
 use crate::{bits, code_over, random_text};
 
@@ -56,7 +55,7 @@ fn other_arguments_get_the_empty_word() {
 
 #[test]
 fn the_form_agrees_with_the_coder() {
-    let mut rng = ChaCha8Rng::seed_from_u64(2);
+    let mut rng = ga_test_support::random(2);
     for case in 0..200 {
         let symbols = &b"ab0123456789"[..rng.random_range(1..=12)];
         let code = code_over(symbols, [0, 0, 5][case % 3]);

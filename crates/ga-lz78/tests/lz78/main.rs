@@ -3,9 +3,9 @@
 mod bytes;
 mod coder;
 mod ga_form;
-mod plain;
 
-use ga_lz78::{Alphabet, Bits, Lz78};
+use ga_lz78::{Alphabet, Lz78};
+use ga_test_support::bits;
 use rand::Rng;
 
 /// A `max_blocks` of 0 leaves the dictionary unbounded.
@@ -15,10 +15,6 @@ fn code_over(symbols: &[u8], max_blocks: usize) -> Lz78<u8> {
         Ok(max_blocks) => code.with_max_blocks(max_blocks),
         Err(_) => code,
     }
-}
-
-fn bits(text: &str) -> Bits {
-    text.parse().unwrap()
 }
 
 /// Noise, or noise with many repeats at one distance, so that blocks are short or long.

@@ -1,10 +1,6 @@
 //! Tests of ga-pq through its public interface.
 
 mod cases;
-#[path = "../../../ga-core/tests/api/oracle.rs"]
-mod oracle;
 mod random;
 
-fn chars(text: &str) -> Vec<char> {
-    text.chars().collect()
-}
+use ga_test_support::chars;

@@ -3,11 +3,10 @@
 use std::collections::BTreeMap;
 
 use ga_pq::{Alphabet, Bits, GaCode, PqCode, Stride};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use ga_test_support::oracle::{Audit, Model, last, random_row, strings};
+use rand::Rng;
 
 use crate::chars;
-use crate::oracle::{Audit, Model, last, random_row, strings};
 
 #[derive(Debug)]
 struct Table {
@@ -69,7 +68,7 @@ impl Model for Table {
 }
 
 fn audit(stride: Stride, seed: u64) {
-    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let mut rng = ga_test_support::random(seed);
     let mut audit = Audit::default();
     for _ in 0..3500 {
         let model = Table::random(&mut rng, stride);

@@ -2,11 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use ga_test_support::oracle::{Audit, Model, audit_coding, last, random_row, strings};
 use ga_tv::{AdaptiveCode, Boundary, GaCode, Schedule, SegmentedCode, TimeVaryingCode};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-
-use crate::oracle::{Audit, Model, audit_coding, last, random_row, strings};
+use rand::Rng;
 
 #[derive(Debug)]
 struct Table {
@@ -87,7 +85,7 @@ fn random_schedule(rng: &mut impl Rng) -> (Timeline, Schedule<char>) {
 
 #[test]
 fn schedules() {
-    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    let mut rng = ga_test_support::random(1);
     let mut audit = Audit::default();
     for _ in 0..2500 {
         let (model, code) = random_schedule(&mut rng);
@@ -103,7 +101,7 @@ fn schedules() {
 
 #[test]
 fn functions() {
-    let mut rng = ChaCha8Rng::seed_from_u64(2);
+    let mut rng = ga_test_support::random(2);
     for _ in 0..2000 {
         let (model, tables) = random_schedule(&mut rng);
         let code = TimeVaryingCode::new(
@@ -123,7 +121,7 @@ fn functions() {
 }
 
 fn audit_segments(boundary: Boundary, seed: u64) {
-    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let mut rng = ga_test_support::random(seed);
     let mut audit = Audit::default();
     for _ in 0..2000 {
         let symbols = &"abc"[..rng.random_range(2..=3)];

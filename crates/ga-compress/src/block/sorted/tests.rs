@@ -1,7 +1,6 @@
 //! Inputs for which another block type would be chosen, on every instruction set.
 
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::Rng;
 
 use super::{Decoder, Encoder};
 use crate::block::PayloadDecoder;
@@ -33,14 +32,14 @@ fn round_trips(inputs: impl IntoIterator<Item = Vec<u8>>) {
 
 #[test]
 fn tiny_inputs() {
-    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    let mut rng = ga_test_support::random(1);
     let cases = (1..200).flat_map(|len| [0, 1, 3, 255].map(|most| (len, most)));
     round_trips(cases.map(|(len, most)| (0..len).map(|_| !rng.random_range(0..=most)).collect()));
 }
 
 #[test]
 fn periodic_inputs_with_and_without_flaws() {
-    let mut rng = ChaCha8Rng::seed_from_u64(2);
+    let mut rng = ga_test_support::random(2);
     let cases = [1, 2, 3, 8, 64, 255, 4099]
         .into_iter()
         .flat_map(|period| [0, 1, 300].map(|flaws| (period, flaws)));
@@ -56,6 +55,6 @@ fn periodic_inputs_with_and_without_flaws() {
 
 #[test]
 fn more_runs_than_a_section_may_have() {
-    let mut rng = ChaCha8Rng::seed_from_u64(3);
+    let mut rng = ga_test_support::random(3);
     round_trips([(0..1_200_000).map(|_| rng.random_range(0..40)).collect()]);
 }

@@ -106,14 +106,13 @@ fn pack_portably<T: Copy>(
 #[cfg(test)]
 mod tests {
     use ga_core::Bits;
-    use rand::{Rng, SeedableRng};
-    use rand_chacha::ChaCha8Rng;
+    use rand::Rng;
 
     use super::*;
 
     #[test]
     fn every_cpu_joins_codewords_as_appending_them_does() {
-        let mut random = ChaCha8Rng::seed_from_u64(3);
+        let mut random = ga_test_support::random(3);
         for lens in [1..=1, 1..=3, 1..=MAX_LEN, MAX_LEN..=MAX_LEN] {
             for count in (1..300).step_by(7) {
                 let (mut entries, mut expected, mut ends) = (vec![], Bits::default(), vec![]);

@@ -1,7 +1,6 @@
 //! The sorter against a plain sort.
 
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::Rng;
 
 use super::*;
 
@@ -30,7 +29,7 @@ fn every_short_text_of_three_letters() {
 
 #[test]
 fn texts_of_letters_runs_and_copies() {
-    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    let mut rng = ga_test_support::random(1);
     for _ in 0..600 {
         let letters = [2, 3, 5, 20, 256][rng.random_range(0..5)];
         let longest_run = [1, 3, 12, 150][rng.random_range(0..4)];

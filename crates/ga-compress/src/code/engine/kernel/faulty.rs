@@ -3,8 +3,7 @@
 
 use std::ops::RangeInclusive;
 
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::Rng;
 
 use super::{Lane, STRING_LANES, StringLanes, decode_one};
 use crate::code::engine::Stream;
@@ -21,7 +20,7 @@ pub(crate) struct Faults {
 
 impl Faults {
     /// A wrong value for a field whose right ones are in `valid`: most often, just outside it.
-    fn value(self, random: &mut ChaCha8Rng, valid: RangeInclusive<usize>) -> usize {
+    fn value(self, random: &mut ga_test_support::Random, valid: RangeInclusive<usize>) -> usize {
         let distance = 1 + (random.random::<u32>() >> random.random_range(2..32)) as usize;
         match random.random_range(0..if self.may_be_plausible { 8 } else { 5 }) {
             0 => valid.start().wrapping_sub(1),
@@ -35,7 +34,7 @@ impl Faults {
 
     /// Spoils a field in most lanes.
     pub(super) fn spoil(self, lanes: &mut [Lane], streams: &[Stream], entries: &[Entry]) {
-        let random = &mut ChaCha8Rng::seed_from_u64(self.seed);
+        let random = &mut ga_test_support::random(self.seed);
         for (lane, stream) in lanes.iter_mut().zip(streams) {
             let first = stream.symbols.start * (lane.end / stream.symbols.end.max(1));
             match random.random_range(0..6) {
@@ -61,7 +60,7 @@ impl Faults {
         input: &[u8],
         out: &mut [u8],
     ) {
-        let random = &mut ChaCha8Rng::seed_from_u64(self.seed + u64::from(lanes.at[0]));
+        let random = &mut ga_test_support::random(self.seed + u64::from(lanes.at[0]));
         for lane in 0..STRING_LANES {
             let [first, stop, at, end] =
                 [lanes.position, lanes.stop, lanes.at, lanes.end].map(|all| all[lane] as usize);
