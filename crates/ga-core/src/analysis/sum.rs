@@ -12,7 +12,8 @@ impl<S: Symbol, W: Word + Display> Analyzer<'_, S, W> {
     /// The bounds of the running sum. A code whose sum is bounded sends no direct current.
     ///
     /// `0` and `1` count -1 and +1, as do `-` and `+`. Where `+` or `-` is a letter, `0` counts
-    /// nothing. A code with any other letter gives `None`.
+    /// nothing. A code with any other letter gives `None`, as does one with a sign beside `1`:
+    /// for signed levels, see [`running_sum_of`](Self::running_sum_of).
     ///
     /// # Errors
     /// Past the work limit.
@@ -23,16 +24,33 @@ impl<S: Symbol, W: Word + Display> Analyzer<'_, S, W> {
         for (&number, letter) in self.letters.iter().zip(text.chars()) {
             levels[number as usize] = match letter {
                 '0' if has_signs => 0,
+                '1' if has_signs => return Ok(None),
                 '0' | '-' => -1,
                 '1' | '+' => 1,
                 _ => return Ok(None),
             };
         }
+        self.sum_bounds(&levels).map(Some)
+    }
+
+    /// The bounds of the running sum, where each letter counts as its `level`.
+    ///
+    /// # Errors
+    /// Past the work limit.
+    pub fn running_sum_of(
+        &self,
+        level: impl Fn(&W::Letter) -> i8,
+    ) -> Result<RunningSum<S>, Undecided> {
+        let letters = self.machine.output_alphabet().into_iter();
+        self.sum_bounds(&Vec::from_iter(letters.map(|letter| level(&letter).into())))
+    }
+
+    fn sum_bounds(&self, levels: &[i64]) -> Result<RunningSum<S>, Undecided> {
         let mut budget = self.budget();
-        Ok(Some(RunningSum {
-            min: self.furthest_sum(&levels, -1, &mut budget)?,
-            max: self.furthest_sum(&levels, 1, &mut budget)?,
-        }))
+        Ok(RunningSum {
+            min: self.furthest_sum(levels, -1, &mut budget)?,
+            max: self.furthest_sum(levels, 1, &mut budget)?,
+        })
     }
 
     /// The sum that goes furthest in the direction `sign`.
