@@ -167,8 +167,25 @@ pageTest("the address holds the code and the message", async (page) => {
   assert.equal(await other.inputValue("#code"), code);
   await other.goto(`${address}#example=ami`);
   await lists(other, "#encoded .word", "+ 0 - + 0 0");
+  await other.goto(`${address}#code=+-,-+,0&message=abc`);
+  await lists(other, "#encoded .word", "+- -+ 0");
+  // As a form encodes it, a plus sign is a space.
+  await other.goto(`${address}#code=0%2C+10%2C+%2B&message=cb`);
+  await lists(other, "#encoded .word", "+ 10");
   await other.goto(`${address}#code=%E0%A4%A&message=%`);
   await shows(other, "#verdict", "not a code yet");
+});
+
+pageTest("a typed code can be had back after an example", async (page) => {
+  await page.fill("#code", "0, 10, 11");
+  await page.fill("#message", "cab");
+  await page.focus("#code");
+  await page.keyboard.press("Shift+Tab");
+  await page.keyboard.press("ArrowDown");
+  await shows(page, "#verdict", "not injective");
+  await page.keyboard.press("ArrowUp");
+  await lists(page, "#encoded .word", "11 0 10");
+  assert.equal(await page.inputValue("#code"), "0, 10, 11");
 });
 
 pageTest("markup that is typed stays text", async (page) => {

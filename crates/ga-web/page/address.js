@@ -5,7 +5,11 @@ const MAX_FRAGMENT = 65_000;
 
 /** @returns {URLSearchParams} */
 export function readAddress() {
-  return new URLSearchParams(location.hash.slice(1));
+  const fragment = location.hash.slice(1);
+  // A plus sign is a space only in a link that a program has encoded as a form.
+  const form = new URLSearchParams(fragment);
+  const isForm = String(form) === fragment;
+  return isForm ? form : new URLSearchParams(fragment.replaceAll("+", "%2B"));
 }
 
 /**
@@ -13,7 +17,7 @@ export function readAddress() {
  * @returns {boolean} Whether they fit. If not, the address holds nothing, rather than an old code.
  */
 export function writeAddress(values) {
-  const fragment = String(new URLSearchParams(values));
+  const fragment = String(new URLSearchParams(values)).replaceAll("+", "%20");
   const fits = fragment.length <= MAX_FRAGMENT;
   try {
     history.replaceState(null, "", `#${fits ? fragment : ""}`);

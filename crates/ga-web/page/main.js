@@ -19,6 +19,7 @@ const SLOW_WORK = 400;
 const NOTICE_TIME = 2000;
 
 const picker = byId("example", HTMLSelectElement);
+const ownOption = byId("own", HTMLOptionElement);
 const shareButton = byId("share", HTMLButtonElement);
 const cards = byId("cards", HTMLElement);
 
@@ -33,6 +34,8 @@ let examples = [];
 let checked;
 /** Whether the message is the user's own, and so outlives an edit of the code. */
 let ownMessage = false;
+/** @type {{ code: string, message: string | null }} What was typed last, kept while an example shows. */
+let own = { code: "", message: null };
 /** @type {number[]} */
 let flipped = [];
 /** @type {ReturnType<typeof setTimeout>[]} */
@@ -43,6 +46,13 @@ function saveAddress() {
   /** @type {Record<string, string>} */
   const code = picker.value ? { example: picker.value } : { code: editor.value };
   return writeAddress(ownMessage ? { ...code, message: messageInput.value } : code);
+}
+
+/** Keeps a code that is no example, so that the list can bring it back. */
+function keepOwn() {
+  if (picker.value || !editor.value.trim()) return;
+  own = { code: editor.value, message: ownMessage ? messageInput.value : null };
+  ownOption.hidden = false;
 }
 
 /** @param {Verdict | undefined} verdict */
@@ -63,6 +73,7 @@ function codeChanged(pause) {
   flipped = [];
   numberLines();
   picker.value = examples.find(({ text }) => text === editor.value)?.name ?? "";
+  keepOwn();
   cards.ariaBusy = "true";
   timers = [setTimeout(() => void checkCode(editor.value), pause)];
 }
@@ -161,11 +172,13 @@ async function start() {
   fillPicker();
   editor.addEventListener("input", () => codeChanged(TYPING_PAUSE));
   picker.addEventListener("change", () => {
-    openCode(examples.find(({ name }) => name === picker.value)?.text ?? "", null);
+    const example = examples.find(({ name }) => name === picker.value);
+    openCode(example?.text ?? own.code, example ? null : own.message);
   });
   messageInput.addEventListener("input", () => {
     ownMessage = true;
     flipped = [];
+    keepOwn();
     saveAddress();
     sendMessage();
   });
