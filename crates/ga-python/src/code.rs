@@ -1,5 +1,6 @@
 //! Code files. A report crosses to Python as its JSON and its text.
 
+use std::io::Read;
 use std::sync::OnceLock;
 
 use ga_codes::DEFAULT_WORK_LIMIT;
@@ -96,7 +97,16 @@ impl Code {
         match *error {
             DecodeError::LimitExceeded { limit } => error::too_long(text, limit),
             DecodeError::Truncated { offset } => error::truncated(text, offset as u64),
-            DecodeError::NotInjective(_) => error::bad_code(text),
+            DecodeError::NotInjective(_) => error::bad_code(format_args!(
+                "{text}\nWith gaps between its codewords, it may still be read: pass gap=\" \"."
+            )),
+            DecodeError::UnexpectedLetter {
+                offset,
+                letter: ' ',
+            } => error::damaged(
+                format_args!("{text}\nIf spaces part the codewords, pass gap=\" \"."),
+                Some(offset as u64),
+            ),
             _ => error::damaged(text, error.offset().map(|offset| offset as u64)),
         }
     }
@@ -112,6 +122,16 @@ impl Code {
     #[staticmethod]
     fn from_words(py: Python<'_>, words: Vec<String>) -> PyResult<Self> {
         Self::loaded(py.detach(|| file::Code::from_words(words)))
+    }
+
+    #[staticmethod]
+    fn from_pairs(py: Python<'_>, pairs: Vec<(String, String)>) -> PyResult<Self> {
+        Self::loaded(py.detach(|| file::Code::from_pairs(pairs)))
+    }
+
+    #[staticmethod]
+    fn from_list(py: Python<'_>, list: &str) -> PyResult<Self> {
+        Self::loaded(py.detach(|| file::Code::from_list(list)))
     }
 
     fn kind(&self) -> &str {
@@ -142,6 +162,12 @@ impl Code {
             };
             (report.to_json(), report.to_string())
         })
+    }
+
+    fn check_gaps(&self, py: Python<'_>, gap: &str) -> PyResult<(String, String)> {
+        let report = py.detach(|| self.code.gaps(gap).map(|gaps| gaps.check()));
+        let report = report.map_err(error::bad_code)?;
+        Ok((report.to_json(), report.to_string()))
     }
 
     fn analyze(
@@ -213,7 +239,15 @@ impl Code {
 
     fn decode_bytes(&self, py: Python<'_>, data: Input, form: &str) -> PyResult<Vec<u8>> {
         py.detach(|| {
-            let message = self.byte_coder()?.decode(form_of(form)?, data.bytes());
+            let (form, mut letters) = (form_of(form)?, Vec::new());
+            let mut encoding = data.bytes();
+            if form == Form::Letters && self.code.has_dna_letters() {
+                self.code
+                    .read_letters(encoding)?
+                    .read_to_end(&mut letters)?;
+                encoding = &letters;
+            }
+            let message = self.byte_coder()?.decode(form, encoding);
             message.map_err(|error| self.bytes_error(&error))
         })
     }

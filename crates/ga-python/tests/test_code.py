@@ -161,3 +161,47 @@ def test_a_notebook_gets_a_picture_or_nothing() -> None:
     assert code.to_dot().startswith("digraph")
     assert Code.example("4b5b").to_dot(every_edge=True).count(" / ") == 16
     assert Code.example("paper-lz78")._repr_svg_() is None
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["{0,01,10}", "a=0,b=01,c=10", {"a": "0", "b": "01", "c": "10"}, {"10", "01", "0"}],
+)
+def test_codewords_are_read_as_they_were_meant(words: Any) -> None:
+    code = pickle.loads(pickle.dumps(Code.from_words(words)))
+    assert code.check().witness == {"messages": ["ac", "ba"], "encoding": "010"}
+
+
+def test_a_notation_is_read_with_a_warning() -> None:
+    with pytest.warns(ga_codes.CodeWarning, match='"0b0" is read as "0"'):
+        assert not Code.from_words(["0b0", "0b01", "0b10"]).check()
+    assert Code.from_words({"sun": "0", "rain": "1"}).encode("rain sun") == "10"
+
+
+def test_pickled_codewords_keep_every_letter() -> None:
+    stored = b"\x80\x02cga_codes\nCode\n)\x81](V0b0\nV'1 \neb."
+    assert pickle.loads(stored).encode("ab") == "0b0'1 "
+
+
+def test_weights_are_not_taken_for_messages() -> None:
+    with pytest.raises(TypeError, match="not a dict"):
+        Code.learn({"A": 0.7, "B": 0.3}, 0)
+    with pytest.raises(TypeError, match="not a dict"):
+        Code.from_words("0,1").analyze({"a": 0.7, "b": 0.3})
+    with pytest.raises(TypeError, match="strings"):
+        Code.from_words({"A": 0.7, "B": 0.3})  # type: ignore[dict-item]
+
+
+def test_gaps_are_suggested_and_checked() -> None:
+    with pytest.raises(ga_codes.CodeError, match='gap=" "'):
+        Code.example("morse").decode("... --- ...")
+    with pytest.raises(ga_codes.DecodeError, match='gap=" "'):
+        Code.example("mfm").decode("01 00")
+    assert Code.example("morse").check(gap=" ")
+    with pytest.warns(ga_codes.CodeWarning, match="even with gaps"):
+        assert Code.from_words({"E": ".", "A": ".-", "N": ".-"}).encode("EA", gap=" ") == ". .-"
+
+
+def test_dna_is_read_as_fasta() -> None:
+    dna = Code.example("dna")
+    assert dna.decode_bytes(b">Hi\n" + dna.encode_bytes(b"Hi").lower()) == b"Hi"

@@ -44,7 +44,7 @@ pub(crate) fn verdict(source: &Source) -> Value {
         "facts": facts,
         "collision": report.witness().map(|witness| collision(code, witness)),
         "warnings": Vec::from_iter(warnings),
-        "notes": notes(source, &report),
+        "notes": notes(code, &report),
         "hasSteps": matches!(machine, Err(MachineError::Unbounded)),
         "symbols": Vec::from_iter(code.symbols().take(LISTED_SYMBOLS)),
         "separator": code.separator().unwrap_or(""),
@@ -110,16 +110,21 @@ fn collision(code: &Code, witness: &Witness) -> Value {
 }
 
 /// Lists that qualify the verdict, each under a title.
-fn notes(source: &Source, report: &Report) -> Vec<Value> {
-    let code = &source.code;
+fn notes(code: &Code, report: &Report) -> Vec<Value> {
+    let letters = report.unusual_letters().iter().take(LISTED_SYMBOLS);
+    let letters = Vec::from_iter(letters.map(|letter| format!("{letter:?}"))).join(" ");
     let named = code
         .symbols()
         .take(LISTED_SYMBOLS)
-        .filter(|_| source.is_list);
+        .filter(|_| code.has_default_symbols());
     let named = named.filter_map(|name| Some(format!("{name} = {}", code.encode(name).ok()?)));
     let holes = report.holes().iter().map(ToString::to_string);
     let rows = report.unreachable().iter().map(ToString::to_string);
-    let lists: [(_, Vec<String>); 3] = [
+    let lists: [(_, Vec<String>); 4] = [
+        (
+            "The verdict counts each of these as a letter",
+            letters.lines().map(String::from).collect(),
+        ),
         ("The codewords were given these symbols", named.collect()),
         ("Holes in the table include", holes.collect()),
         ("Rows that no message reaches include", rows.collect()),

@@ -13,7 +13,7 @@ const MAX_FIGURES: usize = 48;
 const MEANINGS: [(&str, &str); 7] = [
     ("letters", "What the codewords are made of."),
     ("rate", "The mean, when all symbols are equally likely."),
-    ("Kraft", "The share of all strings that the codewords take up."),
+    ("Kraft", "The sum of r^−length over the codewords, for r letters. A prefix code has at most 1."),
     ("runs", "How often the letter can repeat in a row."),
     ("running sum", "How far the signal can drift from balance."),
     ("a lost decoder", "One that starts to read at the wrong place."),

@@ -232,3 +232,25 @@ fn every_example_survives_every_flip() {
         }
     }
 }
+
+#[test]
+fn a_verdict_shows_what_it_rests_on() {
+    let verdict = check("a=0b0, b=0b01, c=0b10");
+    assert_eq!(verdict["status"], "collision");
+    assert!(each(&verdict["warnings"], "text").contains(r#""0b0" is read as "0""#));
+    let notes = &check("symbol,codeword\na,x0\nb,y1")["notes"];
+    assert_eq!(notes[0]["items"], json!(["'0' '1' 'x' 'y'"]));
+    assert_eq!(check("symbol,codeword\na,0\nb,1")["notes"], json!([]));
+}
+
+#[test]
+fn a_kraft_sum_above_1_is_no_share() {
+    let kraft = &value(json!({ "ask": "analyze", "code": "0, 1, 01" }))[2];
+    assert_eq!(kraft["value"], "1.25");
+    assert!(
+        kraft["meaning"]
+            .as_str()
+            .unwrap()
+            .ends_with("A prefix code has at most 1.")
+    );
+}

@@ -47,6 +47,9 @@ fn format_parser() -> impl TypedValueParser<Value = Format> {
 pub(crate) struct CheckArgs {
     #[command(flatten)]
     pub(super) code: CodeArgs,
+    /// Codewords have a gap between them, so they only have to differ: a space, or GAP
+    #[arg(long, value_name = "GAP", num_args = 0..=1, require_equals = true, default_missing_value = " ")]
+    pub(super) gaps: Option<String>,
     /// Print the verdict as JSON
     #[arg(long)]
     pub(super) json: bool,
@@ -75,10 +78,15 @@ pub(crate) struct AnalyzeArgs {
 
 #[derive(Args)]
 pub(crate) struct CodingArgs {
-    /// The code file, in TOML, JSON, CSV or TSV
-    pub(super) code: PathBuf,
+    /// The code file, in TOML, JSON, CSV or TSV; left out with --words
+    #[arg(required_unless_present = "words")]
+    pub(super) code: Option<PathBuf>,
     /// The file to read [default: standard input]
+    #[arg(conflicts_with = "words")]
     pub(super) file: Option<PathBuf>,
+    /// Instead of a code file, the codewords of the symbols a, b, c and so on, as in 0,01,10
+    #[arg(long, value_name = "WORDS", allow_hyphen_values = true)]
+    pub(super) words: Option<String>,
     /// Codewords have a gap between them: a space, or GAP
     #[arg(long, value_name = "GAP", num_args = 0..=1, require_equals = true, default_missing_value = " ")]
     pub(super) gaps: Option<String>,

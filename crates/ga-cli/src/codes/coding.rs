@@ -1,7 +1,8 @@
 //! `gacodes encode` and `decode`.
 
 use std::cell::Cell;
-use std::io::{BufRead, ErrorKind};
+use std::io::{BufRead, BufReader, ErrorKind, Read};
+use std::path::Path;
 
 use ga_codes::bytes::{Form, StreamError};
 use ga_codes::file::Gaps;
@@ -10,7 +11,7 @@ use ga_codes::text;
 use super::args::CodingArgs;
 use super::lines::{self, Fault, MESSAGE_LIMIT};
 use super::source::Source;
-use crate::failure::Failure;
+use crate::failure::{Failure, warn};
 use crate::input::{Input, file_path};
 use crate::output::Output;
 
@@ -19,14 +20,22 @@ pub(crate) fn encode(args: CodingArgs) -> Result<(), Failure> {
     if args.bytes {
         return encode_bytes(&args, &source);
     }
-    let gaps = args.gaps(&source)?;
-    lines::convert(args.open(&source)?, |line| {
+    let gaps = source.gaps(args.gaps.as_deref())?;
+    if let Some(witness) = gaps
+        .as_ref()
+        .and_then(|gaps| gaps.check().witness().cloned())
+    {
+        warn(source.about(format_args!("even with gaps, the code is {witness}")));
+    }
+    let may_be_fasta = source.code.has_dna_symbols();
+    let output = lines::write_each(args.open(&source)?, may_be_fasta, |line| {
         let encoding = match &gaps {
             Some(gaps) => gaps.encode(line),
             None => source.code.encode(line),
         };
         encoding.map_err(|error| source.encoding_fault(&error))
-    })
+    })?;
+    output.finish()
 }
 
 pub(crate) fn decode(args: CodingArgs) -> Result<(), Failure> {
@@ -39,8 +48,11 @@ pub(crate) fn decode(args: CodingArgs) -> Result<(), Failure> {
         let message = gaps.decode(line, MESSAGE_LIMIT);
         message.map_err(|error| Fault::new(error.offset(), error))
     };
-    if let Some(gaps) = args.gaps(&source)? {
-        return lines::convert(args.open(&source)?, |line| with_gaps(&gaps, line));
+    let write_each = |job: &dyn Fn(&str) -> Result<String, Fault>| {
+        lines::write_each(args.open(&source)?, code.has_dna_letters(), job)
+    };
+    if let Some(gaps) = source.gaps(args.gaps.as_deref())? {
+        return write_each(&|line| with_gaps(&gaps, line))?.finish();
     }
 
     // Unless a space is a letter, it can only be a gap.
@@ -48,11 +60,12 @@ pub(crate) fn decode(args: CodingArgs) -> Result<(), Failure> {
     let spaced = |line: &str| spaces.as_ref().filter(|gaps| gaps.occur_in(line));
     let report = code.check();
     let Some(witness) = report.witness() else {
-        return lines::convert(args.open(&source)?, |line| match spaced(line) {
+        let output = write_each(&|line| match spaced(line) {
             Some(gaps) => with_gaps(gaps, line),
             None => (code.decode(line, MESSAGE_LIMIT))
                 .map_err(|error| Fault::new(error.offset(), code.explain(line, &error))),
-        });
+        })?;
+        return output.finish();
     };
 
     // Only gaps can part the codewords, and the first line shows whether there are any.
@@ -61,7 +74,7 @@ pub(crate) fn decode(args: CodingArgs) -> Result<(), Failure> {
         Failure::data(source.about(format_args!("the code is {witness}\n{hint}")))
     };
     let gaps = Cell::new(None);
-    let output = lines::write_each(args.open(&source)?, |line| {
+    let output = write_each(&|line| {
         gaps.set(gaps.get().or_else(|| spaced(line)));
         with_gaps(gaps.get().ok_or_else(|| Fault::Whole(refusal()))?, line)
     })?;
@@ -91,10 +104,13 @@ fn decode_bytes(args: &CodingArgs, source: &Source) -> Result<(), Failure> {
     let (mut input, mut output) = args.open(source)?;
     // The marks of UTF-16 and UTF-32. The coder reads UTF-8 faster by itself.
     let is_wide = !args.packed && matches!(input.fill_buf()?, [0xFE | 0xFF, ..] | [0, 0, 0xFE, ..]);
-    let decoded = match is_wide {
-        true => coder.decode_stream(form, text::Reader::new(&mut input), &mut output),
-        false => coder.decode_stream(form, &mut input, &mut output),
+    let code = &source.code;
+    let letters: Box<dyn Read> = match is_wide {
+        true => Box::new(code.read_letters(BufReader::new(text::Reader::new(&mut input)))?),
+        false if args.packed => Box::new(&mut input),
+        false => Box::new(code.read_letters(&mut input)?),
     };
+    let decoded = coder.decode_stream(form, letters, &mut output);
     decoded.map_err(|error| stream_failure(error, source, &input))?;
     output.finish()
 }
@@ -118,28 +134,29 @@ impl CodingArgs {
         }
     }
 
+    /// With `--words`, the only file that is named is the input.
+    fn input(&self) -> Option<&Path> {
+        match self.words {
+            Some(_) => self.code.as_deref(),
+            None => self.file.as_deref(),
+        }
+    }
+
     fn load(&self) -> Result<Source, Failure> {
-        match file_path(Some(&self.code)).or(file_path(self.file.as_deref())) {
-            Some(_) => Source::open(Some(&self.code)),
-            None => Err(Failure::usage(
+        match (
+            &self.words,
+            file_path(self.code.as_deref()).or(file_path(self.input())),
+        ) {
+            (Some(words), _) => Source::from_words(words),
+            (None, Some(_)) => Source::open(self.code.as_deref()),
+            (None, None) => Err(Failure::usage(
                 "the code and the input cannot both come from standard input",
             )),
         }
     }
 
-    fn gaps<'a>(&self, source: &'a Source) -> Result<Option<Gaps<'a>>, Failure> {
-        let gaps = self
-            .gaps
-            .as_deref()
-            .map(|gap| source.code.gaps(gap))
-            .transpose();
-        gaps.map_err(|error| {
-            Failure::usage(source.about(format_args!("{error}; choose another with --gaps=GAP")))
-        })
-    }
-
     fn open(&self, source: &Source) -> Result<(Input, Output), Failure> {
-        let input = Input::open(self.file.as_deref())?;
+        let input = Input::open(self.input())?;
         if self.output.output.is_some() {
             Output::spare(&source.input, self.output.output.as_deref())?;
         }

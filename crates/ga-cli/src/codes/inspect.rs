@@ -15,7 +15,11 @@ use crate::input::{Input, file_path};
 use crate::output::Output;
 
 pub(crate) fn check(args: CheckArgs) -> Result<(), Failure> {
-    let report = Source::new(&args.code)?.code.check_within(args.work_limit);
+    let source = Source::new(&args.code)?;
+    let report = match source.gaps(args.gaps.as_deref())? {
+        Some(gaps) => gaps.check(),
+        None => source.code.check_within(args.work_limit),
+    };
     match print(if args.json {
         report.to_json()
     } else {
@@ -60,7 +64,7 @@ pub(crate) fn analyze(args: AnalyzeArgs) -> Result<(), Failure> {
 
 fn count_lines(source: &Source, input: Input, sample: &mut Sample<'_>) -> Result<(), Failure> {
     let name = input.name().to_owned();
-    lines::for_each(&name, input, |line| {
+    lines::for_each(&name, input, source.code.has_dna_symbols(), |line| {
         sample
             .push(line)
             .map_err(|error| source.encoding_fault(&error))

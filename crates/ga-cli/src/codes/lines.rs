@@ -30,25 +30,46 @@ impl Fault {
     }
 }
 
+/// Runs `job` on each line. If the input `may_be_fasta`, a title such as `>name` starts a record,
+/// whose lines are joined.
 pub(super) fn for_each(
     name: &str,
     input: impl BufRead,
+    may_be_fasta: bool,
     mut job: impl FnMut(&str) -> Result<(), Fault>,
 ) -> Result<(), Failure> {
+    let mut run = |number: u64, text: &str, is_line: bool| {
+        job(text).map_err(|fault| match fault {
+            Fault::Whole(failure) => failure,
+            Fault::Line { offset, message } => {
+                let offset = offset.filter(|_| is_line);
+                let column = offset.map_or(String::new(), |at| format!(", column {}", at + 1));
+                Failure::data(format!("{name}: line {number}{column}: {message}"))
+            }
+        })
+    };
+    // The line of a record's title, and its sequence so far.
+    let mut record: Option<(u64, String)> = None;
     for (number, line) in (1u64..).zip(Lines::new(input).with_limit(MESSAGE_LIMIT)) {
         let line = line.map_err(|error| match error {
             ReadError::Io(error) => error.into(),
             error => Failure::data(format!("{name}: {error}")),
         })?;
-        job(&line).map_err(|fault| match fault {
-            Fault::Whole(failure) => failure,
-            Fault::Line { offset, message } => {
-                let column = offset.map_or(String::new(), |at| format!(", column {}", at + 1));
-                Failure::data(format!("{name}: line {number}{column}: {message}"))
+        if may_be_fasta && line.starts_with('>') {
+            if let Some((title, sequence)) = record.replace((number, String::new())) {
+                run(title, &sequence, false)?;
             }
-        })?;
+        } else if let Some((title, sequence)) = &mut record {
+            *sequence += line.trim_end();
+            if sequence.len() > MESSAGE_LIMIT {
+                let limit = format!("the record is longer than the limit of {MESSAGE_LIMIT} bytes");
+                return Err(Failure::data(format!("{name}: line {title}: {limit}")));
+            }
+        } else {
+            run(number, &line, true)?;
+        }
     }
-    Ok(())
+    record.map_or(Ok(()), |(title, sequence)| run(title, &sequence, false))
 }
 
 /// Writes one line to `output` for each line of `input`.
@@ -56,18 +77,19 @@ pub(crate) fn convert(
     files: (Input, Output),
     job: impl Fn(&str) -> Result<String, Fault>,
 ) -> Result<(), Failure> {
-    write_each(files, job)?.finish()
+    write_each(files, false, job)?.finish()
 }
 
 /// As [`convert`], but leaves `output` for the caller to finish.
 pub(super) fn write_each(
     (input, output): (Input, Output),
+    may_be_fasta: bool,
     job: impl Fn(&str) -> Result<String, Fault>,
 ) -> Result<Output, Failure> {
     let name = input.name().to_owned();
     let output = RefCell::new(output);
     let reader = BufReader::with_capacity(1 << 16, Answering(input, &output));
-    for_each(&name, reader, |line| {
+    for_each(&name, reader, may_be_fasta, |line| {
         let result = job(line)?;
         if result.contains(['\n', '\r']) {
             let reason = "the result has a line break, so it cannot be written as one line";

@@ -89,7 +89,15 @@ pub(crate) fn learn(args: LearnArgs) -> Result<(), Failure> {
     let input = Input::open(args.text.as_deref())?;
     let name = input.name().to_owned();
     let output = args.save.output.start(&input)?;
-    lines::for_each(&name, input, |line| {
+    let (mut number, mut has_title) = (0, false);
+    lines::for_each(&name, input, false, |line| {
+        number += 1;
+        has_title |= number == 1 && line.starts_with('>');
+        if has_title && number == 2 && line.chars().all(|c| "ACGTUNacgtun".contains(c)) {
+            warn(format_args!(
+                "{name}: this looks like FASTA, but its titles count as messages too"
+            ));
+        }
         learner.push(line).map_err(|error| Fault::new(None, error))
     })?;
     for warning in learner.warnings() {

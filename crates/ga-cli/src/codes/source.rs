@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use ga_codes::bytes::ByteCoder;
-use ga_codes::file::{BytesError, Code, EncodeError, Example, FileError, MAX_BYTES};
+use ga_codes::file::{BytesError, Code, EncodeError, Example, FileError, Gaps, MAX_BYTES};
 
 use super::args::CodeArgs;
 use super::lines::Fault;
@@ -22,11 +22,14 @@ pub(super) struct Source {
 
 impl Source {
     pub(super) fn new(args: &CodeArgs) -> Result<Self, Failure> {
-        let Some(words) = &args.words else {
-            return Self::open(args.code.as_deref());
-        };
-        let code = Code::from_words(words.split(',').map(str::trim));
-        Self::checked(code, Input::open(None)?, "--words".into())
+        match &args.words {
+            Some(words) => Self::from_words(words),
+            None => Self::open(args.code.as_deref()),
+        }
+    }
+
+    pub(super) fn from_words(words: &str) -> Result<Self, Failure> {
+        Self::checked(Code::from_list(words), Input::open(None)?, "--words".into())
     }
 
     pub(super) fn open(path: Option<&Path>) -> Result<Self, Failure> {
@@ -59,6 +62,13 @@ impl Source {
             false => "",
         };
         Fault::new(error.offset(), format_args!("{error}{hint}"))
+    }
+
+    pub(super) fn gaps(&self, gap: Option<&str>) -> Result<Option<Gaps<'_>>, Failure> {
+        let gaps = gap.map(|gap| self.code.gaps(gap)).transpose();
+        gaps.map_err(|error| {
+            Failure::usage(self.about(format_args!("{error}; choose another with --gaps=GAP")))
+        })
     }
 
     pub(super) fn byte_coder(&self) -> Result<ByteCoder, Failure> {

@@ -238,3 +238,57 @@ fn analyze_measures_a_source_of_lines_or_of_bytes() {
     sandbox.run("analyze - --source -").says(2, "cannot both");
     assert!(text(sandbox.run("analyze --words 0,01,10").ok()).contains("Kraft sum: 1\n"));
 }
+
+#[test]
+fn words_are_read_as_typed_by_every_command() {
+    let sandbox = sandbox_with(&[], &[("message", b"cab")]);
+    for words in ["{0,01,10}", "a=0,b=01,c=10", "0b0,0b01,0b10"] {
+        let report = text(sandbox.run(&format!("check --words {words}")).says(1, ""));
+        assert!(report.ends_with("010\n  ac  =  0 10\n  ba  =  01 0\n"));
+    }
+    assert_eq!(
+        sandbox.run("encode --words 0,10,11 message").ok(),
+        b"11010\n"
+    );
+    assert_eq!(sandbox.pipe("decode --words x=0,y=1", b"10").ok(), b"yx\n");
+    sandbox
+        .run("encode --words 0,1 message other")
+        .says(2, "cannot be used with");
+}
+
+#[test]
+fn gaps_show_a_shared_codeword() {
+    let sandbox = sandbox_with(
+        &["morse"],
+        &[("slip", b"Letter,Morse\nE,.\nT,-\nA,.-\nN,.-")],
+    );
+    assert!(text(sandbox.run("check morse --gaps").ok()).starts_with("injective with gaps"));
+    let report = text(sandbox.run("check slip --gaps").says(1, ""));
+    assert!(report.ends_with("\n  A  =  .-\n  N  =  .-\n"));
+    let encoded = sandbox.pipe("encode slip --gaps", b"TE");
+    assert_eq!(
+        encoded.says(0, "even with gaps, the code is not injective"),
+        b"- .\n"
+    );
+}
+
+#[test]
+fn fasta_is_read_record_by_record() {
+    let sandbox = sandbox_with(&["dna"], &[("bases", b"A=00 C=01 G=10 T=11")]);
+    let fasta = b">one\nct\ngt\n>two\nG\n";
+    assert_eq!(sandbox.pipe("decode dna", fasta).ok(), b"0 10 11 0\n10\n");
+    assert_eq!(sandbox.pipe("encode bases", fasta).ok(), b"01111011\n10\n");
+    sandbox
+        .pipe("encode bases", b">one\nAC\nGX")
+        .says(1, "line 1: \"X\" at offset 3");
+    sandbox
+        .pipe("learn --order 0", fasta)
+        .says(0, "looks like FASTA");
+
+    let letters = text(sandbox.pipe("encode dna --bytes", b"Hi").ok()).to_lowercase();
+    let fasta = format!(">Hi\n{}\n{}", &letters[..4], &letters[4..]);
+    assert_eq!(
+        sandbox.pipe("decode dna --bytes", fasta.as_bytes()).ok(),
+        b"Hi"
+    );
+}

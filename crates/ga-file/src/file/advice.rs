@@ -2,7 +2,7 @@
 
 use super::outline::field;
 use super::syntax::{Document, Item};
-use super::{Cause, FileError};
+use super::{Cause, FileError, TableError};
 
 /// Each kind's smallest useful file.
 const SAMPLES: [(&str, &str); 7] = [
@@ -39,7 +39,7 @@ pub(super) fn advise(error: FileError, document: &Document<'_>) -> FileError {
             "In a table, that context is written as λ or as an empty cell.".into()
         }
         Cause::ContextTooLong { .. } if document.is_table() => {
-            "Is it made of the table's symbols? Every column of a grid is a context.".into()
+            "Is it made of the table's symbols? In a grid, call a column of notes \"note\".".into()
         }
         Cause::UnknownState { .. } if document.is_table() => {
             "A state without transitions needs a row too, with only its name.".into()
@@ -49,6 +49,27 @@ pub(super) fn advise(error: FileError, document: &Document<'_>) -> FileError {
         _ => return error,
     };
     error.with_hint(hint)
+}
+
+/// Adds a hint to the error that reading a table gave, if there is one for it.
+pub(super) fn advise_table(error: FileError) -> FileError {
+    let hint = match error.cause() {
+        Cause::Table(TableError::WrongLength { cell, length })
+            if cell.len() < *length && cell.bytes().all(|byte| byte.is_ascii_digit()) =>
+        {
+            "If a spreadsheet has dropped leading zeros, format the column as text, and enter the \
+             codewords again. If they are numbers, name their column \"code (decimal)\" or \
+             \"code (hex)\"."
+        }
+        Cause::Table(TableError::RepeatedColumn { .. }) => {
+            "Two columns have the same meaning. Delete one, or call it \"note\"."
+        }
+        Cause::RepeatedSymbol { .. } => {
+            "A symbol with several codewords needs the column context, or the columns state and next."
+        }
+        _ => return error,
+    };
+    error.with_hint(hint.into())
 }
 
 /// Whether `text` is a small number that is no string of several bits.

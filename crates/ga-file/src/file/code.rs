@@ -6,13 +6,16 @@ use std::sync::OnceLock;
 
 use ga_core::{DEFAULT_WORK_LIMIT, Machine, Transition};
 
+use super::dna::Bases;
 use super::kinds::{self, Coder, Labelled, Refusal};
+use super::levels::Levels;
+use super::list::List;
 use super::report::{LISTED, Verdict};
 use super::symbols::{Id, Symbols};
 use super::syntax::{Document, Item};
 use super::{
     Cause, DecodeError, EncodeError, FileError, Hole, MAX_BYTES, MachineError, Report, Situation,
-    Warning, advice, letters, outline,
+    Warning, advice, doubts,
 };
 use crate::text;
 
@@ -23,7 +26,8 @@ use crate::text;
 /// between threads.
 ///
 /// Spaces and tabs at the end of a message are ignored, unless a symbol has one. So are those at
-/// the end of an encoding, unless a codeword has one.
+/// the end of an encoding, unless a codeword has one. Symbols that are named by bits need no
+/// separator, if none starts another.
 #[derive(Debug)]
 pub struct Code {
     kind: &'static str,
@@ -33,6 +37,12 @@ pub struct Code {
     pub(super) coder: Box<dyn Coder>,
     pub(super) warnings: Vec<Warning>,
     letters: Vec<char>,
+    /// What the codewords are made of, if they are signed numbers.
+    pub(super) levels: Option<Levels>,
+    /// Whether the symbols are DNA, and whether the letters are.
+    pub(super) message_bases: Option<Bases>,
+    pub(super) encoding_bases: Option<Bases>,
+    pub(super) has_default_symbols: bool,
     /// What is trimmed from the end of a message, and of an encoding.
     message_padding: &'static [char],
     pub(super) encoding_padding: &'static [char],
@@ -42,7 +52,8 @@ pub struct Code {
 }
 
 impl Code {
-    /// Reads a code file in TOML, JSON, CSV or TSV, saved in any form that [`text`] reads.
+    /// Reads a code file, saved in any form that [`text`] reads: TOML, JSON, a table, or a plain
+    /// [list](Self::from_list) of codewords. A note or a comment may be in a legacy code page.
     ///
     /// # Errors
     /// The first fault in the file. A code that is not injective is no fault.
@@ -50,13 +61,29 @@ impl Code {
         if file.len() > MAX_BYTES {
             return Err(Cause::TooLarge { limit: MAX_BYTES }.into());
         }
-        let source = text::decode(file).map_err(Cause::Text)?;
-        let document = Document::parse(&source)?;
+        let source = match text::decode(file) {
+            Ok(source) => source,
+            Err(error) => return Self::despite_code_page(file).ok_or(Cause::Text(error).into()),
+        };
+        match List::in_file(&source) {
+            Some(list) => Self::of_list(list),
+            None => Self::load(source),
+        }
+    }
+
+    /// The code, if every byte that is not UTF-8 stands where nothing is read.
+    fn despite_code_page(file: &[u8]) -> Option<Self> {
+        let source = text::decode(String::from_utf8_lossy(file).as_bytes()).ok()?;
+        let content = Document::parse(&source).ok()?.to_json();
+        (!content.contains(char::REPLACEMENT_CHARACTER)).then(|| Self::load(source).ok())?
+    }
+
+    pub(super) fn load(source: String) -> Result<Self, FileError> {
+        let document = Document::parse(&source).map_err(advice::advise_table)?;
         let root = Item::root(&document);
         let loaded = kinds::load(root).map_err(|error| advice::advise(error, &document));
         let (kind, (symbols, coder)) = loaded?;
-        let cells = outline::rows(root).flat_map(|row| row.cells);
-        let mut warnings = letters::strays(cells.map(|cell| (cell.item, cell.word)));
+        let mut warnings = doubts::warnings(root);
         warnings.extend(document.warnings.clone());
         let mut letters = BTreeSet::new();
         letters.extend(coder.codewords().flat_map(str::chars));
@@ -64,6 +91,11 @@ impl Code {
             kind,
             source,
             warnings,
+            levels: Levels::of(coder.codewords()),
+            message_bases: Bases::of(symbols.names())
+                .filter(|_| symbols.spelling.separator().is_none()),
+            encoding_bases: Bases::of(letters.iter().map(char::to_string)),
+            has_default_symbols: false,
             letters: letters.into_iter().collect(),
             labelled: OnceLock::new(),
             message_padding: padding(symbols.names()),
@@ -89,8 +121,8 @@ impl Code {
         &self.letters
     }
 
-    /// What the file has that looks like a mistake: a stray letter in a codeword, or leading
-    /// zeros that a spreadsheet seems to have dropped.
+    /// What the file has that looks like a mistake, such as a stray letter in a codeword, and
+    /// notes on what was not read as written. Show them with any verdict.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
@@ -110,12 +142,13 @@ impl Code {
     }
 
     pub(super) fn read_and_encode(&self, message: &str) -> Result<(Vec<Id>, String), EncodeError> {
+        let message = Bases::tidy(self.message_bases, message);
         let message = message.trim_end_matches(self.message_padding);
-        let ids = self.symbols.read(message)?;
+        let ids = self.symbols.read_message(message)?;
         let encoding = self.coder.encode(&ids).map_err(|refusal| match refusal {
             Refusal::Whole(error) => error,
             Refusal::Hole { symbols, situation } => {
-                let start = self.symbols.spelling.split(message).nth(symbols.start);
+                let start = self.symbols.split_message(message).nth(symbols.start);
                 EncodeError::NoCodeword {
                     offset: start.map_or(0, |(at, _)| message[..at].chars().count()),
                     symbol: self.symbols.write(&ids[symbols]),
@@ -145,6 +178,7 @@ impl Code {
         if let Verdict::NotInjective(witness) = self.verdict() {
             return Err(DecodeError::NotInjective(Box::new(witness.clone())));
         }
+        let encoding = Bases::tidy(self.encoding_bases, encoding);
         let encoding = encoding.trim_end_matches(self.encoding_padding);
         self.coder.decode(encoding, limit)
     }
@@ -171,9 +205,10 @@ impl Code {
         self.verdict.get_or_init(check)
     }
 
-    fn report(&self, verdict: Verdict) -> Report {
+    pub(super) fn report(&self, verdict: Verdict) -> Report {
         Report {
             verdict,
+            has_gaps: false,
             letters: self.letters.clone(),
             holes: self.holes().take(LISTED + 1).collect(),
             unreachable: self

@@ -3,13 +3,15 @@
 use std::sync::OnceLock;
 
 use foldhash::HashMap;
-use ga_core::Transition;
+use ga_core::{Delay, Transition};
 
+use super::dna::Bases;
 use super::kinds::Labelled;
 use super::quote::excerpt;
+use super::report::Verdict;
 use super::situation::within;
 use super::symbols::Id;
-use super::{Code, DecodeError, EncodeError, Situation};
+use super::{Code, DecodeError, EncodeError, Report, Situation, Witness};
 
 /// A state's transitions by codeword: the first, and a second if there is one.
 type Row<'a> = HashMap<&'a str, (Move<'a>, Option<&'a str>)>;
@@ -65,6 +67,66 @@ impl<'a> Gaps<'a> {
         Ok(encoding)
     }
 
+    /// Decides whether the code is injective with gaps. If not, the witness is two messages that
+    /// differ only in their last symbols, which share a codeword.
+    ///
+    /// ```
+    /// let code = ga_file::Code::from_words([".", "..", ".."])?;
+    /// assert_eq!(code.gaps(" ")?.check().witness().unwrap().messages(), ["b", "c"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn check(&self) -> Report {
+        // Gaps make no difference to the kinds that have no machine.
+        let Ok((machine, _)) = self.code.labelled() else {
+            return self.code.check();
+        };
+        // For each state, the state, symbol and codeword before it on a shortest way from the start.
+        let mut ways = vec![None; machine.state_count()];
+        let shared = machine.reachable_states().into_iter().find_map(|state| {
+            let mut seen = HashMap::default();
+            machine.transitions(state).find_map(|step| {
+                if step.next != machine.start() {
+                    ways[step.next].get_or_insert((state, step.symbol, step.word));
+                }
+                let first = seen.insert(step.word, step.symbol)?;
+                Some((state, [first, step.symbol], step.word))
+            })
+        });
+        let witness = shared.map(|(state, symbols, word)| {
+            let way = std::iter::successors(ways[state], |&(state, ..)| ways[state]);
+            let way = Vec::from_iter(way).into_iter().rev();
+            let (before, mut words): (Vec<_>, Vec<_>) =
+                way.map(|(_, symbol, word)| (symbol, word.clone())).unzip();
+            words.push(word.clone());
+            let message = |last| {
+                let mut ids = Vec::new();
+                (before.iter().chain([&last])).for_each(|symbol| self.extend(&mut ids, symbol));
+                self.code.symbols.write(&ids)
+            };
+            Witness {
+                messages: symbols.map(message),
+                encoding: words.join(&self.gap),
+                codewords: [words.clone(), words],
+            }
+        });
+        let verdict = witness.map_or(Verdict::Injective(Delay::Bounded(0)), Verdict::NotInjective);
+        Report {
+            has_gaps: true,
+            ..self.code.report(verdict)
+        }
+    }
+
+    /// Adds a symbol of the machine to a message: of a window, only what is new.
+    fn extend(&self, ids: &mut Vec<Id>, symbol: &str) {
+        let window = self.code.symbols.read(symbol).expect("it is the code's");
+        let known = if ids.is_empty() {
+            0
+        } else {
+            self.code.coder.overlap()
+        };
+        ids.extend(&window[known..]);
+    }
+
     /// Whether `encoding` has a gap between two of its letters.
     pub fn occur_in(&self, encoding: &str) -> bool {
         self.words(encoding).nth(1).is_some()
@@ -77,6 +139,12 @@ impl<'a> Gaps<'a> {
     /// If what stands between two gaps is the codeword of no symbol there or of several, or the
     /// message is too long.
     pub fn decode(&self, encoding: &str, limit: usize) -> Result<String, GapError> {
+        let encoding = &Bases::tidy(
+            self.code
+                .encoding_bases
+                .filter(|_| !self.gap.contains(char::is_alphabetic)),
+            encoding,
+        );
         let ids = match self.code.labelled() {
             Ok(labelled) => self.follow(labelled, encoding, limit)?,
             Err(_) => self.join(encoding, limit)?,
@@ -126,17 +194,7 @@ impl<'a> Gaps<'a> {
                 }
                 None => return Err(unknown(encoding, word, situation())),
             };
-            let window = self
-                .code
-                .symbols
-                .read(step.symbol)
-                .expect("it is the code's own");
-            let known = if ids.is_empty() {
-                0
-            } else {
-                self.code.coder.overlap()
-            };
-            ids.extend(&window[known..]);
+            self.extend(&mut ids, step.symbol);
             if ids.len() > limit {
                 return Err(DecodeError::LimitExceeded { limit }.into());
             }

@@ -17,6 +17,9 @@ const LOOKALIKES: [(char, &str); 4] = [
     ('-', "–—−‐‑_"),
 ];
 
+/// What belongs to a list or a notation, and hardly to a codeword that also has digits or words.
+const PUNCTUATION: &str = "()[]{}\"'“”‘’„«»`,;:=$\\";
+
 /// In an alphabet of more letters, such as Base64's, look-alikes stand side by side on purpose.
 const SMALL_ALPHABET: usize = 20;
 
@@ -35,8 +38,9 @@ pub(super) fn are_usual(letters: &[char]) -> bool {
 struct Usage<'a> {
     /// The first codeword that has it.
     first: (Item<'a>, &'a str),
-    /// The number of codewords that have it, and that end with it.
+    /// The number of codewords that have it, that start with it, and that end with it.
     words: usize,
+    starts: usize,
     endings: usize,
     is_codeword: bool,
 }
@@ -75,10 +79,12 @@ impl<'a> Census<'a> {
                 let usage = letters.entry(letter).or_insert(Usage {
                     first,
                     words: 0,
+                    starts: 0,
                     endings: 0,
                     is_codeword: false,
                 });
                 usage.words += 1;
+                usage.starts += usize::from(word.starts_with(letter));
                 usage.endings += usize::from(word.ends_with(letter));
                 usage.is_codeword |= word.len() == letter.len_utf8();
             }
@@ -107,6 +113,13 @@ impl<'a> Census<'a> {
             return Some(format!("looks like \"{twin}\""));
         }
         let letters: Vec<char> = self.letters.keys().copied().collect();
+        let is_punctuation = PUNCTUATION.contains(letter) || (".-_".contains(letter) && has(&'1'));
+        if is_punctuation && !usage.is_codeword && letters.iter().any(|c| c.is_alphanumeric()) {
+            return Some("is punctuation".into());
+        }
+        if usage.starts == self.words && !"01".contains(letter) && has(&'0') && has(&'1') {
+            return Some("starts every codeword".into());
+        }
         if is_meant || are_usual(&letters) {
             return None;
         }
@@ -119,6 +132,10 @@ impl<'a> Census<'a> {
                 && outside.map(|(_, usage)| usage.words).sum::<usize>() <= allowed
         };
         let reason = || format!("is in only {} of {} codewords", usage.words, self.words);
-        USUAL.iter().any(is_rare).then(reason)
+        let upper = letter.to_ascii_uppercase();
+        let is_twin =
+            upper != letter && has(&upper) && letters.iter().all(|&c| "ACGTUacgtu".contains(c));
+        let twin = || is_twin.then(|| format!("differs from \"{upper}\" only in case"));
+        USUAL.iter().any(is_rare).then(reason).or_else(twin)
     }
 }

@@ -6,6 +6,8 @@ use super::syntax::Item;
 pub(super) struct Row<'a> {
     pub(super) name: &'a str,
     pub(super) cells: Vec<Cell<'a>>,
+    /// Its place in the file.
+    pub(super) item: Item<'a>,
 }
 
 pub(super) struct Cell<'a> {
@@ -30,6 +32,7 @@ pub(super) fn rows(root: Item<'_>) -> impl Iterator<Item = Row<'_>> {
     tables.flat_map(entries).map(|row| Row {
         name: row.key,
         cells: entries(row).filter_map(cell).collect(),
+        item: row,
     })
 }
 

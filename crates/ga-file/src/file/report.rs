@@ -34,6 +34,8 @@ pub(super) enum Verdict {
 #[must_use]
 pub struct Report {
     pub(super) verdict: Verdict,
+    /// Whether the verdict is on encodings with gaps.
+    pub(super) has_gaps: bool,
     pub(super) letters: Vec<char>,
     /// One more than is listed, if there are so many.
     pub(super) holes: Vec<Hole>,
@@ -88,8 +90,9 @@ impl Report {
         &self.unreachable[..self.unreachable.len().min(LISTED)]
     }
 
-    /// The letters, unless they are those of binary, DNA, Morse or a three-level line code.
-    fn unusual_letters(&self) -> &[char] {
+    /// The letters, unless they are those of binary, DNA, Morse or a three-level line code. A
+    /// verdict holds only if each of these is meant as a letter, so show them with it.
+    pub fn unusual_letters(&self) -> &[char] {
         if are_usual(&self.letters) {
             &[]
         } else {
@@ -146,6 +149,9 @@ impl Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.verdict {
+            Verdict::Injective(_) if self.has_gaps => {
+                f.write_str("injective with gaps: no two symbols share a codeword")
+            }
             Verdict::Injective(delay) => {
                 let prefix = if self.is_prefix() { "a" } else { "not a" };
                 write!(f, "injective, and {prefix} prefix code\ndelay: ")?;

@@ -1,5 +1,6 @@
 //! An encoding, codeword by codeword, and the state in which decoding fails.
 
+use super::dna::Bases;
 use super::{Code, DecodeError, EncodeError, Situation};
 
 /// One codeword of an encoding.
@@ -65,6 +66,7 @@ impl Code {
     /// );
     /// ```
     pub fn explain(&self, encoding: &str, error: &DecodeError) -> String {
+        let encoding = Bases::tidy(self.encoding_bases, encoding);
         let situation = error.offset().and_then(|offset| {
             let (machine, states) = self
                 .labelled()

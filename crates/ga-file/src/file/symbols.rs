@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 
+use super::notation::is_binary;
 use super::spelling::Spelling;
 use super::{Cause, EncodeError};
 
@@ -13,6 +14,8 @@ pub(super) struct Symbols {
     pub(super) spelling: Spelling,
     names: Vec<Box<str>>,
     ids: HashMap<Box<str>, Id>,
+    /// The names in ascending order, if they are bits and none starts another.
+    phrases: Vec<Box<str>>,
 }
 
 impl Symbols {
@@ -25,6 +28,7 @@ impl Symbols {
             spelling: spelling.clone(),
             names: Vec::new(),
             ids: HashMap::default(),
+            phrases: Vec::new(),
         };
         for (id, name) in (0..).zip(names) {
             spelling.check(name)?;
@@ -33,6 +37,13 @@ impl Symbols {
                 return Err(Cause::RepeatedSymbol { symbol });
             }
             symbols.names.push(name.into());
+        }
+        if spelling.separator().is_some() && symbols.names().all(is_binary) {
+            let mut phrases = symbols.names.clone();
+            phrases.sort_unstable();
+            if phrases.is_sorted_by(|first, second| !second.starts_with(&**first)) {
+                symbols.phrases = phrases;
+            }
         }
         Ok(symbols)
     }
@@ -47,6 +58,40 @@ impl Symbols {
 
     /// The symbols of `text`.
     pub(super) fn read(&self, text: &str) -> Result<Vec<Id>, EncodeError> {
+        self.look_up(text, self.spelling.split(text))
+    }
+
+    /// The symbols of a message, in which phrases of bits need no separator.
+    pub(super) fn read_message(&self, text: &str) -> Result<Vec<Id>, EncodeError> {
+        self.look_up(text, self.split_message(text))
+    }
+
+    /// The names in a message, each with the offset of its first byte.
+    pub(super) fn split_message<'a>(
+        &self,
+        text: &'a str,
+    ) -> impl Iterator<Item = (usize, &'a str)> {
+        self.spelling.split(text).flat_map(move |name| {
+            let mut rest = Some(name);
+            std::iter::from_fn(move || {
+                let (at, bits) = rest?;
+                // Of phrases that do not start each other, only the last one up to `bits` can fit.
+                let below = self.phrases.partition_point(|phrase| **phrase <= *bits);
+                let phrase = self.phrases[..below]
+                    .last()
+                    .filter(|&p| bits.starts_with(&**p));
+                let (name, more) = bits.split_at(phrase.map_or(bits.len(), |phrase| phrase.len()));
+                rest = (!more.is_empty()).then_some((at + name.len(), more));
+                Some((at, name))
+            })
+        })
+    }
+
+    fn look_up<'a>(
+        &self,
+        text: &str,
+        names: impl Iterator<Item = (usize, &'a str)>,
+    ) -> Result<Vec<Id>, EncodeError> {
         let id = |(at, name): (usize, &str)| {
             let unknown = || EncodeError::UnknownSymbol {
                 offset: text[..at].chars().count(),
@@ -54,7 +99,7 @@ impl Symbols {
             };
             self.ids.get(name).copied().ok_or_else(unknown)
         };
-        self.spelling.split(text).map(id).collect()
+        names.map(id).collect()
     }
 
     pub(super) fn write(&self, ids: &[Id]) -> String {

@@ -1,4 +1,4 @@
-//! What can be wrong with a table in CSV or TSV, and with no other code file.
+//! What can be wrong with a table or a list, and not with TOML or JSON.
 
 use super::quote::excerpt;
 
@@ -12,6 +12,49 @@ pub enum TableError {
          the column λ for the start of a message"
     )]
     NoHeader,
+    /// The header lacks a column that every list needs.
+    #[error(
+        "the table has the columns {}, but none for the {missing}; give a column that name",
+        Vec::from_iter(found.iter().map(|name| excerpt(name))).join(", ")
+    )]
+    #[non_exhaustive]
+    UnknownColumns {
+        /// The first names of the header.
+        found: Vec<String>,
+        /// What no name stands for.
+        missing: &'static str,
+    },
+    /// Spaces part the cells, and a row has too many or too few to tell their columns.
+    #[error(
+        "this row has {found} cells, which do not line up with the {expected} of the header; \
+         align them, or put commas between the cells"
+    )]
+    #[non_exhaustive]
+    Misaligned {
+        /// The cells of the row.
+        found: usize,
+        /// The cells of the header.
+        expected: usize,
+    },
+    /// A codeword does not have the length that is stated for it.
+    #[error(
+        "the codeword {} does not have its stated length of {length}",
+        excerpt(cell)
+    )]
+    #[non_exhaustive]
+    WrongLength {
+        /// The codeword, as written.
+        cell: String,
+        /// The stated length.
+        length: usize,
+    },
+    /// A codeword under `RD-` or `RD+` is not binary.
+    #[error("{} is not made of bits, so it has no disparity", excerpt(cell))]
+    #[non_exhaustive]
+    NotBinary {
+        /// The codeword, as written.
+        cell: String,
+    },
     /// Nothing follows the header.
     #[error("the table has no rows below its header")]
     NoRows,

@@ -41,7 +41,7 @@ impl fmt::Display for Witness {
         let messages = self.messages().map(shown);
         let lengths = messages.each_ref().map(|message| message.chars().count());
         // Spaces part the codewords, so a codeword that has one needs quotes.
-        let spaced = self.encoding.contains(' ');
+        let spaced = self.codewords[0].iter().any(|word| word.contains(' '));
         for ((message, length), words) in messages.iter().zip(lengths).zip(&self.codewords) {
             let padding = " ".repeat(lengths[0].max(lengths[1]) - length);
             write!(f, "\n  {message}{padding}  = ")?;

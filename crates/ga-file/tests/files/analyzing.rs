@@ -169,3 +169,24 @@ fn a_file_is_counted_as_its_phrases_in_any_pieces() {
         source(&code, &["10 11 10 0010 11 011"])
     );
 }
+
+#[test]
+fn signed_numbers_are_levels() {
+    for [plus, minus] in [["+1", "-1"], ["1", "−1"]] {
+        let ami = code(&format!(
+            "state,input,output,next\nup,0,0,up\nup,1,{plus},down\ndown,0,0,down\ndown,1,{minus},up"
+        ));
+        assert_eq!(ami.warnings(), []);
+        assert_eq!(ami.encode("101").unwrap(), format!("{plus}0{minus}"));
+        let figures = figures(&ami);
+        assert_eq!(figures["running_sum"], json!({"min": 0, "max": 1}));
+        assert_eq!(figures["letters"], json!([minus, "0", plus]));
+        assert_eq!(figures["runs"][plus]["max"], 1);
+        assert_eq!(source(&ami, &["11"])["letters_per_symbol"], 1.0);
+    }
+    let quaternary = figures(&code("Dibit,Signal level\n10,+3\n11,+1\n01,-1\n00,-3"));
+    assert_eq!(quaternary["bits_per_letter"], 2.0);
+    assert_eq!(quaternary["kraft_sums"][0]["is_one"], true);
+    let balanced = figures(&code("symbol,code\na,+3 -1 -2\nb,-1 1"));
+    assert_eq!(balanced["running_sum"], json!({"min": -1, "max": 3}));
+}

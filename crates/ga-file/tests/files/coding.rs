@@ -2,7 +2,7 @@
 
 use ga_file::{DecodeError, EncodeError, Situation};
 
-use crate::{ROOMY, adaptive, assert_codes, code, example};
+use crate::{ROOMY, adaptive, assert_codes, built_in, code, example};
 
 fn hole(offset: usize, symbol: &str, situation: Situation) -> Result<String, EncodeError> {
     Err(EncodeError::NoCodeword {
@@ -173,4 +173,26 @@ fn lambda_is_the_start_unless_it_is_a_symbol() {
         "01",
     );
     assert_codes(&code(&adaptive(0, "'λ'.'λ' = '0'")), "λλ", "00");
+}
+
+#[test]
+fn phrases_of_bits_need_no_separator() {
+    let rll = built_in("rll-2-7");
+    assert_eq!(rll.encode("1011000").unwrap(), "01001000000100");
+    assert_eq!(rll.encode("1011 000").unwrap(), "01001000000100");
+    assert_eq!(rll.encode("101100"), unknown(4, "00"));
+    // 110 could be read in two ways.
+    let overlapping = code("symbol,codeword\n'1,a\n'10,b\n'11,c\n'0,d");
+    assert_eq!(overlapping.encode("110"), unknown(0, "110"));
+}
+
+#[test]
+fn dna_is_read_in_either_case_and_as_fasta() {
+    let dna = built_in("dna");
+    for encoding in ["ctgt", ">read 1\nCT\ngt\n"] {
+        assert_eq!(dna.decode(encoding, ROOMY).unwrap(), "0 10 11 0");
+    }
+    let bases = code("symbol,codeword\nA,00\nC,01\nG,10\nT,11");
+    assert_eq!(bases.encode(">gene\r\nac\r\ngT").unwrap(), "00011011");
+    assert_eq!(built_in("morse").encode("a"), unknown(0, "a"));
 }

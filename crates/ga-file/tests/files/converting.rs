@@ -170,3 +170,21 @@ fn a_format_is_named_by_its_extension() {
     assert_eq!(Format::of_path("code.xlsx"), None);
     assert_eq!(Format::of_path("json"), None);
 }
+
+#[test]
+fn no_cell_is_a_formula_under_another_delimiter() {
+    let first = Code::from_pairs([("a;=1+1;", "0"), ("b", "1")]).unwrap();
+    let csv = first.convert(Format::Csv).unwrap();
+    assert_eq!(csv, "symbol,codeword\n\"a;=1+1;\",'0\nb,'1\n");
+    // Quotes in the middle of a line mean nothing to a reader that cuts it elsewhere.
+    let later = Code::from_pairs([("a", "x;=1,@2\t-3\n+4"), ("b", "y")]).unwrap();
+    for format in [Format::Csv, Format::Tsv] {
+        let file = later.convert(format).unwrap();
+        let mut cells = file.split([',', ';', '\t', '\n']);
+        assert!(
+            !cells.any(|cell| cell.starts_with(['=', '+', '-', '@'])),
+            "{file}"
+        );
+        assert_survives(&later, format);
+    }
+}

@@ -130,3 +130,18 @@ fn a_broken_disparity_is_named_with_its_state() {
             .ends_with(r#"cut short, in the state "RD+""#)
     );
 }
+
+#[test]
+fn a_check_with_gaps_finds_a_shared_codeword() {
+    let check = |code: Code| code.gaps(" ").unwrap().check();
+    assert!(check(built_in("morse")).is_injective());
+    let report = check(code("symbol,code\nE,.\nT,-\nA,.-\nN,.-"));
+    assert_eq!(report.witness().unwrap().messages(), ["A", "N"]);
+    // The two share a codeword only after b.
+    let report = check(code(",λ,a,b\na,0,0,11\nb,1,1,11"));
+    let witness = report.witness().unwrap();
+    assert_eq!(
+        (witness.messages(), witness.encoding()),
+        (["ba", "bb"], "1 11")
+    );
+}

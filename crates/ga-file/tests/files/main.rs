@@ -10,7 +10,9 @@ mod drawing;
 mod examples;
 mod faults;
 mod gaps;
+mod layouts;
 mod learning;
+mod notations;
 mod random;
 mod saved;
 mod tables;
@@ -39,6 +41,15 @@ fn built_in(name: &str) -> Code {
 fn example(name: &str) -> String {
     let path = format!("{}/../ga-codes/codes/{name}", env!("CARGO_MANIFEST_DIR"));
     std::fs::read_to_string(path).unwrap()
+}
+
+fn warnings(code: &Code) -> String {
+    Vec::from_iter(code.warnings().iter().map(ToString::to_string)).join("\n")
+}
+
+#[track_caller]
+fn fault(file: &str) -> String {
+    file.parse::<Code>().expect_err(file).to_string()
 }
 
 #[track_caller]

@@ -2,14 +2,10 @@
 
 use ga_file::{Code, Format};
 
-use crate::{assert_codes, code, example};
+use crate::{assert_codes, code, example, fault};
 
 const LIST: &str = "context,symbol,codeword\nλ,a,00\n,b,11\na,a,0\na,b,10\nb,a,1\nb,b,00\n";
 const GRID: &str = "Σ,a,b,λ\na,0,1,00\nb,10,00,11\n";
-
-fn fault(table: &str) -> String {
-    table.parse::<Code>().unwrap_err().to_string()
-}
 
 /// `table` as spreadsheets save it, and as people type it.
 fn saved_forms(table: &str) -> Vec<Vec<u8>> {
@@ -116,7 +112,7 @@ fn lengths_keep_the_order_of_their_rows_within_each_context() {
 fn a_fault_has_its_line_and_column() {
     #[rustfmt::skip]
     let cases = [
-        ("a,0\nb,1", "the table has no header"),
+        ("a,2\nb,1", "line 1, column 1: the table has no header"),
         ("symbol,codeword\n\n", "line 1, column 1: the table has no rows"),
         ("symbol,codeword\n\n\na,0\na,1", r#"line 5, column 1: the symbol "a" is repeated"#),
         ("symbol,codeword\na,", "line 2, column 1: this row has no codeword"),

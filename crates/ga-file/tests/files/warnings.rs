@@ -3,11 +3,7 @@
 use ga_file::Code;
 use serde_json::{Value, json};
 
-use crate::{adaptive, code};
-
-fn warnings(code: &Code) -> String {
-    Vec::from_iter(code.warnings().iter().map(ToString::to_string)).join("\n")
-}
+use crate::{adaptive, code, warnings};
 
 #[test]
 fn a_stray_letter_is_named() {
@@ -58,10 +54,6 @@ fn dropped_leading_zeros_are_suspected() {
         (
             "a,1\nb,1\nc,0",
             r#"line 2, column 3: no codeword has a leading zero, and "1" is there twice"#,
-        ),
-        (
-            "a,0,2\nb,11,2",
-            r#"line 2, column 3: the codeword "0" is shorter than its length of 2"#,
         ),
     ] {
         let found = warnings(&code(&format!("symbol,codeword,length\n{table}")));
@@ -132,4 +124,30 @@ fn lengths_in_place_of_codewords_point_to_tables() {
 fn a_row_of_sums_is_suspected() {
     let code = code("symbol,codeword\na,0\nb,10\nTotal,11");
     assert!(warnings(&code).starts_with(r#"line 4, column 1: "Total" counts as a symbol"#));
+}
+
+#[test]
+fn what_may_be_a_slip_is_taken_as_written_with_a_warning() {
+    #[rustfmt::skip]
+    let cases = [
+        ("state,symbol,code,next\nup,0,0,up\nUP,1,1,up", r#"line 3, column 1: "up" and "UP" count as two states"#),
+        ("symbol,code\n0.0,0\n1.0,1", r#"line 2, column 1: the symbol "0.0" is taken as written"#),
+        ("symbol,code\n01,0\n0E+00,1", r#"line 3, column 1: the symbol "0E+00" is taken as written"#),
+        ("symbol,code\n0,A\n1,C\n10,G\n11,T", r#"line 3, column 1: the symbol "1" is taken as written"#),
+        ("symbol,code\na,0\nb,1\nc,-", r#"line 4, column 3: "-" counts as a codeword"#),
+        (",λ,a\na,0,n/a\nb,1,n/a", r#"line 2, column 5: "n/a" counts as a codeword"#),
+        ("symbol,code\na,ε\nb,1", r#""ε" counts as a codeword"#),
+        ("symbol,code\na,b0\nb,b01\nc,b10", r#""b", which starts every codeword"#),
+        ("symbol,code\na,0;\nb,01;\nc,10;", r#"";", which is punctuation"#),
+        ("symbol,code\na,0x0\nb,0x1", "needs a table with a length column"),
+        ("Symbol,Code,Huffman code\na,97,0\nb,98,1", r#"from the column "Code", and not from "Huffman code""#),
+        ("symbol,code\na,0\nb,0-1\nc,1-0", r#""-", which is punctuation"#),
+        ("symbol,code\na,A\nb,ac\nc,CA", r#""a", which differs from "A" only in case"#),
+        ("symbol,hex,length\na,0,1\nb,1,2", "the codewords are made from the lengths"),
+        ("Symbol,Code,Bits\na,0,1\nb,1,2\nc,2,2", r#""1" is taken as written, though 2 stands beside it"#),
+    ];
+    for (table, warning) in cases {
+        let found = warnings(&code(table));
+        assert!(found.contains(warning), "{table}\n{found}");
+    }
 }

@@ -3,7 +3,7 @@
 import contextlib
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Literal, Self, TypeAlias
 
@@ -20,6 +20,17 @@ def _warn(messages: list[str]) -> None:
         warnings.warn(message, CodeWarning, stacklevel=3)
 
 
+def _refuse_table(value: object, name: str) -> None:
+    # Iterating over either would give its keys, and drop its values.
+    if isinstance(value, Mapping) or getattr(value, "ndim", 1) > 1:
+        raise TypeError(f"{name} must be a string or a list of them, not a {type(value).__name__}")
+
+
+def _messages(value: str | Iterable[str], name: str) -> list[str]:
+    _refuse_table(value, name)
+    return [value] if isinstance(value, str) else list(value)
+
+
 class Code:
     """A code whose codewords may depend on context. In a notebook it shows as a picture.
 
@@ -32,18 +43,21 @@ class Code:
     def __init__(self) -> None:
         raise TypeError("use Code.load, Code.loads, Code.from_words, Code.example or Code.learn")
 
-    # The state is what the code was made from: a file's bytes, or a list of codewords.
+    # The state is a file's bytes. A pickle may also hold codewords, to be taken letter for letter.
     def __getstate__(self) -> bytes | list[str]:
         return self._source
 
     def __setstate__(self, source: bytes | list[str]) -> None:
         self._source: bytes | list[str] = source
         self._code = (
-            _native.Code(source) if isinstance(source, bytes) else _native.Code.from_words(source)
+            _native.Code(source)
+            if isinstance(source, bytes)
+            else _native.Code.from_words([f"'{word}'" for word in source])
         )
+        self._has_checked_gaps = False
 
     @classmethod
-    def _of(cls, source: bytes | list[str]) -> Self:
+    def _of(cls, source: bytes) -> Self:
         code = cls.__new__(cls)
         code.__setstate__(source)
         return code
@@ -70,11 +84,27 @@ class Code:
         return code
 
     @classmethod
-    def from_words(cls, words: str | Iterable[str]) -> Self:
-        """Make an ordinary code from its codewords. The symbols are a, b, c and so on."""
-        code = cls._of(_arguments.words(words, "codewords"))
-        _warn(code._code.warnings())
-        return code
+    def from_words(cls, words: str | Iterable[str] | Mapping[str, str]) -> Self:
+        """Make an ordinary code from its codewords, or from a mapping of symbols to codewords.
+
+        Without a mapping, the symbols are a, b, c and so on. One string is read as a list, such as
+        "0,01,10" or "a=0, b=01". A notation such as "0b01" is read as its bits, with a warning.
+        """
+        if isinstance(words, str):
+            made = _native.Code.from_list(words)
+        elif isinstance(words, Mapping):
+            values = _arguments.words(list(words.values()), "codewords")
+            symbols = [str(key) if isinstance(key, int) else key for key in words]
+            pairs = zip(_arguments.words(symbols, "symbols"), values, strict=True)
+            made = _native.Code.from_pairs(list(pairs))
+        else:
+            _refuse_table(words, "codewords")
+            values = _arguments.words(words, "codewords")
+            # The order of a set differs from run to run.
+            is_set = isinstance(words, set | frozenset)
+            made = _native.Code.from_words(sorted(values) if is_set else values)
+        _warn(made.warnings())
+        return cls._of(made.convert("toml").encode())
 
     @classmethod
     def example(cls, name: str) -> Self:
@@ -104,7 +134,7 @@ class Code:
         Symbols are characters, or what lies between separators. With `fill`, every symbol has a
         codeword in every context. `alphabet` fills too, and adds its symbols to the messages'.
         """
-        messages = [messages] if isinstance(messages, str) else list(messages)
+        messages = _messages(messages, "messages")
         if fill and alphabet is None:
             alphabet = ""
         file, remarks = _native.learn(messages, order, separator, alphabet)
@@ -131,12 +161,13 @@ class Code:
         """What stands between the symbols of a message; None if each is one character."""
         return self._code.separator()
 
-    def check(self, *, work_limit: int | None = None) -> Report:
+    def check(self, *, work_limit: int | None = None, gap: str | None = None) -> Report:
         """Decide whether two messages can have the same encoding, in at most `work_limit` steps.
 
-        By default the limit is the command's.
+        By default the limit is the command's. With a `gap`, the codewords need only differ.
         """
-        return Report(*self._code.check(work_limit), self.letters)
+        found = self._code.check(work_limit) if gap is None else self._code.check_gaps(gap)
+        return Report(*found, self.letters)
 
     def analyze(
         self,
@@ -150,11 +181,14 @@ class Code:
         """
         if source is None or isinstance(source, bytes | bytearray | memoryview):
             return Analysis(*self._code.analyze(None, source, work_limit))
-        messages = [source] if isinstance(source, str) else list(source)
-        return Analysis(*self._code.analyze(messages, None, work_limit))
+        return Analysis(*self._code.analyze(_messages(source, "source"), None, work_limit))
 
     def encode(self, message: str, *, gap: str | None = None) -> str:
         """Encode a message, with `gap` between the codewords. Raises `EncodeError`."""
+        if gap is not None and not self._has_checked_gaps:
+            report = self.check(gap=gap)
+            self._has_checked_gaps = True
+            _warn([f"even with gaps, the code is {report}"] if report.witness else [])
         return self._code.encode(message, gap)
 
     def decode(self, encoding: str, *, gap: str | None = None, limit: int | None = None) -> str:

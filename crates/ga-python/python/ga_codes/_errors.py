@@ -11,7 +11,7 @@ class Error(ValueError):
 
 
 class EncodeError(Error):
-    """A message cannot be encoded. `offset` is the symbol at fault, from 0, or None."""
+    """A message cannot be encoded. `offset` is the character at fault, from 0, or None."""
 
     __module__ = "ga_codes"
 

@@ -80,7 +80,7 @@ class Analysis(_Printed):
     runs: Any
     """For each letter, the `min` and `max` of its runs."""
     running_sum: Any
-    """The `min` and `max` of the sum of the letters so far, with 0 as -1."""
+    """The `min` and `max` of the sum of the letters so far, with 0 as -1 in a binary code."""
     synchronization: Any
     """Whether a lost decoder finds its place (`recovery`), and after how many `symbols`."""
     error_spread: int | Literal["undecided"] | None

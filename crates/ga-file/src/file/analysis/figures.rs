@@ -8,6 +8,7 @@ use ga_core::analysis::{
 };
 
 use super::sample::Measures;
+use crate::file::kinds::spell;
 use crate::file::{Code, Situation};
 
 /// What [`Code::analyze`] found. It displays as a report for people.
@@ -46,7 +47,11 @@ impl<'a> Analysis<'a> {
         states: &'a [Situation],
         limit: u64,
     ) -> Self {
-        let analyzer = Analyzer::within(machine, limit);
+        let levels = code.levels.as_ref();
+        let leveled =
+            levels.map(|levels| spell(machine, String::clone, |word| levels.letters(word)));
+        let lettered = leveled.as_ref().unwrap_or(machine);
+        let analyzer = Analyzer::within(lettered, limit);
         let window = machine.alphabet().iter().next();
         let window = window.map_or(1, |window| code.symbols.spelling.split(window).count());
         let stride = window.saturating_sub(code.coder.overlap()).max(1);
@@ -60,10 +65,15 @@ impl<'a> Analysis<'a> {
             states,
             letters: analyzer.letters(),
             rate,
-            fixed_rate: fixed_rate(code, machine),
+            fixed_rate: fixed_rate(code, lettered),
             kraft_sums: analyzer.kraft_sums(),
             runs: analyzer.runs(),
-            running_sum: analyzer.running_sum(),
+            running_sum: match levels {
+                Some(levels) => analyzer
+                    .running_sum_of(|&letter| levels.value(letter))
+                    .map(Some),
+                None => analyzer.running_sum(),
+            },
             synchronization: analyzer.synchronization(),
             error_spread: analyzer.error_spread(),
             source: None,
@@ -77,6 +87,15 @@ impl<'a> Analysis<'a> {
             || self.running_sum.is_err()
             || self.synchronization.is_err()
             || self.error_spread.is_err()
+    }
+
+    /// A letter as the file spells it.
+    pub(super) fn name(&self, letter: char) -> String {
+        (self.code.levels.as_ref()).map_or(letter.into(), |levels| levels.name(letter).into())
+    }
+
+    pub(super) fn names(&self, letters: &str) -> String {
+        letters.chars().map(|letter| self.name(letter)).collect()
     }
 
     /// Spells a path through the machine, whose symbols may be windows that overlap.

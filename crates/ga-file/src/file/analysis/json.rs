@@ -34,7 +34,10 @@ impl Analysis<'_> {
         let kraft_sums = self.kraft_sums.iter().map(|sum| self.kraft_sum(sum));
         let [runs, running_sum] = self.ranges(&value);
         object([
-            ("letters", json!(self.letters).to_string()),
+            (
+                "letters",
+                Value::from_iter(self.letters.iter().map(|&c| self.name(c))).to_string(),
+            ),
             ("letters_per_symbol", decided(&self.rate, rate)),
             ("bits_per_letter", json!(fixed_rate).to_string()),
             runs,
@@ -65,7 +68,7 @@ impl Analysis<'_> {
         let runs = decided(&self.runs, |runs| {
             object(
                 runs.iter()
-                    .map(|run| (run.letter.to_string(), range(run.min.as_ref(), &run.max))),
+                    .map(|run| (self.name(run.letter), range(run.min.as_ref(), &run.max))),
             )
         });
         let sum = decided(&self.running_sum, |sum| {
@@ -86,7 +89,7 @@ impl Analysis<'_> {
             found.lost.as_ref().map_or_else(null, |lost| {
                 let (mut value, mut place) =
                     (example(&found.symbols), self.states[lost.state].to_json());
-                place["letters"] = json!(lost.letters);
+                place["letters"] = json!(self.names(&lost.letters));
                 value["at"] = json!(lost.at);
                 value["believes"] = place;
                 value.to_string()
@@ -96,7 +99,7 @@ impl Analysis<'_> {
             found.error.as_ref().map_or_else(null, |error| {
                 let mut value = example(&found.symbols);
                 value["offset"] = json!(error.offset);
-                value["letter"] = json!(error.letter);
+                value["letter"] = json!(self.name(error.letter));
                 value.to_string()
             })
         });

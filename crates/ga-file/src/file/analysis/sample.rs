@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 use foldhash::HashMap;
 use ga_core::Machine;
 
+use crate::file::levels::Levels;
 use crate::file::{BytesError, Code, EncodeError, MachineError};
 
 /// Counts of the transitions that sample messages take, for
@@ -134,6 +135,7 @@ impl<'a> Sample<'a> {
     }
 
     pub(super) fn measures(&self) -> Measures {
+        let levels = self.code.levels.as_ref();
         // In order, so that the rounding is the same in every run.
         let (mut rows, mut letters) = (BTreeMap::<usize, Vec<u64>>::new(), 0.0);
         for (&(state, symbol), &count) in BTreeMap::from_iter(&self.counts) {
@@ -141,10 +143,12 @@ impl<'a> Sample<'a> {
                 .machine
                 .transition(state, symbol)
                 .expect("it was taken");
-            letters += count as f64 * step.word.chars().count() as f64;
+            let word = levels.map_or(step.word.clone(), |levels| levels.letters(step.word));
+            letters += count as f64 * word.chars().count() as f64;
             rows.entry(state).or_default().push(count);
         }
-        let (radix, symbols) = (self.code.letters().len().max(2), self.symbols as f64);
+        let radix = levels.map_or(self.code.letters().len(), Levels::count);
+        let (radix, symbols) = (radix.max(2), self.symbols as f64);
         let entropy_bits = rows.values().map(|row| information(row)).sum::<f64>() / symbols;
         let best = rows
             .values()

@@ -15,7 +15,10 @@ use crate::file::report::LISTED;
 
 impl fmt::Display for Analysis<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let letters = self.letters.iter().map(|&c| format!(" {}", letter(c)));
+        let letters = self
+            .letters
+            .iter()
+            .map(|&c| format!(" {}", shown(&self.name(c))));
         let head = [
             format!("letters:{}", String::from_iter(letters)),
             section("rate", &self.rate, |rate| self.rate_text(rate)),
@@ -103,7 +106,7 @@ impl Analysis<'_> {
             .map(|extreme| self.extreme_text(extreme));
         format!(
             "runs of {}: {range}{}",
-            letter(runs.letter),
+            shown(&self.name(runs.letter)),
             String::from_iter(examples)
         )
     }
@@ -135,8 +138,8 @@ impl Analysis<'_> {
         if found.symbols.message.is_empty() {
             return verdict;
         }
-        let read =
-            (!lost.letters.is_empty()).then(|| format!("has read {}", excerpt(&lost.letters)));
+        let read = (!lost.letters.is_empty())
+            .then(|| format!("has read {}", excerpt(&self.names(&lost.letters))));
         let state = (self.states.len() > 1)
             .then(|| format!("is in {}", self.states[lost.state].as_state()));
         format!(
@@ -161,7 +164,7 @@ impl Analysis<'_> {
             "{reach}\n  as in: {}\n  if letter {} is received as {}",
             self.example_text(&found.symbols.message, &found.symbols.cycle),
             error.offset + 1,
-            letter(error.letter)
+            shown(&self.name(error.letter))
         )
     }
 
@@ -220,10 +223,6 @@ fn section<T>(
 ) -> String {
     let undecided = |error: &Undecided| format!("undecided within {} steps", error.limit);
     format!("{title}: {}", figure.as_ref().map_or_else(undecided, show))
-}
-
-fn letter(letter: char) -> String {
-    shown(&letter.to_string()).into_owned()
 }
 
 fn counted(count: impl ToString, noun: &str) -> String {

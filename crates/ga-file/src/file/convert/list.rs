@@ -1,14 +1,15 @@
 //! A code as a list in CSV or TSV.
 
 use super::ConvertError;
-use super::cell::{marked, plain};
+use super::cell::{marked, plain, quoted};
 use crate::file::outline::{self, Row, field};
 use crate::file::syntax::{Item, Names};
 use crate::file::{Code, MAX_BYTES, MAX_ORDER};
 
 /// A list that is being written.
 struct List {
-    writer: csv::Writer<Vec<u8>>,
+    text: String,
+    delimiter: char,
     /// The cells that only the first row has. Later rows have as many empty ones.
     settings: Vec<String>,
 }
@@ -115,9 +116,8 @@ impl List {
     ) -> Result<Self, ConvertError> {
         let (names, values): (Vec<&str>, _) = settings.into_iter().unzip();
         let mut list = Self {
-            writer: csv::WriterBuilder::new()
-                .delimiter(delimiter)
-                .from_writer(Vec::new()),
+            text: String::new(),
+            delimiter: delimiter.into(),
             settings: names.into_iter().map(String::from).collect(),
         };
         list.push(columns)?;
@@ -127,12 +127,13 @@ impl List {
 
     fn push(&mut self, cells: &[&str]) -> Result<(), ConvertError> {
         let settings = self.settings.iter().map(String::as_str);
-        let written = self
-            .writer
-            .write_record(cells.iter().copied().chain(settings));
-        written.expect("rows of one length go into memory");
+        for (column, cell) in cells.iter().copied().chain(settings).enumerate() {
+            self.text.extend((column > 0).then_some(self.delimiter));
+            self.text += &quoted(cell, self.delimiter, column == 0);
+        }
+        self.text.push('\n');
         self.settings.iter_mut().for_each(String::clear);
-        match self.writer.get_ref().len() <= MAX_BYTES {
+        match self.text.len() <= MAX_BYTES {
             true => Ok(()),
             false => Err(ConvertError::TooLarge { limit: MAX_BYTES }),
         }
@@ -154,8 +155,7 @@ impl List {
     }
 
     fn finish(self) -> String {
-        let bytes = self.writer.into_inner().expect("memory takes every write");
-        let text = String::from_utf8(bytes).expect("every cell is text");
+        let text = self.text;
         // Without a byte-order mark, Excel reads a legacy code page.
         if text.is_ascii() {
             text

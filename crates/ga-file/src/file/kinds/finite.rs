@@ -123,7 +123,7 @@ pub(super) fn verdict(
 }
 
 /// The same machine, with its symbols and codewords as text.
-pub(super) fn spell<S: Symbol, W: Word>(
+pub(crate) fn spell<S: Symbol, W: Word>(
     machine: &Machine<S, W>,
     name: impl Fn(&S) -> String,
     letters: impl Fn(&W) -> String,

@@ -19,7 +19,7 @@ impl<'a> Document<'a> {
     /// The content tells the format: no TOML document starts with a brace, and no table is valid
     /// TOML.
     pub(super) fn parse(source: &'a str) -> Result<Self, FileError> {
-        let (root, dialect) = if source.trim_start().starts_with('{') {
+        let (root, dialect) = if source.trim_start().starts_with('{') && !csv::is_array(source) {
             (json::parse(source)?, Dialect::Json)
         } else {
             match toml::parse(source) {

@@ -1,8 +1,5 @@
 //! The canonical code for a list of lengths, as in RFC 1951, section 3.2.2.
 
-/// The longest codeword that a table of lengths may ask for, in bits.
-pub(super) const MAX_LENGTH: usize = 255;
-
 /// Codewords that count upwards by length, and within a length in the order given.
 ///
 /// The error is the index of the first length for which no codeword is left.

@@ -1,20 +1,18 @@
-//! Signs that a spreadsheet has taken codewords for numbers or formulas, or has added a row.
+//! Signs that a spreadsheet has taken codewords for numbers or formulas.
 
 use super::lines::Given;
 use super::records::Cell;
+use crate::file::notation::is_binary;
 use crate::file::quote::excerpt;
-use crate::file::syntax::tree::count;
-
-const REMEDY: &str = "format the column as text, and enter the codewords again";
 
 /// What spreadsheets show for a formula that fails, as `-.-.` or `+0-` does.
 const FORMULA_ERRORS: [&str; 6] = ["#NAME?", "#ERROR!", "#VALUE!", "#REF!", "#DIV/0!", "Err:"];
 
-fn is_digits(text: &str) -> bool {
+pub(super) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// Whether the codeword is lost: `1.11E+11`, `101.00` or `#NAME?`.
+/// Whether the cell's text is lost: `1.11E+11`, `101.00` or `#NAME?`.
 pub(super) fn is_converted(cell: &Cell) -> bool {
     let text = cell.text();
     let is_number = text.split_once(['E', 'e']).map_or_else(
@@ -32,58 +30,54 @@ pub(super) fn is_converted(cell: &Cell) -> bool {
     cell.literal().is_none() && (is_number || is_error)
 }
 
+/// Whether a spreadsheet would have saved `cell` so, had it taken it for a number.
+fn could_be_number(cell: &Cell) -> bool {
+    let text = cell.text();
+    cell.literal().is_none() && is_digits(text) && (text == "0" || !text.starts_with('0'))
+}
+
 /// The offset of a codeword that seems to have lost its leading zeros, and why it seems so.
-pub(super) fn dropped_zeros(rows: &[&[Given<'_>]]) -> Option<(usize, String)> {
-    let entries = || rows.iter().copied().flatten();
+pub(super) fn dropped_zeros(rows: &[&[&Given<'_>]]) -> Option<(usize, String)> {
     // A spreadsheet that kept one number as text has probably kept them all.
-    let could_be_number = |cell: &Cell| {
-        let word = cell.text();
-        cell.literal().is_none() && is_digits(word) && (word == "0" || !word.starts_with('0'))
+    let mut entries = rows.iter().copied().flatten();
+    if !entries.all(|entry| could_be_number(entry.value) && entry.word == entry.value.text()) {
+        return None;
+    }
+    let [short, long] = rows.iter().find_map(|row| clash(row))?;
+    let (at, short, long) = (short.at, excerpt(short.text()), excerpt(long.text()));
+    let clash = match short == long {
+        true => format!("{short} is there twice"),
+        false => format!("{short} is the start of {long}"),
     };
-    entries().find_map(wrong_length).or_else(|| {
-        let all_numbers = entries().all(|entry| could_be_number(entry.value));
-        let [short, long] = rows
-            .iter()
-            .filter(|_| all_numbers)
-            .find_map(|row| clash(row))?;
-        let (at, short, long) = (short.at, excerpt(short.text()), excerpt(long.text()));
-        let clash = match short == long {
-            true => format!("{short} is there twice"),
-            false => format!("{short} is the start of {long}"),
-        };
-        let message = format!(
-            "no codeword has a leading zero, and {clash}; if a spreadsheet has dropped leading \
-             zeros, {REMEDY}"
-        );
-        Some((at, message))
-    })
-}
-
-/// The offset of the table's `last` symbol, and a warning, if it seems to head a row of sums.
-pub(super) fn total(last: &Given<'_>) -> Option<(usize, String)> {
-    let (name, is_marked) = (last.name(), last.symbol.literal().is_some());
-    let is_total = ["total", "sum", "grand total"].contains(&name.to_lowercase().as_str());
     let message = format!(
-        "{} counts as a symbol; if its row only sums the others, delete it",
-        excerpt(name)
+        "no codeword has a leading zero, and {clash}; if a spreadsheet has dropped leading zeros, \
+         format the column as text, and enter the codewords again"
     );
-    (is_total && !is_marked).then_some((last.symbol.at, message))
+    Some((at, message))
 }
 
-fn wrong_length(entry: &Given<'_>) -> Option<(usize, String)> {
-    let (word, stated) = (entry.value.text(), count(entry.length?.text())?);
-    (is_digits(word) && (word.len() as u64) < stated).then(|| {
-        let message = format!(
-            "the codeword {} is shorter than its length of {stated}; if a spreadsheet has dropped \
-             leading zeros, {REMEDY}",
-            excerpt(word)
-        );
-        (entry.value.at, message)
-    })
+/// The offset of a symbol that a spreadsheet seems to have taken for a number, and a warning.
+pub(super) fn changed_symbol(entries: &[&Given<'_>]) -> Option<(usize, String)> {
+    let symbols = || entries.iter().map(|entry| entry.symbol);
+    // Such are 0, 1, 10 and 11, where 00, 01, 10 and 11 were typed.
+    let unpadded = || {
+        let are_bits = symbols().all(|cell| could_be_number(cell) && is_binary(cell.text()));
+        let has_ten = symbols().any(|cell| cell.text() == "10");
+        symbols().find(|cell| are_bits && has_ten && cell.text() == "1")
+    };
+    let cell = symbols()
+        .find(|cell| is_converted(cell))
+        .or_else(unpadded)?;
+    let message = format!(
+        "the symbol {} is taken as written; if a spreadsheet has made a number of it, format the \
+         column as text, and enter the symbols again",
+        excerpt(cell.text())
+    );
+    Some((cell.at, message))
 }
 
 /// Two codewords of one row, of which the first starts the second.
-fn clash<'a>(row: &[Given<'a>]) -> Option<[&'a Cell; 2]> {
+fn clash<'a>(row: &[&Given<'a>]) -> Option<[&'a Cell; 2]> {
     let mut words: Vec<&Cell> = row.iter().map(|entry| entry.value).collect();
     words.sort_by_cached_key(|cell| cell.text());
     let mut pairs = words.windows(2).map(|pair| [pair[0], pair[1]]);

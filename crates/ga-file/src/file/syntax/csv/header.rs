@@ -1,114 +1,239 @@
-//! Finding a table's header, which also tells its delimiter and its shape.
+//! Finding a table's header, which also tells its layout and its shape.
 
+use super::columns::{Column, Columns, Fit};
+use super::layout::Layout;
 use super::names::is_start_name;
-use super::records::{Record, records};
-
-const DELIMITERS: [u8; 3] = *b",;\t";
+use super::records::{Cell, Record};
+use crate::file::notation::is_plainly_codeword;
+use crate::file::quote::{clipped, excerpt};
+use crate::file::syntax::tree::error_at;
+use crate::file::{Cause, FileError, TableError};
 
 /// The most rows that may stand above the header, not counting empty ones.
 const TITLE_ROWS: usize = 50;
 
-/// The meaning of a list's column.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Column {
-    Symbol,
-    Codeword,
-    Length,
-    Context,
-    State,
-    Next,
-    Order,
-    Separator,
+/// The most names of a header that an error repeats.
+const NAMED_COLUMNS: usize = 12;
+
+/// A table, cut into cells.
+pub(super) struct Sheet {
+    pub(super) header: Record,
+    pub(super) body: Vec<Record>,
+    pub(super) layout: Layout,
+    pub(super) is_grid: bool,
+    /// What was assumed or left out, each with its offset.
+    pub(super) notes: Vec<(usize, String)>,
 }
 
-impl Column {
-    /// Letter case, spaces and punctuation do not count.
-    pub(super) fn named(name: &str) -> Option<Self> {
-        let name = name
-            .to_lowercase()
-            .replace(|c: char| !c.is_alphanumeric(), "");
-        Some(match name.strip_suffix('s').unwrap_or(&name) {
-            "symbol" | "character" | "char" | "input" => Self::Symbol,
-            "codeword" | "code" | "word" | "output" => Self::Codeword,
-            "length" | "len" | "codelength" | "codewordlength" => Self::Length,
-            "context" => Self::Context,
-            "state" | "currentstate" => Self::State,
-            "next" | "nextstate" => Self::Next,
-            "order" => Self::Order,
-            "separator" => Self::Separator,
-            _ => return None,
+/// The first rows of a file, in one layout.
+struct Top {
+    layout: Layout,
+    rows: Vec<Record>,
+}
+
+impl Sheet {
+    /// The table in `source`, or `None` if it does not look like one.
+    pub(super) fn find(source: &str) -> Option<Result<Self, FileError>> {
+        let top = |layout: Layout| {
+            let rows = layout.records(source).take(TITLE_ROWS + 1);
+            let rows = rows.filter_map(Result::ok).collect();
+            Top { layout, rows }
+        };
+        let tops = Vec::from_iter(Layout::candidates(source).into_iter().map(top));
+        // A title may look like a header too, so the surest one counts, and of those the first.
+        let headers = tops.iter().flat_map(|top| {
+            (0..top.rows.len()).filter_map(move |index| {
+                let (doubt, is_grid) = top.header(index)?;
+                Some(((doubt, top.rows[index].at), top.layout, index, is_grid))
+            })
+        });
+        if let Some((_, layout, index, is_grid)) = headers.min_by_key(|header| header.0) {
+            return Some(Self::below(source, layout, index, is_grid));
+        }
+        let top = tops.into_iter().find(Top::looks_like_table)?;
+        Some(Self::without_header(source, top.layout))
+    }
+
+    /// The table whose header is the row with this index.
+    fn below(source: &str, layout: Layout, index: usize, is_grid: bool) -> Result<Self, FileError> {
+        let mut body = layout
+            .records(source)
+            .skip(index)
+            .collect::<Result<Vec<_>, _>>()?;
+        let (mut header, mut notes) = (body.remove(0), Vec::new());
+        // Sheets that were joined repeat their header.
+        body.retain(|row| !row.is_comment() && !row.texts().eq(header.texts()));
+        if matches!(layout, Layout::Bars | Layout::Latex | Layout::Braces) {
+            let is_row = |row: &Record| row.cells.len() > 1 || row.cells[0].column > 0;
+            let end = body.iter().rposition(is_row).map_or(0, |last| last + 1);
+            notes.extend(body.drain(end..).next().map(|row| {
+                let text = excerpt(row.cells[0].text());
+                (row.at, format!("the table is taken to end before {text}"))
+            }));
+        }
+        if layout.is_spaced() {
+            let rows = body
+                .into_iter()
+                .map(|row| layout.align(source, &header, row));
+            body = (rows.collect::<Result<_, _>>())
+                .map_err(|(at, error)| error_at(source, at, Cause::Table(error)))?;
+            header.cells.iter_mut().for_each(|cell| cell.column += 1);
+        }
+        Ok(Self {
+            header,
+            body,
+            layout,
+            is_grid,
+            notes,
         })
     }
 
-    /// The standard name, which wins over any other for the same meaning.
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Symbol => "symbol",
-            Self::Codeword => "codeword",
-            Self::Length => "length",
-            Self::Context => "context",
-            Self::State => "state",
-            Self::Next => "next",
-            Self::Order => "order",
-            Self::Separator => "separator",
+    /// A table whose names stand in its first column, or symbols and codewords with no names.
+    fn without_header(source: &str, layout: Layout) -> Result<Self, FileError> {
+        let mut rows = layout.records(source).collect::<Result<Vec<_>, _>>()?;
+        rows.retain(|row| !row.is_comment());
+        let titles = (rows.iter().position(|row| row.filled().count() > 1)).unwrap_or(0);
+        let (mut rows, mut notes) = (rows.split_off(titles), Vec::new());
+        let first = rows.first().ok_or(Cause::Table(TableError::NoHeader))?;
+        let header = if is_transposed(&rows, layout) {
+            rows = transpose(rows);
+            rows.remove(0)
+        } else if let Some(header) = implied_header(&rows) {
+            let note = "the table has no header, so it is read as symbol,codeword";
+            notes.push((header.at, note.into()));
+            header
+        } else {
+            return Err(no_header(source, &rows).unwrap_or_else(|| {
+                error_at(source, first.at, Cause::Table(TableError::NoHeader))
+            }));
+        };
+        Ok(Self {
+            header,
+            body: rows,
+            layout,
+            is_grid: false,
+            notes,
+        })
+    }
+}
+
+impl Top {
+    /// If the row with this index may be the header: how doubtful that is, and whether it heads a
+    /// grid.
+    fn header(&self, index: usize) -> Option<(u8, bool)> {
+        let row = &self.rows[index];
+        let columns = Columns::of(row);
+        let has = |column| columns.has(column, Fit::Synonym);
+        let is_plain_list = has(Column::Symbol) && (has(Column::Codeword) || has(Column::Length));
+        let is_list = columns.missing().is_none();
+        // Where spaces part the cells, an empty corner is no column.
+        let has_corner = !self.layout.is_spaced() && !has(Column::Symbol);
+        let contexts = row.filled().filter(|cell| cell.column > 0 || !has_corner);
+        let starts = Vec::from_iter(contexts.map(Cell::text).filter(|name| is_start_name(name)));
+        // A grid's contexts may be words such as "code".
+        let has_lambda = starts.contains(&"λ");
+        let is_grid = has_lambda || !(is_plain_list || starts.is_empty());
+        let width = |row: &Record| row.cells.len();
+        let fits_next =
+            |next| width(next) == width(row) || (is_grid && width(next) == width(row) + 1);
+        let doubt = match self.layout {
+            _ if !is_list && !is_grid => return None,
+            Layout::Delimited(_) if is_plain_list || has_lambda => 0,
+            Layout::Aligned if width(row) > 1 => 2,
+            Layout::Words if self.rows.get(index + 1).is_some_and(fits_next) => 3,
+            Layout::Aligned | Layout::Words => return None,
+            _ => 1,
+        };
+        Some((doubt, is_grid))
+    }
+
+    /// Whether most rows have several cells and do not start as a line of TOML does, or the first
+    /// starts with the name of the symbols or the codewords.
+    fn looks_like_table(&self) -> bool {
+        let is_row = |row: &&Record| {
+            let cells = Vec::from_iter(row.texts().take(2));
+            matches!(cells[..], [first, second] if !first.contains(['=', ':', '[']) && second != "=")
+        };
+        let rows = || self.rows.iter().filter(|row| !row.is_comment());
+        let is_text = |row: &&Record| !row.texts().any(|text| text.contains(['=', '/']));
+        let first = rows()
+            .next()
+            .filter(is_text)
+            .filter(|_| self.layout == Layout::Words);
+        let column = first.and_then(|row| Column::named(row.texts().next()?));
+        matches!(column, Some((Column::Symbol | Column::Codeword, _)))
+            || 2 * rows().filter(is_row).count() > rows().count()
+    }
+}
+
+/// Whether the first column is the header of a list, as in many textbooks.
+fn is_transposed(rows: &[Record], layout: Layout) -> bool {
+    let is_ragged = layout.is_spaced()
+        && rows
+            .iter()
+            .any(|row| row.cells.len() != rows[0].cells.len());
+    let names = rows.iter().filter_map(|row| row.filled().next()).cloned();
+    let (at, cells) = (0, names.take(TITLE_ROWS).collect());
+    rows.len() <= NAMED_COLUMNS
+        && !is_ragged
+        && Columns::of(&Record { at, cells }).missing().is_none()
+}
+
+fn transpose(rows: Vec<Record>) -> Vec<Record> {
+    let mut columns = std::collections::BTreeMap::<usize, Record>::new();
+    for (index, row) in rows.into_iter().enumerate() {
+        for cell in row.cells {
+            let (at, cells) = (cell.at, Vec::new());
+            let column = columns.entry(cell.column).or_insert(Record { at, cells });
+            column.cells.push(Cell {
+                column: index,
+                ..cell
+            });
         }
     }
+    columns
+        .into_values()
+        .filter(|row| row.filled().next().is_some())
+        .collect()
 }
 
-#[derive(Debug)]
-pub(super) struct Header {
-    pub(super) record: Record,
-    pub(super) delimiter: u8,
-    pub(super) is_grid: bool,
-}
-
-impl Header {
-    /// The first row that is a header under any delimiter.
-    pub(super) fn find(source: &str) -> Option<Self> {
-        let first = |delimiter| {
-            let mut records = records(source, delimiter).take(TITLE_ROWS + 1);
-            records.find_map(|record| Self::new(record.ok()?, delimiter))
-        };
-        let headers = DELIMITERS.into_iter().filter_map(first);
-        headers.min_by_key(|header| header.record.at)
-    }
-
-    fn new(record: Record, delimiter: u8) -> Option<Self> {
-        let has = |column| (record.filled()).any(|cell| Column::named(cell.text()) == Some(column));
-        let is_list = has(Column::Symbol) && (has(Column::Codeword) || has(Column::Length));
-        let contexts = record
-            .filled()
-            .filter(|cell| cell.column > 0 || has(Column::Symbol));
-        let starts: Vec<&str> = contexts
-            .map(|cell| cell.text())
-            .filter(|name| is_start_name(name))
-            .collect();
-        // A grid's contexts may be words such as "code".
-        let is_grid = starts.contains(&"λ") || !(is_list || starts.is_empty());
-        (is_list || is_grid).then_some(Self {
-            record,
-            delimiter,
-            is_grid,
-        })
-    }
-
-    /// Whether `record` is no data: a comment, a Markdown fence, or the header again.
-    pub(super) fn skips(&self, record: &Record) -> bool {
-        let cells = || record.filled().map(|cell| cell.raw.trim());
-        let is_comment = cells().count() == 1
-            && cells().all(|cell| cell.starts_with("# ") || cell.starts_with("```"));
-        is_comment || cells().eq(self.record.filled().map(|cell| cell.raw.trim()))
-    }
-}
-
-/// Whether `source`, which has no header, is still more like a table than like TOML.
-pub(super) fn looks_delimited(source: &str) -> bool {
-    let lines = source.lines().map(str::trim);
-    let lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
-    let lines: Vec<&str> = lines.take(TITLE_ROWS).collect();
-    let is_row = |line: &&&str| {
-        let end = line.find(DELIMITERS.map(char::from));
-        end.is_some_and(|end| !line[..end].contains(['=', ':', '[']) && !line.contains(" = "))
+/// The header of two columns of which only the second can hold codewords.
+fn implied_header(rows: &[Record]) -> Option<Record> {
+    let [symbol, word] = &rows[0].cells[..] else {
+        return None;
     };
-    2 * lines.iter().filter(is_row).count() > lines.len()
+    let has_codewords = |column: &Cell| {
+        let is_codeword = |cell: &Cell| is_plainly_codeword(cell.raw.trim());
+        rows.iter()
+            .all(|row| row.get(column.column).is_some_and(is_codeword))
+    };
+    let named = |cell: &Cell, column: Column| Cell {
+        raw: column.name().into(),
+        ..*cell
+    };
+    let cells = vec![named(symbol, Column::Symbol), named(word, Column::Codeword)];
+    let at = rows[0].at;
+    (has_codewords(word) && !has_codewords(symbol)).then_some(Record { at, cells })
+}
+
+/// The error for a row that has names, but not those that a table needs.
+fn no_header(source: &str, rows: &[Record]) -> Option<FileError> {
+    let names_one = |row: &&Record| row.texts().any(|name| Column::named(name).is_some());
+    let is_text = |row: &&Record| {
+        row.texts()
+            .all(|name| name.starts_with(char::is_alphabetic))
+    };
+    let mut top = rows
+        .iter()
+        .take(TITLE_ROWS)
+        .filter(|row| row.filled().count() > 1);
+    let row = top.find(names_one).or(rows.first().filter(is_text))?;
+    let found = row
+        .texts()
+        .take(NAMED_COLUMNS)
+        .map(|name| clipped(name).into())
+        .collect();
+    let missing = Columns::of(row).missing()?;
+    let error = TableError::UnknownColumns { found, missing };
+    Some(error_at(source, row.at, Cause::Table(error)))
 }

@@ -1,8 +1,12 @@
 //! A list or a grid, as one line for each codeword.
 
-use super::header::{Column, Header};
+use super::codewords;
+use super::columns::{self, Column, Columns, Fit};
+use super::header::Sheet;
 use super::records::{Cell, Record};
 use crate::file::TableError;
+use crate::file::notation::{self, Written};
+use crate::file::syntax::tree::count;
 
 /// A fault, and the offset of its place.
 pub(super) type Fault = (usize, TableError);
@@ -15,7 +19,6 @@ pub(super) struct Line<'a> {
     pub(super) entry: Option<Given<'a>>,
 }
 
-#[derive(Clone, Copy)]
 pub(super) struct Given<'a> {
     pub(super) symbol: &'a Cell,
     /// The codeword, or its length in a table of lengths.
@@ -23,9 +26,36 @@ pub(super) struct Given<'a> {
     /// A length that stands beside a codeword.
     pub(super) length: Option<&'a Cell>,
     pub(super) next: Option<&'a Cell>,
+    /// The letters that `value` stands for, once they have been read.
+    pub(super) word: String,
 }
 
 impl<'a> Given<'a> {
+    fn new(symbol: &'a Cell, value: &'a Cell) -> Self {
+        Self {
+            symbol,
+            value,
+            length: None,
+            next: None,
+            word: String::new(),
+        }
+    }
+
+    pub(super) fn written(&self) -> Written<'a> {
+        // A length may be written as `[13]` or `13 bits`.
+        let length = self.length.and_then(|cell| {
+            let number = notation::unwrap(cell.text()).trim_end_matches(char::is_alphabetic);
+            usize::try_from(count(&number.trim().replace(',', "."))?).ok()
+        });
+        let cell = self.value.raw.trim();
+        let unquoted =
+            notation::between(cell, ("\"", "\"")).filter(|_| self.value.literal().is_some());
+        Written {
+            length,
+            ..Written::new(unquoted.unwrap_or(cell))
+        }
+    }
+
     /// A cell of white space alone is that symbol.
     pub(super) fn name(&self) -> &'a str {
         match self.symbol.text() {
@@ -43,33 +73,74 @@ pub(super) struct Lines<'a> {
     pub(super) has_lengths: bool,
     pub(super) order: Option<&'a Cell>,
     pub(super) separator: Option<&'a Cell>,
+    /// The base of the codewords, if the header says that they are numbers.
+    pub(super) radix: Option<u32>,
+    /// Whether the lengths beside the codewords are surely theirs.
+    pub(super) checks_lengths: bool,
+    /// The names of the two states, if the columns are those of a running disparity.
+    pub(super) disparities: Option<[&'a Cell; 2]>,
 }
 
 impl<'a> Lines<'a> {
-    pub(super) fn read(header: &'a Header, body: &'a [Record]) -> Result<Self, Fault> {
-        match header.is_grid {
-            _ if body.is_empty() => Err((header.record.at, TableError::NoRows)),
-            true => Self::grid(header, body),
-            false => Self::list(header, body),
+    pub(super) fn read(sheet: &'a Sheet) -> Result<Self, Fault> {
+        let mut columns = Columns::of(&sheet.header);
+        if columns.has(Column::Length, Fit::Phrase) && !columns.has(Column::Codeword, Fit::Synonym)
+        {
+            codewords::find_column(sheet, &mut columns);
+        }
+        match columns.disparities {
+            _ if sheet.body.is_empty() => Err((sheet.header.at, TableError::NoRows)),
+            _ if sheet.is_grid => Self::grid(sheet),
+            Some(states) => Self::by_disparity(sheet, &columns, states),
+            None => Self::list(sheet, &columns),
         }
     }
 
+    pub(super) fn entries(&self) -> impl Iterator<Item = &Given<'a>> {
+        self.lines.iter().filter_map(|line| line.entry.as_ref())
+    }
+
+    /// Each row has a symbol's codeword in both `states`, or one codeword for both.
+    fn by_disparity(
+        sheet: &'a Sheet,
+        columns: &Columns<'a>,
+        states: [&'a Cell; 2],
+    ) -> Result<Self, Fault> {
+        let mut lines = Vec::new();
+        for state in states {
+            for row in &sheet.body {
+                let filled = |name: &Cell| row.get(name.column).filter(|cell| !cell.is_blank());
+                let symbol = columns.get(Column::Symbol).and_then(filled);
+                let value = filled(state).or(filled(states[0]));
+                let entry = Given::new(
+                    symbol.ok_or(empty(row, Column::Symbol))?,
+                    value.ok_or(empty(row, Column::Codeword))?,
+                );
+                let (at, owner, entry) = (row.at, Some(state), Some(entry));
+                lines.push(Line { at, owner, entry });
+            }
+        }
+        Ok(Self {
+            lines,
+            has_states: true,
+            disparities: Some(states),
+            ..Self::default()
+        })
+    }
+
     /// The symbols are in the column of that name, or else in the first. The others are contexts.
-    fn grid(header: &'a Header, body: &'a [Record]) -> Result<Self, Fault> {
+    fn grid(sheet: &'a Sheet) -> Result<Self, Fault> {
+        let Sheet { header, body, .. } = sheet;
         let firsts = body
             .iter()
-            .chain([&header.record])
+            .chain([header])
             .filter_map(|row| row.filled().next());
         let is_corner = |cell: &&Cell| cell.text().eq_ignore_ascii_case(Column::Symbol.name());
-        let corner = header.record.filled().find(is_corner);
+        let corner = header.filled().find(is_corner);
         let corner = corner
             .or(firsts.min_by_key(|cell| cell.column))
             .map_or(0, |cell| cell.column);
-        let contexts = header
-            .record
-            .cells
-            .iter()
-            .filter(|cell| cell.column != corner);
+        let contexts = header.cells.iter().filter(|cell| cell.column != corner);
         let column = |context: &'a Cell| Line {
             at: context.at,
             owner: Some(context),
@@ -82,16 +153,11 @@ impl<'a> Lines<'a> {
         for row in body {
             let symbol = row.get(corner).ok_or(empty(row, Column::Symbol))?;
             for value in row.filled().filter(|cell| cell.column != corner) {
-                let context = header.record.get(value.column);
+                let context = header.get(value.column);
                 lines.push(Line {
                     at: value.at,
-                    owner: Some(context.ok_or_else(|| extra(header, value))?),
-                    entry: Some(Given {
-                        symbol,
-                        value,
-                        length: None,
-                        next: None,
-                    }),
+                    owner: Some(context.ok_or_else(|| extra(sheet, value))?),
+                    entry: Some(Given::new(symbol, value)),
                 });
             }
         }
@@ -101,10 +167,11 @@ impl<'a> Lines<'a> {
         })
     }
 
-    fn list(header: &'a Header, body: &'a [Record]) -> Result<Self, Fault> {
-        let columns = columns(header)?;
-        let has = |column: Column| columns[column as usize].is_some();
-        let cell = |row: &'a Record, column: Column| row.get(columns[column as usize]?.column);
+    fn list(sheet: &'a Sheet, columns: &Columns<'a>) -> Result<Self, Fault> {
+        let Sheet { header, body, .. } = sheet;
+        columns.check()?;
+        let has = |column: Column| columns.get(column).is_some();
+        let cell = |row: &'a Record, column: Column| row.get(columns.get(column)?.column);
         let filled = |row, column| cell(row, column).filter(|cell| !cell.is_blank());
         let (has_states, has_lengths) = (has(Column::State), !has(Column::Codeword));
         let values = if has_lengths {
@@ -112,12 +179,12 @@ impl<'a> Lines<'a> {
         } else {
             Column::Codeword
         };
-        let last = header.record.filled().last().map_or(0, |cell| cell.column);
+        let last = header.filled().last().map_or(0, |cell| cell.column);
 
         let (mut lines, mut state) = (Vec::new(), None);
         for row in body {
             if let Some(cell) = row.filled().find(|cell| cell.column > last) {
-                return Err(extra(header, cell));
+                return Err(extra(sheet, cell));
             }
             let need = |column| filled(row, column).ok_or(empty(row, column));
             let owner = if has_states {
@@ -134,10 +201,12 @@ impl<'a> Lines<'a> {
                 true if owner.is_none() => continue,
                 true => None,
                 false => Some(Given {
-                    symbol: cell(row, Column::Symbol).ok_or(empty(row, Column::Symbol))?,
-                    value: need(values)?,
                     length: filled(row, Column::Length),
                     next: has_states.then(|| need(Column::Next)).transpose()?,
+                    ..Given::new(
+                        cell(row, Column::Symbol).ok_or(empty(row, Column::Symbol))?,
+                        need(values)?,
+                    )
                 }),
             };
             lines.push(Line {
@@ -160,35 +229,10 @@ impl<'a> Lines<'a> {
             has_lengths,
             order: setting(Column::Order).filter(|_| has(Column::Context)),
             separator: setting(Column::Separator),
+            radix: (columns.get(Column::Codeword)).and_then(|name| columns::radix(name.text())),
+            checks_lengths: columns.has(Column::Length, Fit::Phrase),
+            disparities: None,
         })
-    }
-}
-
-/// The header's cell for each meaning. Other columns are notes.
-fn columns(header: &Header) -> Result<[Option<&Cell>; 8], Fault> {
-    let mut columns: [Option<&Cell>; 8] = [None; 8];
-    let named = header
-        .record
-        .filled()
-        .filter_map(|cell| Some((Column::named(cell.text())?, cell)));
-    let is_standard = |column: Column, cell: &Cell| cell.text().eq_ignore_ascii_case(column.name());
-    let (standard, others): (Vec<_>, Vec<_>) = named.partition(|&(c, cell)| is_standard(c, cell));
-    for (column, cell) in standard.into_iter().chain(others) {
-        let first = *columns[column as usize].get_or_insert(cell);
-        if first.column != cell.column && is_standard(column, first) == is_standard(column, cell) {
-            let name = cell.text().into();
-            return Err((cell.at, TableError::RepeatedColumn { name }));
-        }
-    }
-    let missing = |cell: &Cell, present: Column, missing: Column| {
-        let (present, missing) = (present.name(), missing.name());
-        Err((cell.at, TableError::MissingColumn { present, missing }))
-    };
-    match [Column::Context, Column::State, Column::Next].map(|column| columns[column as usize]) {
-        [Some(_), Some(state), _] => Err((state.at, TableError::ContextAndState)),
-        [_, Some(state), None] => missing(state, Column::State, Column::Next),
-        [_, None, Some(next)] => missing(next, Column::Next, Column::State),
-        _ => Ok(columns),
     }
 }
 
@@ -197,7 +241,7 @@ fn empty(row: &Record, column: Column) -> Fault {
     (row.at, TableError::EmptyCell { column })
 }
 
-fn extra(header: &Header, cell: &Cell) -> Fault {
-    let (at, cell, delimiter) = (cell.at, cell.text().into(), header.delimiter.into());
+fn extra(sheet: &Sheet, cell: &Cell) -> Fault {
+    let (at, cell, delimiter) = (cell.at, cell.text().into(), sheet.layout.delimiter());
     (at, TableError::ExtraCell { cell, delimiter })
 }

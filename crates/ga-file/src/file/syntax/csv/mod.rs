@@ -1,49 +1,70 @@
-//! Tables in CSV and TSV, read into the tree that the same code would have in TOML.
+//! Tables, read into the tree that the same code would have in TOML.
 
 mod canonical;
+mod codewords;
+mod columns;
 mod damage;
+mod extras;
 mod header;
+mod layout;
 mod lines;
 mod names;
 mod records;
 mod rows;
 
+pub(super) use layout::is_array;
 pub(crate) use names::Names;
 
 use super::tree::{Dialect, Document, Entry, Node, Value, error_at};
+use crate::file::quote::excerpt;
 use crate::file::spelling::Spelling;
 use crate::file::{Cause, FileError, MAX_ORDER, TableError, Warning};
 use crate::text::Place;
-use header::Header;
+use columns::{Column, Columns};
+use header::Sheet;
 use lines::Lines;
-use records::{Cell, Record};
+use records::Cell;
 use rows::{Fault, Row};
 
 /// The table in `source`, or `None` if it does not look like one.
 pub(super) fn parse(source: &str) -> Option<Result<Document<'_>, FileError>> {
-    let Some(header) = Header::find(source) else {
-        let error = || Err(Cause::Table(TableError::NoHeader).into());
-        return header::looks_delimited(source).then(error);
-    };
-    let body = records::records(source, header.delimiter).filter(|record| {
-        (record.as_ref()).map_or(true, |row| row.at > header.record.at && !header.skips(row))
-    });
-    Some(body.collect::<Result<Vec<_>, _>>().and_then(|body| {
-        document(source, &header, &body).map_err(|(at, cause)| error_at(source, at, cause))
+    Some(Sheet::find(source)?.and_then(|mut sheet| {
+        extras::drop_footers(&mut sheet);
+        document(source, &sheet).map_err(|(at, cause)| error_at(source, at, cause))
     }))
 }
 
-fn document<'a>(source: &'a str, header: &Header, body: &[Record]) -> Result<Document<'a>, Fault> {
-    let lines = Lines::read(header, body).map_err(|(at, error)| (at, Cause::Table(error)))?;
+/// The table's lines with their codewords, and notes on how they were read.
+fn read(sheet: &Sheet) -> Result<(Lines<'_>, Vec<(usize, String)>), lines::Fault> {
+    let (mut lines, mut notes) = (Lines::read(sheet)?, sheet.notes.clone());
+    let columns = Columns::of(&sheet.header);
+    if sheet.is_grid {
+        notes.extend(extras::drop_notes(&mut lines));
+        notes.extend(extras::drop_dashes(&mut lines));
+    } else if let Some((taken, other)) = columns.get(Column::Codeword).zip(columns.rival()) {
+        let [taken, name] = [taken, other].map(|cell| excerpt(cell.text()));
+        let note = format!("the codewords are taken from the column {taken}, and not from {name}");
+        notes.push((other.at, note));
+    }
+    if lines.has_lengths {
+        notes.extend(codewords::unread_numbers(sheet));
+    } else {
+        notes.extend(codewords::read(&mut lines)?);
+    }
+    Ok((lines, notes))
+}
+
+fn document<'a>(source: &'a str, sheet: &Sheet) -> Result<Document<'a>, Fault> {
+    let (lines, mut notes) = read(sheet).map_err(|(at, error)| (at, Cause::Table(error)))?;
     let stated = |cell: &Cell| Spelling::with_separator(cell.text()).map_err(|e| (cell.at, e));
     // A grid's symbol has many lines, which follow each other.
-    let mut entries: Vec<_> = lines.lines.iter().filter_map(|line| line.entry).collect();
+    let mut entries: Vec<_> = lines.entries().collect();
     entries.dedup_by_key(|entry| entry.symbol.at);
     let symbols = entries.iter().map(|entry| entry.name());
     let names = Names::new(symbols, lines.separator.map(stated).transpose()?);
-    let rows = rows::gather(&lines, &names, header.is_grid)?;
+    let rows = rows::gather(&lines, &names, sheet.is_grid)?;
 
-    let at = header.record.at;
+    let at = sheet.header.at;
     let first = rows.first().ok_or((at, Cause::Table(TableError::NoRows)))?;
     let (kind, setting, table) = if lines.has_states {
         (
@@ -77,13 +98,15 @@ fn document<'a>(source: &'a str, header: &Header, body: &[Record]) -> Result<Doc
 
     let written = rows.iter().filter(|_| !lines.has_lengths);
     let damage = damage::dropped_zeros(&Vec::from_iter(written.map(|row| &row.entries[..])));
-    let total = entries.last().and_then(damage::total);
+    notes.extend(damage);
+    notes.extend(damage::changed_symbol(&entries));
+    notes.extend(extras::total(&entries));
     let warning = |(at, message)| Warning::new(Some(Place::of(source, at)), message);
     Ok(Document {
         source,
         root: table_node(at, root),
         dialect: Dialect::Table,
-        warnings: damage.into_iter().chain(total).map(warning).collect(),
+        warnings: notes.into_iter().map(warning).collect(),
     })
 }
 
@@ -91,7 +114,7 @@ fn row_entry(row: &Row<'_>, has_lengths: bool) -> Result<Entry<'static>, Fault> 
     let words = if has_lengths {
         row.canonical_codewords()?
     } else {
-        row.codewords()?
+        row.entries.iter().map(|entry| entry.word.clone()).collect()
     };
     let cells = row.entries.iter().zip(words).map(|(given, word)| {
         let at = given.value.at;

@@ -1,10 +1,11 @@
 //! The cells of a delimited file, each with its place.
 
+use crate::file::notation::{between, unmark};
 use crate::file::syntax::tree::error_at;
 use crate::file::{Cause, FileError};
 
 /// A cell that is not empty.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Cell {
     pub(super) column: usize,
     /// The offset of its first byte in the source.
@@ -17,16 +18,9 @@ impl Cell {
     /// The text of a cell that is marked as text: `'0010`, `'0010'` or `="0010"`.
     pub(super) fn literal(&self) -> Option<&str> {
         let cell = self.raw.trim();
-        let between = |open, close| cell.strip_prefix(open)?.strip_suffix(close);
         // After a space, the CSV reader takes double quotes for part of the cell.
-        let padded = || between("\"", '"').filter(|_| !self.raw.starts_with('"'));
-        let forms = [
-            between("'", '\''),
-            cell.strip_prefix('\''),
-            between("=\"", '"'),
-            padded(),
-        ];
-        forms.into_iter().flatten().find(|text| !text.is_empty())
+        let padded = || between(cell, ("\"", "\"")).filter(|_| !self.raw.starts_with('"'));
+        unmark(cell).or_else(padded)
     }
 
     /// What the cell says, without padding or marks.
@@ -57,10 +51,20 @@ impl Record {
     pub(super) fn filled(&self) -> impl Iterator<Item = &Cell> {
         self.cells.iter().filter(|cell| !cell.is_blank())
     }
+
+    pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
+        self.filled().map(|cell| cell.raw.trim())
+    }
+
+    /// Whether the row is a comment or a Markdown fence.
+    pub(super) fn is_comment(&self) -> bool {
+        let is_comment = |text: &str| text.starts_with("# ") || text.starts_with("```");
+        self.texts().count() == 1 && self.texts().all(is_comment)
+    }
 }
 
 /// The rows of `source`, whose lines end with `\n`. Empty rows are left out.
-pub(super) fn records(
+pub(super) fn delimited(
     source: &str,
     delimiter: u8,
 ) -> impl Iterator<Item = Result<Record, FileError>> {
@@ -85,7 +89,7 @@ pub(super) fn records(
         let (mut cells, mut next) = (Vec::new(), at);
         for (column, raw) in record.iter().enumerate() {
             if !raw.is_empty() {
-                let (at, raw) = (next, raw.into());
+                let (at, raw) = (next, unescape(raw).unwrap_or_else(|| raw.into()));
                 cells.push(Cell { column, at, raw });
             }
             // The reader gives no places for cells, so their quotes are counted back in.
@@ -105,6 +109,12 @@ pub(super) fn records(
             .as_ref()
             .map_or(true, |record| record.filled().next().is_some())
     })
+}
+
+/// A cell that is a backslash and a string of JSON, as marked text.
+fn unescape(cell: &str) -> Option<String> {
+    let text: String = serde_json::from_str(cell.strip_prefix('\\')?).ok()?;
+    Some(format!("'{text}'"))
 }
 
 fn offset(position: Option<&csv::Position>) -> usize {

@@ -2,11 +2,11 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::canonical::{self, MAX_LENGTH};
-use super::damage;
+use super::canonical;
 use super::lines::{Given, Lines};
 use super::names::Names;
 use super::records::Cell;
+use crate::file::notation::MAX_LENGTH;
 use crate::file::quote::clipped;
 use crate::file::syntax::tree::count;
 use crate::file::{Cause, MAX_BYTES, TableError};
@@ -18,12 +18,12 @@ pub(super) type Fault = (usize, Cause);
 pub(super) struct Row<'a> {
     pub(super) name: String,
     pub(super) at: usize,
-    pub(super) entries: Vec<Given<'a>>,
+    pub(super) entries: Vec<&'a Given<'a>>,
 }
 
 /// The rows, in the order in which they first appear.
 pub(super) fn gather<'a>(
-    table: &Lines<'a>,
+    table: &'a Lines<'a>,
     names: &Names<'_>,
     is_grid: bool,
 ) -> Result<Vec<Row<'a>>, Fault> {
@@ -51,14 +51,14 @@ pub(super) fn gather<'a>(
             let name = line.owner.map_or("", Cell::text).into();
             return Err((at, Cause::Table(TableError::RepeatedColumn { name })));
         }
-        let Some(entry) = line.entry else { continue };
+        let Some(entry) = &line.entry else { continue };
         let length = if table.has_lengths {
             length(entry.value)?
         } else {
             1
         };
         // A grid names a symbol once for all its cells, and a length stands for many letters.
-        size += entry.symbol.raw.len() + length;
+        size += entry.symbol.raw.len() + length.max(entry.word.len());
         if size > MAX_BYTES {
             return Err((line.at, Cause::TooLarge { limit: MAX_BYTES }));
         }
@@ -88,18 +88,6 @@ pub(super) fn number(cell: &Cell, max: usize) -> Result<usize, Fault> {
 }
 
 impl Row<'_> {
-    /// The codeword of each entry, as written.
-    pub(super) fn codewords(&self) -> Result<Vec<String>, Fault> {
-        let word = |entry: &Given<'_>| {
-            let cell = entry.value.text().into();
-            match damage::is_converted(entry.value) {
-                true => Err((entry.value.at, Cause::Table(TableError::Converted { cell }))),
-                false => Ok(cell),
-            }
-        };
-        self.entries.iter().map(word).collect()
-    }
-
     /// The codeword of each entry, from its length.
     pub(super) fn canonical_codewords(&self) -> Result<Vec<String>, Fault> {
         let lengths = self.entries.iter().map(|entry| length(entry.value));

@@ -1,0 +1,142 @@
+//! The letters that a table's cells stand for, held against the lengths beside them.
+
+use super::columns::{self, Column, Columns, Fit};
+use super::damage::{self, is_digits};
+use super::header::Sheet;
+use super::lines::{Fault, Given, Lines};
+use super::records::Cell;
+use crate::file::TableError;
+use crate::file::notation::{self, is_binary};
+use crate::file::quote::excerpt;
+use crate::file::syntax::tree::count;
+
+/// Beside lengths, the cells tell better than the names which column has the codewords, if any:
+/// `Country code` is a note, and `Bits` may not be.
+pub(super) fn find_column<'a>(sheet: &'a Sheet, columns: &mut Columns<'a>) {
+    let cells = |name: &'a Cell| {
+        sheet
+            .body
+            .iter()
+            .map(move |row| row.get(name.column).map_or("", Cell::text))
+    };
+    let is_bits = |text: &str| notation::is_plainly_codeword(text) || text.starts_with("0x");
+    let holds_codewords =
+        |name: &'a Cell| columns::radix(name.text()).is_some() || cells(name).any(is_bits);
+    let Some(lengths) = columns.get(Column::Length) else {
+        return;
+    };
+    if columns.get(Column::Codeword).is_some_and(holds_codewords) {
+        return;
+    }
+    columns.forget_phrases(Column::Codeword);
+    let fits =
+        |(word, length): (&str, &str)| is_binary(word) && count(length) == Some(word.len() as u64);
+    let is_free =
+        |name: &&Cell| Column::named(name.text()).is_none_or(|(_, fit)| fit == Fit::Guess);
+    let has_lengths = |name: &&'a Cell| {
+        cells(name).zip(cells(lengths)).all(fits) && cells(name).any(|word| word.len() > 1)
+    };
+    if let Some(name) = sheet.header.filled().filter(is_free).find(has_lengths) {
+        columns.adopt(name);
+    }
+}
+
+/// In a table of lengths: the offset of a column that may hold the codewords, and a warning.
+pub(super) fn unread_numbers(sheet: &Sheet) -> Option<(usize, String)> {
+    let symbols = Columns::of(&sheet.header).get(Column::Symbol)?;
+    let is_hex = |name: &Cell| {
+        sheet.body[0]
+            .get(name.column)
+            .is_some_and(|cell| cell.text().starts_with("0x"))
+    };
+    let mut names = sheet
+        .header
+        .filled()
+        .filter(|name| name.column != symbols.column);
+    let name = names.find(|name| columns::radix(name.text()).is_some() || is_hex(name))?;
+    let message = format!(
+        "the codewords are made from the lengths; if the column {} holds them, call it \
+         \"code (hex)\" or \"code (decimal)\"",
+        excerpt(name.text())
+    );
+    Some((name.at, message))
+}
+
+/// Gives each entry its codeword. The result is the notes, each with its offset.
+pub(super) fn read(table: &mut Lines<'_>) -> Result<Vec<(usize, String)>, Fault> {
+    let cells = Vec::from_iter(table.entries().map(|entry| entry.value));
+    if let Some(cell) = cells.iter().find(|cell| damage::is_converted(cell)) {
+        let (at, cell) = (cell.at, cell.text().into());
+        return Err((at, TableError::Converted { cell }));
+    }
+    let written = Vec::from_iter(table.entries().map(Given::written));
+    let placed = |(index, error): (usize, TableError)| (cells[index].at, error);
+    let words = notation::read(&written, table.radix).map_err(placed)?;
+    let mut notes = Vec::from_iter(notation::note(&written, &words));
+
+    let stated = (0..words.len()).filter_map(|index| Some((index, written[index].length?)));
+    let (right, wrong): (Vec<_>, Vec<_>) =
+        stated.partition(|&(index, length)| words[index].chars().count() == length);
+    if let Some(&(index, length)) = wrong.first() {
+        let cell = written[index].text.to_owned();
+        // The length of Morse may be its time, and that of DNA its bits.
+        let counts_letters = right.len() >= wrong.len() || words.iter().all(|word| is_digits(word));
+        if table.checks_lengths && counts_letters {
+            return Err(placed((index, TableError::WrongLength { cell, length })));
+        }
+        let cell = excerpt(&cell);
+        let note =
+            format!("the codeword {cell} is taken as written, though {length} stands beside it");
+        notes.push((index, note));
+    }
+    let mut notes = Vec::from_iter(
+        notes
+            .into_iter()
+            .map(|(index, note)| (cells[index].at, note)),
+    );
+    if let Some(first) = cells
+        .first()
+        .filter(|_| table.radix.is_some() && wrong.len() + right.len() < words.len())
+    {
+        let note =
+            "numbers need their lengths to be read as bits, so each digit counts as a letter";
+        notes.push((first.at, note.into()));
+    }
+
+    let entries = table
+        .lines
+        .iter_mut()
+        .filter_map(|line| line.entry.as_mut());
+    entries
+        .zip(words)
+        .for_each(|(entry, word)| entry.word = word);
+    notes.extend(follow_disparity(table)?);
+    Ok(notes)
+}
+
+/// In a table with the columns RD- and RD+, works out each next state as 8b/10b does.
+fn follow_disparity(table: &mut Lines<'_>) -> Result<Option<(usize, String)>, Fault> {
+    let Some([minus, plus]) = table.disparities else {
+        return Ok(None);
+    };
+    for line in &mut table.lines {
+        let Some(entry) = &mut line.entry else {
+            continue;
+        };
+        if !is_binary(&entry.word) {
+            let cell = entry.value.text().into();
+            return Err((entry.value.at, TableError::NotBinary { cell }));
+        }
+        entry.next = match (2 * entry.word.matches('1').count()).cmp(&entry.word.len()) {
+            std::cmp::Ordering::Less => Some(minus),
+            std::cmp::Ordering::Equal => line.owner,
+            std::cmp::Ordering::Greater => Some(plus),
+        };
+    }
+    let [first, second] = [minus, plus].map(|cell| excerpt(cell.text()));
+    let note = format!(
+        "the columns are read as states: a message starts in {first}, a codeword with more ones \
+         than zeros leads to {second}, and one with fewer leads back"
+    );
+    Ok(Some((minus.at, note)))
+}

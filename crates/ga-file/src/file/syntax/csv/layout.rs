@@ -1,0 +1,239 @@
+//! The ways in which a line is cut into cells.
+
+use super::records::{self, Cell, Record};
+use crate::file::notation::{MARKUP, between};
+use crate::file::{FileError, TableError, list};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Layout {
+    /// CSV with this delimiter.
+    Delimited(u8),
+    /// Markdown, and other tables that are drawn with bars.
+    Bars,
+    Latex,
+    /// The rows of an array in C: `{'a', 0x0, 1},`.
+    Braces,
+    /// Two or more spaces part the cells.
+    Aligned,
+    /// Any white space does.
+    Words,
+}
+
+const BARS: [char; 3] = ['|', '│', '║'];
+
+const LATEX_RULES: [&str; 4] = ["\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
+
+impl Layout {
+    pub(super) const DELIMITED: [Self; 3] = [
+        Self::Delimited(b','),
+        Self::Delimited(b';'),
+        Self::Delimited(b'\t'),
+    ];
+
+    /// The layouts that `source` may have, the likeliest first.
+    pub(super) fn candidates(source: &str) -> Vec<Self> {
+        match is_array(source) {
+            true => vec![Self::Braces],
+            false => [
+                &Self::DELIMITED[..],
+                &[Self::Bars, Self::Latex, Self::Aligned, Self::Words],
+            ]
+            .concat(),
+        }
+    }
+
+    pub(super) fn delimiter(self) -> char {
+        match self {
+            Self::Delimited(delimiter) => delimiter.into(),
+            Self::Bars => '|',
+            Self::Latex => '&',
+            Self::Braces => ',',
+            Self::Aligned | Self::Words => ' ',
+        }
+    }
+
+    pub(super) fn is_spaced(self) -> bool {
+        self.delimiter() == ' '
+    }
+
+    /// The rows of `source`. Empty rows and ruled lines are left out.
+    pub(super) fn records(
+        self,
+        source: &str,
+    ) -> Box<dyn Iterator<Item = Result<Record, FileError>> + '_> {
+        if let Self::Delimited(delimiter) = self {
+            return Box::new(records::delimited(source, delimiter));
+        }
+        let lines = source.lines().filter(|line| !is_rule(line));
+        let records = lines.map(move |line| self.record(source, line));
+        Box::new(
+            records
+                .filter(|record| record.filled().next().is_some())
+                .map(Ok),
+        )
+    }
+
+    /// The cells of `line`, which is a slice of `source`.
+    fn record(self, source: &str, line: &str) -> Record {
+        let offset = |part: &str| part.as_ptr().addr() - source.as_ptr().addr();
+        let parts: Vec<&str> = match self {
+            Self::Bars => {
+                let line = line.trim();
+                unescaped_split(line.strip_prefix(BARS).unwrap_or(line), &BARS)
+            }
+            Self::Latex => unescaped_split(latex_row(line), &['&']),
+            Self::Braces if line.trim_end().ends_with('{') => Vec::new(),
+            Self::Braces => match array_row(line) {
+                Some(row) => list::items(row),
+                None => line
+                    .trim_matches([' ', '\t', '/', '*', '}', ';'])
+                    .split(',')
+                    .collect(),
+            },
+            Self::Aligned => {
+                let parts = line.split('\t').flat_map(|part| part.split("  "));
+                parts.filter(|part| !part.trim().is_empty()).collect()
+            }
+            Self::Words | Self::Delimited(_) => line.split_whitespace().collect(),
+        };
+        let parts = parts.into_iter().map(str::trim).enumerate();
+        let cells = parts
+            .filter(|(_, part)| !part.is_empty())
+            .map(|(column, part)| Cell {
+                column,
+                at: offset(part),
+                raw: self.plain(part),
+            });
+        Record {
+            at: offset(line),
+            cells: cells.collect(),
+        }
+    }
+
+    /// A cell without its markup.
+    fn plain(self, mut cell: &str) -> String {
+        if self.is_spaced() {
+            return cell.into();
+        }
+        while let Some(inner) = MARKUP.into_iter().find_map(|pair| between(cell, pair)) {
+            cell = inner;
+        }
+        match cell {
+            "\\lambda" | "\\epsilon" | "\\varepsilon" => "λ".into(),
+            _ => match cell.strip_prefix('\\') {
+                Some(escaped) if escaped.len() == 1 && !escaped.contains(char::is_alphanumeric) => {
+                    escaped.into()
+                }
+                _ => cell.into(),
+            },
+        }
+    }
+
+    /// Puts the cells of a row that spaces part under the columns of `header`, which are then
+    /// numbered from 1. Column 0 is for a corner that is empty.
+    pub(super) fn align(
+        self,
+        source: &str,
+        header: &Record,
+        row: Record,
+    ) -> Result<Record, (usize, TableError)> {
+        let count = header.cells.len();
+        let in_order = |row: &Record| (row.cells.len() == count).then(|| Vec::from_iter(1..=count));
+        let line = source[row.at..].lines().next().unwrap_or_default();
+        let words = Self::Words.record(source, line);
+        let by_place = || places(header, &row, source).filter(|_| row.cells.len() > 1);
+        let (mut row, columns) = match in_order(&row).or_else(by_place) {
+            Some(columns) => (row, columns),
+            None => match in_order(&words) {
+                Some(columns) => (words, columns),
+                None if words.cells.len() == count + 1 && header.cells.iter().any(is_start) => {
+                    (words, Vec::from_iter(0..=count))
+                }
+                None if row.cells.len() == 1 => (row, vec![1]),
+                None => {
+                    let (found, expected) = (row.cells.len(), count);
+                    return Err((row.at, TableError::Misaligned { found, expected }));
+                }
+            },
+        };
+        (row.cells.iter_mut().zip(columns)).for_each(|(cell, column)| cell.column = column);
+        Ok(row)
+    }
+}
+
+fn is_start(cell: &Cell) -> bool {
+    super::names::is_start_name(cell.text())
+}
+
+/// The column of each cell of `row`, if each stands under one name of the header, or left of all.
+fn places(header: &Record, row: &Record, source: &str) -> Option<Vec<usize>> {
+    let spans = |record: &Record| {
+        let (mut at, mut place) = (record.at, 0);
+        Vec::from_iter(record.cells.iter().map(|cell| {
+            place += source[at..cell.at].chars().count();
+            at = cell.at;
+            place..place + cell.raw.chars().count()
+        }))
+    };
+    let names = spans(header);
+    let column = |cell: std::ops::Range<usize>| {
+        let before = names.partition_point(|name| name.end <= cell.start);
+        let reached = names.partition_point(|name| name.start < cell.end);
+        (reached == before + 1 || reached == 0).then_some(reached)
+    };
+    let columns: Vec<usize> = spans(row).into_iter().map(column).collect::<Option<_>>()?;
+    columns.is_sorted_by(|a, b| a < b).then_some(columns)
+}
+
+/// Whether `line` only draws a rule, as `|---|:-:|` or `+====+` does. `- --` is a row of Morse.
+fn is_rule(line: &str) -> bool {
+    let is_drawing = |c: char| "-=:+| \t".contains(c) || ('\u{2500}'..='\u{257F}').contains(&c);
+    let mut cells = line.split([' ', '\t', '|']).filter(|cell| !cell.is_empty());
+    let starts_long = cells
+        .next()
+        .is_some_and(|cell| cell.chars().count() >= 3 || ["--", "==", ":-", "-:"].contains(&cell));
+    let has_levels = line.contains('+') && !line.contains("---") && !line.contains("===");
+    line.chars().all(is_drawing) && (starts_long || line.contains("|-|")) && !has_levels
+}
+
+/// Cuts `line` at each of the `delimiters` that has no backslash before it.
+fn unescaped_split<'a>(line: &'a str, delimiters: &[char]) -> Vec<&'a str> {
+    let mut last = ' ';
+    let ends_cell = |c| std::mem::replace(&mut last, c) != '\\' && delimiters.contains(&c);
+    line.split(ends_cell).collect()
+}
+
+/// The part of a line of LaTeX that holds cells.
+fn latex_row(line: &str) -> &str {
+    let mut row = unescaped_split(line, &['%'])[0];
+    row = row.split("\\\\").next().unwrap_or(row).trim();
+    while let Some(rest) = LATEX_RULES.iter().find_map(|rule| row.strip_prefix(rule)) {
+        row = rest.trim_start();
+    }
+    let is_command = row.starts_with('\\') && !row.contains('&');
+    if is_command { &row[..0] } else { row }
+}
+
+/// What the braces of `{'a', 0x0, 1},` hold. A comment may stand before or after them.
+fn array_row(line: &str) -> Option<&str> {
+    let line = line.trim();
+    let line = match line.strip_prefix("/*") {
+        Some(rest) => rest.split_once("*/")?.1.trim_start(),
+        None => line,
+    };
+    let code = line.split("/*").next()?.split("//").next()?;
+    let row = between(code.trim_end_matches([' ', '\t', ',']), ("{", "}"))?;
+    // A row of JSON has a key.
+    (row.contains(',') && !row.replace(' ', "").contains("\":")).then_some(row)
+}
+
+/// Whether at least half of the lines, and at least two, are rows of an array in C.
+pub(crate) fn is_array(source: &str) -> bool {
+    let lines = || {
+        source
+            .lines()
+            .filter(|line| line.contains(char::is_alphanumeric))
+    };
+    let rows = lines().filter_map(array_row).count();
+    rows >= 2 && 2 * rows >= lines().count()
+}
