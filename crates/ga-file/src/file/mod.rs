@@ -13,6 +13,7 @@ mod error;
 mod example;
 mod file_error;
 mod gaps;
+mod json;
 mod kinds;
 #[cfg(feature = "huffman")]
 mod learn;
@@ -34,7 +35,7 @@ mod warning;
 mod witness;
 mod words;
 
-pub use analysis::{Analysis, Sample};
+pub use analysis::{Analysis, Figure, Sample};
 pub use bytes::BytesError;
 pub use cause::Cause;
 pub use code::Code;

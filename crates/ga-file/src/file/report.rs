@@ -5,6 +5,7 @@ use std::fmt;
 use ga_core::Delay;
 use serde_json::{Value, json};
 
+use super::json::{Json, object, or_null};
 use super::letters::are_usual;
 use super::quote::{excerpt, shown};
 use super::{Situation, Witness};
@@ -106,43 +107,35 @@ impl Report {
     /// The keys `letters`, `holes` and `unreachable` follow where the text has those parts, and
     /// `truncated` if a list stops at 20.
     pub fn to_json(&self) -> String {
-        let witness = self.witness().map_or("null".into(), |witness| {
-            let [first, second] = witness.messages().map(Value::from);
-            let encoding = Value::from(witness.encoding());
-            format!(r#"{{"messages": [{first}, {second}], "encoding": {encoding}}}"#)
+        let witness = or_null(self.witness(), |witness| {
+            let messages = Json::List(witness.messages().map(Json::from).into());
+            object!("messages" => messages, "encoding" => witness.encoding())
         });
-        let injective = Value::from((!self.is_undecided()).then(|| self.is_injective()));
-        let prefix = self.is_prefix();
-        let delay = Value::from(self.delay().and_then(Delay::letters));
-        let mut json = format!(
-            r#"{{"injective": {injective}, "prefix": {prefix}, "delay": {delay}, "witness": {witness}"#
-        );
-        let hole = |hole: &Hole| {
-            let mut value = hole.situation.to_json();
-            value["symbol"] = json!(hole.symbol);
-            value
-        };
-        let lists: [(_, Vec<Value>); 3] = [
-            (
-                "letters",
-                self.unusual_letters()
-                    .iter()
-                    .map(|letter| json!(letter))
-                    .collect(),
-            ),
-            ("holes", self.holes().iter().map(hole).collect()),
-            (
-                "unreachable",
-                self.unreachable().iter().map(Situation::to_json).collect(),
-            ),
+        let injective = (!self.is_undecided()).then(|| self.is_injective());
+        let mut members = vec![
+            ("injective".into(), injective.into()),
+            ("prefix".into(), self.is_prefix().into()),
+            ("delay".into(), self.delay().and_then(Delay::letters).into()),
+            ("witness".into(), witness),
         ];
-        for (key, list) in lists.into_iter().filter(|(_, list)| !list.is_empty()) {
-            json += &format!(r#", "{key}": {}"#, Value::from(list));
-        }
+        let mut add = |key: &str, list: Vec<Value>| {
+            members.extend((!list.is_empty()).then(|| (key.into(), list.into())));
+        };
+        let hole = |hole: &Hole| {
+            hole.situation
+                .to_json_with(json!({ "symbol": hole.symbol }))
+        };
+        let row = |row: &Situation| row.to_json_with(json!({}));
+        add(
+            "letters",
+            self.unusual_letters().iter().map(|c| json!(c)).collect(),
+        );
+        add("holes", self.holes().iter().map(hole).collect());
+        add("unreachable", self.unreachable().iter().map(row).collect());
         if self.holes.len().max(self.unreachable.len()) > LISTED {
-            json += r#", "truncated": true"#;
+            members.push(("truncated".into(), true.into()));
         }
-        json + "}"
+        Json::Object(members).to_string()
     }
 }
 

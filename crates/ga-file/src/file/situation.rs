@@ -31,13 +31,21 @@ pub enum Situation {
 }
 
 impl Situation {
-    pub(super) fn to_json(&self) -> Value {
+    /// `object`, with the keys that name this situation.
+    pub(super) fn to_json_with(&self, mut object: Value) -> Value {
+        let (key, name) = match self {
+            Self::Context(context)
+            | Self::Phase { context, .. }
+            | Self::Overlap { context, .. } => ("context", context),
+            Self::State(state) => ("state", state),
+        };
+        object[key] = json!(name);
         match self {
-            Self::Context(context) => json!({ "context": context }),
-            Self::Phase { phase, context } => json!({ "phase": phase, "context": context }),
-            Self::Overlap { context, overlap } => json!({ "context": context, "overlap": overlap }),
-            Self::State(state) => json!({ "state": state }),
+            Self::Phase { phase, .. } => object["phase"] = json!(phase),
+            Self::Overlap { overlap, .. } => object["overlap"] = json!(overlap),
+            Self::Context(_) | Self::State(_) => {}
         }
+        object
     }
 
     /// A phrase for where a decoder is, such as `the state after "ab"`.

@@ -11,6 +11,8 @@ use super::sample::Measures;
 use crate::file::kinds::spell;
 use crate::file::{Code, Situation};
 
+pub(super) type Extreme = ga_core::analysis::Extreme<String>;
+
 /// What [`Code::analyze`] found. It displays as a report for people.
 ///
 /// For the figures as Rust values, give the code's [machine](Code::to_machine) to an
@@ -18,7 +20,7 @@ use crate::file::{Code, Situation};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Analysis<'a> {
-    code: &'a Code,
+    pub(super) code: &'a Code,
     machine: &'a Machine<String, String>,
     pub(super) states: &'a [Situation],
     pub(super) letters: Vec<char>,
@@ -104,11 +106,7 @@ impl<'a> Analysis<'a> {
         let mut state = self.machine.start();
         for (index, window) in path.iter().enumerate() {
             let part = usize::from(index >= cycle.start) + usize::from(index >= cycle.end);
-            let known = if index == 0 {
-                0
-            } else {
-                self.code.coder.overlap()
-            };
+            let known = usize::from(index > 0) * self.code.coder.overlap();
             let window_names = self.code.symbols.spelling.split(window).skip(known);
             names[part].extend(window_names.map(|(_, name)| name));
             let step = self
@@ -120,15 +118,6 @@ impl<'a> Analysis<'a> {
         }
         let message = names.map(|names| self.code.symbols.spelling.join(names));
         Shown { message, codewords }
-    }
-
-    /// The parts of a message that are not empty, as one message.
-    pub(super) fn join(&self, parts: &[String]) -> String {
-        let parts = parts
-            .iter()
-            .map(String::as_str)
-            .filter(|part| !part.is_empty());
-        self.code.symbols.spelling.join(parts)
     }
 }
 

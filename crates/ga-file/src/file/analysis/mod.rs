@@ -9,6 +9,7 @@ use ga_core::DEFAULT_WORK_LIMIT;
 
 pub use figures::Analysis;
 pub use sample::Sample;
+pub use text::Figure;
 
 use super::{Code, MachineError};
 

@@ -1,97 +1,171 @@
-//! An analysis as a report for people.
+//! An analysis in words: its figures, and the report that lists them.
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::Range;
 
 use ga_core::analysis::{
-    ErrorSpread, Extreme, KraftSum, Rate, Recovery, RunningSum, Runs, Synchronization, Undecided,
+    ErrorSpread, KraftSum, Rate, Recovery, RunningSum, Runs, Synchronization, Undecided,
 };
 
 use super::Analysis;
+use super::figures::Extreme;
 use super::sample::Measures;
 use crate::file::quote::{clipped, excerpt, shown};
 use crate::file::report::LISTED;
 
+/// One figure of an [`Analysis`], in words. It displays as in the report.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Figure {
+    /// Its name, such as `runs of 0`.
+    pub title: String,
+    /// What it measures, in one sentence.
+    pub meaning: &'static str,
+    /// The result, such as `1 to 3`. Empty if the details are the result.
+    pub value: String,
+    /// Further lines, such as the messages that reach the value.
+    pub details: Vec<String>,
+    /// The letter, if the figure is one of those that each letter has.
+    pub letter: Option<char>,
+}
+
+/// A figure's value, and then its details.
+type Lines = Vec<String>;
+
+impl Figure {
+    fn new(title: &str, meaning: &'static str, lines: Result<Lines, &Undecided>) -> Self {
+        let undecided = |error: &Undecided| vec![format!("undecided within {} steps", error.limit)];
+        let mut details = lines.unwrap_or_else(undecided);
+        Self {
+            title: title.into(),
+            meaning,
+            value: details.remove(0),
+            details,
+            letter: None,
+        }
+    }
+}
+
+impl fmt::Display for Figure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let space = if self.value.is_empty() { "" } else { " " };
+        write!(f, "{}:{space}{}", self.title, self.value)?;
+        (self.details.iter()).try_for_each(|line| write!(f, "\n  {line}"))
+    }
+}
+
 impl fmt::Display for Analysis<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let letters = self
-            .letters
-            .iter()
-            .map(|&c| format!(" {}", shown(&self.name(c))));
-        let head = [
-            format!("letters:{}", String::from_iter(letters)),
-            section("rate", &self.rate, |rate| self.rate_text(rate)),
-            self.kraft_text(),
-        ];
-        let runs = match &self.runs {
-            Ok(runs) => runs.iter().map(|runs| self.runs_text(runs)).collect(),
-            Err(undecided) => vec![section("runs", &Err(*undecided), String::clone)],
-        };
-        let tail = [
-            section("running sum", &self.running_sum, |sum| match sum {
-                Some(sum) => self.sum_text(sum),
-                None => "not defined for these letters".into(),
-            }),
-            section("a lost decoder", &self.synchronization, |found| {
-                self.recovery_text(found)
-            }),
-            section("one wrong letter", &self.error_spread, |found| {
-                self.spread_text(found)
-            }),
-        ];
-        let source = self.source.as_ref().map(source_text);
-        let sections = [head.join("\n")]
+        // The first three figures are short, and stand together.
+        let gaps = ["", "\n", "\n"]
             .into_iter()
-            .chain(runs)
-            .chain(tail)
-            .chain(source);
-        f.write_str(&Vec::from_iter(sections).join("\n\n"))
+            .chain(std::iter::repeat("\n\n"));
+        (gaps.zip(self.figures())).try_for_each(|(gap, figure)| write!(f, "{gap}{figure}"))
     }
 }
 
 impl Analysis<'_> {
-    fn rate_text(&self, rate: &Rate<String>) -> String {
-        match (rate, self.fixed_rate) {
-            (Rate::DeadEnd(message), _) => {
-                let example = self.example_text(message, &(0..0));
-                format!("none, since a message can come to a dead end\n  as in: {example}")
-            }
-            (Rate::Mean(mean), None) => format!("{} a symbol", counted(number(*mean), "letter")),
-            (Rate::Mean(mean), Some((bits, letters))) => format!(
-                "{} a symbol; always {} for {}",
-                counted(number(*mean), "letter"),
-                counted(letters, "letter"),
-                counted(bits, "bit")
+    /// The figures of the report, in its order.
+    pub fn figures(&self) -> Vec<Figure> {
+        const RUNS: &str = "How often the letter can repeat in a row.";
+        let letters = Vec::from_iter(self.letters.iter().map(|&c| self.letter(c))).join(" ");
+        let rate = self.rate.as_ref().map(|rate| self.rate_lines(rate));
+        let mut figures = vec![
+            Figure::new(
+                "letters",
+                "What the codewords are made of.",
+                Ok(vec![letters]),
             ),
+            Figure::new(
+                "rate",
+                "The mean, when all symbols are equally likely.",
+                rate,
+            ),
+            self.kraft_figure(),
+        ];
+        match &self.runs {
+            Ok(runs) => figures.extend(runs.iter().map(|runs| {
+                let title = format!("runs of {}", self.letter(runs.letter));
+                let figure = Figure::new(&title, RUNS, Ok(self.runs_lines(runs)));
+                Figure {
+                    letter: Some(runs.letter),
+                    ..figure
+                }
+            })),
+            Err(undecided) => figures.push(Figure::new("runs", RUNS, Err(undecided))),
+        }
+        let sum = (self.running_sum.as_ref()).map(|sum| self.sum_lines(sum.as_ref()));
+        let lost = (self.synchronization.as_ref()).map(|found| self.recovery_lines(found));
+        let spread = (self.error_spread.as_ref()).map(|found| self.spread_lines(found));
+        figures.extend([
+            Figure::new(
+                "running sum",
+                "How far the signal can drift from balance.",
+                sum,
+            ),
+            Figure::new(
+                "a lost decoder",
+                "One that starts to read at the wrong place.",
+                lost,
+            ),
+            Figure::new("one wrong letter", "How far the damage can reach.", spread),
+        ]);
+        let source = |lines| Figure::new("source", "How well the code suits it.", Ok(lines));
+        figures.extend(self.source.map(source_lines).map(source));
+        figures
+    }
+
+    fn letter(&self, letter: char) -> String {
+        shown(&self.name(letter)).into_owned()
+    }
+
+    fn rate_lines(&self, rate: &Rate<String>) -> Lines {
+        let fixed = self.fixed_rate.map(|(bits, letters)| {
+            let (letters, bits) = (counted(letters, "letter"), counted(bits, "bit"));
+            format!("; always {letters} for {bits}")
+        });
+        match rate {
+            Rate::DeadEnd(message) => vec![
+                "none, since a message can come to a dead end".into(),
+                format!("as in: {}", self.example_text(message, &(0..0))),
+            ],
+            Rate::Mean(mean) => {
+                let mean = counted(number(*mean), "letter");
+                vec![format!("{mean} a symbol{}", fixed.unwrap_or_default())]
+            }
         }
     }
 
-    fn kraft_text(&self) -> String {
+    fn kraft_figure(&self) -> Figure {
+        const MEANING: &str =
+            "The sum of r^−length over the codewords, for r letters. A prefix code has at most 1.";
         let value = |sum: &KraftSum| match (number(sum.value), sum.to_one) {
             (rounded, Ordering::Less) if rounded == "1" => "just below 1".into(),
             (rounded, Ordering::Greater) if rounded == "1" => "just above 1".into(),
             (rounded, _) => rounded,
         };
         let values: Vec<String> = self.kraft_sums.iter().map(value).collect();
-        match &values[..] {
-            [only] => return format!("Kraft sum: {only}"),
-            [first, rest @ ..] if rest.iter().all(|value| value == first) => {
-                return format!("Kraft sum: {first} in each of {} states", values.len());
+        let (title, lines) = match &values[..] {
+            [_] => ("Kraft sum", values),
+            [first, rest @ ..] if rest.iter().all(|value| value == first) => (
+                "Kraft sum",
+                vec![format!("{first} in each of {} states", values.len())],
+            ),
+            _ => {
+                let mut lines = vec![String::new()];
+                for (sum, value) in self.kraft_sums.iter().zip(&values).take(LISTED) {
+                    lines.push(format!("{value} in {}", self.states[sum.state].as_state()));
+                }
+                let more = values.len().saturating_sub(LISTED);
+                lines.extend((more > 0).then(|| format!("and {more} more")));
+                ("Kraft sums", lines)
             }
-            _ => {}
-        }
-        let mut text = String::from("Kraft sums:");
-        for (sum, value) in self.kraft_sums.iter().zip(&values).take(LISTED) {
-            text += &format!("\n  {value} in {}", self.states[sum.state].as_state());
-        }
-        if values.len() > LISTED {
-            text += &format!("\n  and {} more", values.len() - LISTED);
-        }
-        text
+        };
+        Figure::new(title, MEANING, Ok(lines))
     }
 
-    fn runs_text(&self, runs: &Runs<String, char>) -> String {
+    fn runs_lines(&self, runs: &Runs<String, char>) -> Lines {
         let range = match (runs.min.as_ref().and_then(|min| min.value), runs.max.value) {
             (Some(min), Some(max)) if min == max => format!("exactly {min}"),
             (Some(min), Some(max)) => format!("{min} to {max}"),
@@ -100,129 +174,114 @@ impl Analysis<'_> {
             (None, None) => "unbounded, and never between other letters".into(),
         };
         let min = runs.min.as_ref().filter(|min| min.value != runs.max.value);
-        let examples = min
-            .into_iter()
-            .chain([&runs.max])
-            .map(|extreme| self.extreme_text(extreme));
-        format!(
-            "runs of {}: {range}{}",
-            shown(&self.name(runs.letter)),
-            String::from_iter(examples)
-        )
+        self.range_lines(range, min, &runs.max)
     }
 
-    fn sum_text(&self, sum: &RunningSum<String>) -> String {
+    fn sum_lines(&self, sum: Option<&RunningSum<String>>) -> Lines {
+        let Some(sum) = sum else {
+            return vec!["not defined for these letters".into()];
+        };
         let range = match (sum.min.value, sum.max.value) {
             (Some(min), Some(max)) => format!("{min} to {max}, a span of {}", max - min),
             (Some(min), None) => format!("at least {min}, and unbounded above"),
             (None, Some(max)) => format!("at most {max}, and unbounded below"),
             (None, None) => "unbounded both ways".into(),
         };
-        range + &self.extreme_text(&sum.min) + &self.extreme_text(&sum.max)
+        self.range_lines(range, Some(&sum.min), &sum.max)
     }
 
-    fn recovery_text(&self, found: &Synchronization<String, String>) -> String {
+    fn recovery_lines(&self, found: &Synchronization<String, String>) -> Lines {
         let Some(lost) = &found.lost else {
-            return "there is none, since the code has only one place to be in".into();
+            return vec!["there is none, since the code has only one place to be in".into()];
         };
+        let Extreme {
+            value,
+            message,
+            cycle,
+            ..
+        } = &found.symbols;
+        let within = counted(value.unwrap_or(0), "symbol");
         let verdict = match found.recovery {
-            Recovery::Always => {
-                let symbols = counted(found.symbols.value.unwrap_or(0), "symbol");
-                format!("always finds its place, within {symbols}")
-            }
-            Recovery::AlmostSurely => {
-                "finds its place in random data, but not in every message".into()
-            }
-            Recovery::NotAlways => "may never find its place".into(),
+            Recovery::Always => &format!("always finds its place, within {within}"),
+            Recovery::AlmostSurely => "finds its place in random data, but not in every message",
+            Recovery::NotAlways => "may never find its place",
         };
-        if found.symbols.message.is_empty() {
-            return verdict;
+        if message.is_empty() {
+            return vec![verdict.into()];
         }
-        let read = (!lost.letters.is_empty())
-            .then(|| format!("has read {}", excerpt(&self.names(&lost.letters))));
+        let letters = excerpt(&self.names(&lost.letters));
+        let read = (!lost.letters.is_empty()).then(|| format!("has read {letters}"));
         let state = (self.states.len() > 1)
             .then(|| format!("is in {}", self.states[lost.state].as_state()));
-        format!(
-            "{verdict}\n  still lost after: {}\n  if before symbol {} it believes that it {}",
-            self.example_text(&found.symbols.message, &found.symbols.cycle),
-            lost.at + 1,
-            Vec::from_iter(state.into_iter().chain(read)).join(" and ")
-        )
-    }
-
-    fn spread_text(&self, found: &ErrorSpread<String, char>) -> String {
-        let Some(error) = &found.error else {
-            return "is always noticed within its codeword".into();
-        };
-        let reach = found
-            .symbols
-            .value
-            .map_or("can spread without bound".into(), |symbols| {
-                format!("spreads over at most {}", counted(symbols, "symbol"))
-            });
-        format!(
-            "{reach}\n  as in: {}\n  if letter {} is received as {}",
-            self.example_text(&found.symbols.message, &found.symbols.cycle),
-            error.offset + 1,
-            shown(&self.name(error.letter))
-        )
-    }
-
-    /// A line with the value and its message. The empty message needs none.
-    fn extreme_text(&self, extreme: &Extreme<String>) -> String {
-        let value = extreme
-            .value
-            .map_or("unbounded".into(), |value| value.to_string());
-        match extreme.message.is_empty() {
-            true => String::new(),
-            false => format!(
-                "\n  {value}: {}",
-                self.example_text(&extreme.message, &extreme.cycle)
+        let belief = Vec::from_iter(state.into_iter().chain(read)).join(" and ");
+        vec![
+            verdict.into(),
+            format!("still lost after: {}", self.example_text(message, cycle)),
+            format!(
+                "if before symbol {} it believes that it {belief}",
+                lost.at + 1
             ),
+        ]
+    }
+
+    fn spread_lines(&self, found: &ErrorSpread<String, char>) -> Lines {
+        let Some(error) = &found.error else {
+            return vec!["is always noticed within its codeword".into()];
+        };
+        let Extreme {
+            value,
+            message,
+            cycle,
+            ..
+        } = &found.symbols;
+        let bounded = |symbols| format!("spreads over at most {}", counted(symbols, "symbol"));
+        let (place, letter) = (error.offset + 1, self.letter(error.letter));
+        vec![
+            value.map_or("can spread without bound".into(), bounded),
+            format!("as in: {}", self.example_text(message, cycle)),
+            format!("if letter {place} is received as {letter}"),
+        ]
+    }
+
+    /// `range`, and a line for each extreme with its message. The empty message needs none.
+    fn range_lines(&self, range: String, min: Option<&Extreme>, max: &Extreme) -> Lines {
+        let mut lines = vec![range];
+        for extreme in min.into_iter().chain([max]) {
+            let value = (extreme.value).map_or("unbounded".into(), |value| value.to_string());
+            let example = self.example_text(&extreme.message, &extreme.cycle);
+            lines.extend((!extreme.message.is_empty()).then(|| format!("{value}: {example}")));
         }
+        lines
     }
 
     /// `message  =  codewords`, with the loop as `(loop)*`.
     fn example_text(&self, path: &[String], cycle: &Range<usize>) -> String {
-        let example = self.show(path, cycle);
-        let parts = |[before, repeat, after]: [String; 3]| {
-            let short = |part: &str| shown(&clipped(part)).into_owned();
-            let repeat = (!repeat.is_empty()).then(|| format!("({})*", short(&repeat)));
-            let [before, after] =
-                [before, after].map(|part| (!part.is_empty()).then(|| short(&part)));
+        if path.is_empty() {
+            return "the empty message".into();
+        }
+        let parts = |parts: [String; 3]| {
+            let short = |part: String| (!part.is_empty()).then(|| shown(&clipped(&part)).into());
+            let [before, repeat, after]: [Option<String>; 3] = parts.map(short);
+            let repeat = repeat.map(|repeat| format!("({repeat})*"));
             Vec::from_iter([before, repeat, after].into_iter().flatten()).join(" ")
         };
-        match path.is_empty() {
-            true => "the empty message".into(),
-            false => {
-                let codewords = example.codewords.map(|words| words.join(" "));
-                format!("{}  =  {}", parts(example.message), parts(codewords))
-            }
-        }
+        let example = self.show(path, cycle);
+        let codewords = example.codewords.map(|words| words.join(" "));
+        format!("{}  =  {}", parts(example.message), parts(codewords))
     }
 }
 
-fn source_text(measures: &Measures) -> String {
-    if measures.symbols == 0 {
-        return "source: it has no symbols".into();
+fn source_lines(source: Measures) -> Lines {
+    if source.symbols == 0 {
+        return vec!["it has no symbols".into()];
     }
-    format!(
-        "source: {}, in letters a symbol\n  {:.4}  this code\n  {:.4}  the best prefix code for each \
-         of its states\n  {:.4}  the entropy, given the state",
-        counted(measures.symbols, "symbol"),
-        measures.letters_per_symbol,
-        measures.best,
-        measures.entropy
-    )
-}
-
-fn section<T>(
-    title: &str,
-    figure: &Result<T, Undecided>,
-    show: impl FnOnce(&T) -> String,
-) -> String {
-    let undecided = |error: &Undecided| format!("undecided within {} steps", error.limit);
-    format!("{title}: {}", figure.as_ref().map_or_else(undecided, show))
+    let Measures { best, entropy, .. } = source;
+    vec![
+        format!("{}, in letters a symbol", counted(source.symbols, "symbol")),
+        format!("{:.4}  this code", source.letters_per_symbol),
+        format!("{best:.4}  the best prefix code for each of its states"),
+        format!("{entropy:.4}  the entropy, given the state"),
+    ]
 }
 
 fn counted(count: impl ToString, noun: &str) -> String {
