@@ -1,7 +1,7 @@
 //! `gacodes encode` and `decode`.
 
 use std::cell::Cell;
-use std::io::{BufRead, BufReader, ErrorKind, Read};
+use std::io::{BufRead, ErrorKind, Read};
 use std::path::Path;
 
 use ga_codes::bytes::{Form, StreamError};
@@ -106,7 +106,7 @@ fn decode_bytes(args: &CodingArgs, source: &Source) -> Result<(), Failure> {
     let is_wide = !args.packed && matches!(input.fill_buf()?, [0xFE | 0xFF, ..] | [0, 0, 0xFE, ..]);
     let code = &source.code;
     let letters: Box<dyn Read> = match is_wide {
-        true => Box::new(code.read_letters(BufReader::new(text::Reader::new(&mut input)))?),
+        true => Box::new(code.read_letters(text::Reader::new(&mut input))?),
         false if args.packed => Box::new(&mut input),
         false => Box::new(code.read_letters(&mut input)?),
     };

@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, ErrorKind, Read};
 
+use super::TextError;
 use super::decoder::Decoder;
 
 /// The most bytes decoded at once, since a slice offers its whole length as one buffer.
@@ -10,7 +11,7 @@ const STEP: usize = 1 << 16;
 /// Gives a reader's text as UTF-8 with `\n` line ends, however long its lines are.
 ///
 /// Bytes that are not text give an error of the kind [`InvalidData`](ErrorKind::InvalidData),
-/// which holds a [`TextError`](super::TextError).
+/// which holds a [`TextError`]. The text before them is given first.
 ///
 /// ```
 /// let utf16 = ga_file::text::Reader::new(&b"\xFF\xFEa\0\r\0\n\0"[..]);
@@ -22,6 +23,8 @@ pub struct Reader<R> {
     source: R,
     /// `None` after the end or an error.
     decoder: Option<Decoder>,
+    /// Kept until the text before it has been read.
+    error: Option<TextError>,
     text: String,
     /// The bytes of `text` that have been given out.
     given: usize,
@@ -33,32 +36,45 @@ impl<R: BufRead> Reader<R> {
         Self {
             source,
             decoder: Some(Decoder::new()),
+            error: None,
             text: String::new(),
             given: 0,
         }
     }
 }
 
-impl<R: BufRead> Read for Reader<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.given == self.text.len() && self.decoder.is_some() {
+impl<R: BufRead> BufRead for Reader<R> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        while self.given == self.text.len() {
+            let Some(decoder) = &mut self.decoder else {
+                let invalid = |error| Err(io::Error::new(ErrorKind::InvalidData, error));
+                return self.error.take().map_or(Ok(&[]), invalid);
+            };
             let bytes = self.source.fill_buf()?;
             let length = bytes.len().min(STEP);
-            let Some(mut decoder) = self.decoder.take() else {
-                break;
-            };
             self.text.clear();
             self.given = 0;
-            let decoded = match length {
-                0 => decoder.finish(&mut self.text),
-                _ => (decoder.push(&bytes[..length], &mut self.text))
-                    .map(|()| self.decoder = Some(decoder)),
+            self.error = match length {
+                0 => decoder.finish(&mut self.text).err(),
+                _ => decoder.push(&bytes[..length], &mut self.text).err(),
             };
             self.source.consume(length);
-            decoded.map_err(|error| io::Error::new(ErrorKind::InvalidData, error))?;
+            if length == 0 || self.error.is_some() {
+                self.decoder = None;
+            }
         }
-        let length = (&self.text.as_bytes()[self.given..]).read(buffer)?;
-        self.given += length;
+        Ok(&self.text.as_bytes()[self.given..])
+    }
+
+    fn consume(&mut self, length: usize) {
+        self.given = self.text.len().min(self.given.saturating_add(length));
+    }
+}
+
+impl<R: BufRead> Read for Reader<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.fill_buf()?.read(buffer)?;
+        self.consume(length);
         Ok(length)
     }
 }
