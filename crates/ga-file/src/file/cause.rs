@@ -208,7 +208,7 @@ pub enum Cause {
 }
 
 impl Cause {
-    pub(super) fn refused(error: impl fmt::Display) -> Self {
+    pub(crate) fn refused(error: impl fmt::Display) -> Self {
         let reason = error.to_string();
         Self::Refused { reason }
     }

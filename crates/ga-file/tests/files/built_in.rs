@@ -2,7 +2,7 @@
 
 use ga_file::Example;
 
-use crate::{assert_codes, built_in, example};
+use crate::{assert_codes, built_in};
 
 /// Bytes as a message of the symbols `0x00` to `0xff`.
 fn message(bytes: &[u8]) -> String {
@@ -25,20 +25,6 @@ fn each_loads_cleanly_and_gives_the_encoding_that_its_comment_states() {
         let stated = lines.find_map(|line| line.strip_prefix("# ")?.split_once(" is encoded as "));
         let (message, encoding) = stated.unwrap();
         assert_eq!(code.encode(message).unwrap() + ".", encoding, "{name}");
-    }
-}
-
-#[test]
-fn those_that_are_also_samples_are_the_same_files() {
-    let names = Example::all().iter().map(Example::name);
-    for name in names
-        .filter(|name| name.starts_with("paper-"))
-        .chain(["ami", "mfm"])
-    {
-        assert_eq!(
-            Example::named(name).unwrap().text(),
-            example(&format!("{name}.toml"))
-        );
     }
 }
 
@@ -168,16 +154,11 @@ fn manchester_has_ethernets_polarity() {
     assert_codes(&built_in("manchester"), "10100", "0110011010");
 }
 
+/// The three symbols move one, two and three steps round A, C, G, T.
 #[test]
-fn dna_is_the_sample_with_bits_for_its_digits() {
-    let encoding = crate::code(&example("dna.toml"))
-        .encode("0000111122220102")
-        .unwrap();
-    assert_codes(
-        &built_in("dna"),
-        "0 0 0 0 10 10 10 10 11 11 11 11 0 10 0 11",
-        &encoding,
-    );
+fn dna_rotates_from_every_base() {
+    let message = "0 0 0 0 10 10 10 10 11 11 11 11 0 10 0 11";
+    assert_codes(&built_in("dna"), message, "CGTAGAGATGCACTAT");
 }
 
 /// The letters in the order of the dichotomic tree, dots before dashes, and ITU-R M.1677-1's digits.

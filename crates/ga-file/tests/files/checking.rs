@@ -7,10 +7,7 @@ use crate::{ROOMY, adaptive, assert_codes, code};
 
 /// The ordinary code that gives `words` to a, b, c and so on.
 fn plain(words: &[&str]) -> Code {
-    let cells = ('a'..)
-        .zip(words)
-        .map(|(s, word)| format!("''.{s} = '{word}'\n"));
-    code(&adaptive(0, &cells.collect::<String>()))
+    Code::from_words(words).unwrap()
 }
 
 #[test]

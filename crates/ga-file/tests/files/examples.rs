@@ -1,11 +1,11 @@
-//! The files that ship in `codes`.
+//! The sample files, and the built-in codes that serve as samples.
 
 use crate::{assert_codes, code, example};
 
 /// From the paper, or worked out from the definition that the file's comment gives.
 const INJECTIVE: [(&str, &str, &str); 12] = [
     ("ami.toml", "101100", "+0-+00"),
-    ("dna.toml", "0120", "CTGT"),
+    ("dna.toml", "0 10 11 0", "CTGT"),
     ("mfm.toml", "100110", "010010010100"),
     ("paper-adaptive-huffman.toml", "bcabd", "0110001100"),
     ("paper-convolutional.toml", "0101", "00011010"),
@@ -48,7 +48,11 @@ fn none_is_left_untested() {
     let mut names: Vec<_> = files.map(|file| file.unwrap().file_name()).collect();
     names.sort();
     assert_eq!(names[0], "ambiguous.toml");
-    assert_eq!(names[1..], INJECTIVE.map(|example| example.0));
+    assert!(
+        names[1..]
+            .iter()
+            .all(|name| INJECTIVE.iter().any(|tested| name == tested.0))
+    );
 }
 
 #[test]
@@ -74,6 +78,10 @@ fn mfm_keeps_one_to_three_zeros_between_ones() {
 fn the_dna_code_never_repeats_a_base() {
     let dna = code(&example("dna.toml"));
     for message in messages(3, 5) {
+        let message = message
+            .replace('1', "x")
+            .replace('2', "11")
+            .replace('x', "10");
         let bases = dna.encode(&message).unwrap().into_bytes();
         assert!(bases.windows(2).all(|pair| pair[0] != pair[1]));
     }

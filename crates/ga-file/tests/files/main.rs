@@ -37,10 +37,13 @@ fn built_in(name: &str) -> Code {
     Example::named(name).unwrap().code()
 }
 
-/// One of the files that ship in `codes`.
+/// The file of a built-in code, or one of the further samples.
 fn example(name: &str) -> String {
-    let path = format!("{}/../ga-codes/codes/{name}", env!("CARGO_MANIFEST_DIR"));
-    std::fs::read_to_string(path).unwrap()
+    let read =
+        |folder| std::fs::read_to_string(format!("{}/{folder}/{name}", env!("CARGO_MANIFEST_DIR")));
+    read("codes")
+        .or_else(|_| read("../ga-codes/codes"))
+        .unwrap()
 }
 
 fn warnings(code: &Code) -> String {

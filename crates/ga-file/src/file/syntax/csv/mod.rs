@@ -1,6 +1,5 @@
 //! Tables, read into the tree that the same code would have in TOML.
 
-mod canonical;
 mod codewords;
 mod columns;
 mod damage;

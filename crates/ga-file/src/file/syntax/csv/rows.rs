@@ -1,8 +1,8 @@
 //! A table's codewords, gathered by context or state.
 
 use foldhash::{HashMap, HashSet};
+use ga_huffman::{Alphabet, BuildError, PrefixCode};
 
-use super::canonical;
 use super::lines::{Given, Lines};
 use super::names::Names;
 use super::records::Cell;
@@ -88,13 +88,22 @@ pub(super) fn number(cell: &Cell, max: usize) -> Result<usize, Fault> {
 }
 
 impl Row<'_> {
-    /// The codeword of each entry, from its length.
+    /// The codeword of each entry, from its length: the canonical code of RFC 1951.
     pub(super) fn canonical_codewords(&self) -> Result<Vec<String>, Fault> {
-        let lengths = self.entries.iter().map(|entry| length(entry.value));
+        let lengths = self
+            .entries
+            .iter()
+            .map(|entry| length(entry.value).map(|length| length as u8));
         let lengths = lengths.collect::<Result<Vec<_>, _>>()?;
-        canonical::codewords(&lengths).map_err(|index| {
-            let (at, length) = (self.entries[index].value.at, lengths[index]);
-            (at, Cause::Table(TableError::Oversubscribed { length }))
-        })
+        let alphabet = Alphabet::from_symbols(0..lengths.len());
+        let code = PrefixCode::from_lengths(alphabet, &lengths).map_err(|error| match error {
+            BuildError::Oversubscribed { index, len } => {
+                let (at, length) = (self.entries[index].value.at, len.into());
+                (at, Cause::Table(TableError::Oversubscribed { length }))
+            }
+            error => (self.at, Cause::refused(error)),
+        })?;
+        let words = (0..lengths.len()).filter_map(|index| code.codeword(&index));
+        Ok(words.map(ToString::to_string).collect())
     }
 }
