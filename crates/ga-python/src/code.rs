@@ -4,8 +4,9 @@ use std::io::Read;
 use std::sync::OnceLock;
 
 use ga_codes::DEFAULT_WORK_LIMIT;
-use ga_codes::bytes::{self, ByteCoder, Form};
-use ga_codes::file::{self, BytesError, DecodeError, Example, Format, GapError, Learner};
+use ga_codes::bytes::{self, ByteCoder, Form, UnknownForm};
+use ga_codes::file::{self, BytesError, DecodeError, Example, GapError, Learner};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::buffer::Input;
@@ -55,12 +56,7 @@ fn texts(warnings: &[file::Warning]) -> Vec<String> {
 }
 
 fn form_of(name: &str) -> PyResult<Form> {
-    match name {
-        "letters" => Ok(Form::Letters),
-        "packed" => Ok(Form::Packed),
-        "raw" => Ok(Form::Raw),
-        _ => Err(error::unknown("form", name, "letters, packed or raw")),
-    }
+    (name.parse()).map_err(|error: UnknownForm| PyValueError::new_err(error.to_string()))
 }
 
 #[pyclass(frozen, module = "ga_codes._native")]
@@ -253,7 +249,7 @@ impl Code {
     }
 
     fn convert(&self, py: Python<'_>, format: &str) -> PyResult<String> {
-        py.detach(|| self.code.convert(format.parse::<Format>()?))
+        py.detach(|| self.code.convert(format.parse()?))
             .map_err(error::bad_code)
     }
 

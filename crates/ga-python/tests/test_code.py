@@ -95,6 +95,8 @@ def test_binary_data_comes_back(name: str) -> None:
 def test_hpack_gives_the_rfcs_bytes() -> None:
     encoding = Code.example("hpack").encode_bytes(b"www.example.com", "raw")
     assert encoding.hex() == "f1e3c2e5f23a6ba0ab90f4ff"
+    with pytest.raises(ValueError, match='unknown form "hex": use letters, packed or raw'):
+        Code.example("hpack").encode_bytes(b"", "hex")  # type: ignore[arg-type]
 
 
 def test_morse_needs_gaps() -> None:

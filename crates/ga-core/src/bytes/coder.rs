@@ -1,10 +1,11 @@
 //! Compiles a machine into a coder for files.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::mem::replace;
+use std::str::FromStr;
 
 use super::ending::Endings;
-use super::error::{CodeError, Error};
+use super::error::{CodeError, Error, UnknownForm};
 use super::general::{Numbered, numbered};
 use super::letters::Letters;
 use super::transducer::Transducer;
@@ -14,7 +15,7 @@ use crate::{Bits, Machine, Symbol, Verdict, Word};
 /// The most bits in the phrases and packed codewords of all transitions together.
 const MAX_BITS: usize = 1 << 25;
 
-/// How an encoding is written down.
+/// How an encoding is written down. It displays and parses as `letters`, `packed` or `raw`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Form {
@@ -26,6 +27,21 @@ pub enum Form {
     /// As [`Packed`](Self::Packed), with nothing added to mark the end, for other people's coders.
     /// Decoding needs a prefix code.
     Raw,
+}
+
+impl Display for Form {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["letters", "packed", "raw"][*self as usize])
+    }
+}
+
+impl FromStr for Form {
+    type Err = UnknownForm;
+
+    fn from_str(name: &str) -> Result<Self, UnknownForm> {
+        let mut forms = [Self::Letters, Self::Packed, Self::Raw].into_iter();
+        (forms.find(|form| form.to_string() == name)).ok_or_else(|| UnknownForm(name.into()))
+    }
 }
 
 /// A code, compiled for files. It is immutable, and can be shared between threads.

@@ -43,4 +43,4 @@ mod trie;
 pub use coder::{ByteCoder, Form};
 pub use decoder::Decoder;
 pub use encoder::Encoder;
-pub use error::{CodeError, Error, StreamError};
+pub use error::{CodeError, Error, StreamError, UnknownForm};

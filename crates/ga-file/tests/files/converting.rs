@@ -8,8 +8,6 @@ use serde_json::{Map, json};
 
 use crate::{adaptive, assert_codes, built_in, code, example};
 
-const FORMATS: [Format; 4] = [Format::Toml, Format::Json, Format::Csv, Format::Tsv];
-
 #[track_caller]
 fn assert_survives(original: &Code, format: Format) {
     let file = original.convert(format).unwrap();
@@ -25,7 +23,7 @@ fn assert_survives(original: &Code, format: Format) {
 #[test]
 fn every_built_in_code_survives_each_format_that_holds_it() {
     for code in Example::all().iter().map(Example::code) {
-        for format in FORMATS {
+        for &format in Format::ALL {
             let is_table = matches!(format, Format::Csv | Format::Tsv);
             if is_table && ["pq", "lz78", "adaptive-huffman"].contains(&code.kind()) {
                 assert!(matches!(
@@ -136,7 +134,7 @@ fn awkward_names_survive() {
         }
         if let Ok(code) = file.to_string().parse::<Code>() {
             valid += 1;
-            for format in FORMATS {
+            for &format in Format::ALL {
                 let copy = crate::code(&code.convert(format).unwrap());
                 assert_eq!(copy.to_dot(), code.to_dot(), "{file}");
                 assert_eq!(copy.separator(), code.separator(), "{file}");
@@ -169,6 +167,7 @@ fn a_format_is_named_by_its_extension() {
     assert_eq!(Format::of_path("dir.json/code.CSV"), Some(Format::Csv));
     assert_eq!(Format::of_path("code.xlsx"), None);
     assert_eq!(Format::of_path("json"), None);
+    assert_eq!(Format::Tsv.to_string(), "tsv");
 }
 
 #[test]
