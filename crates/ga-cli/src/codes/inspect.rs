@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::BufRead;
+use std::path::Path;
 
 use clap::ValueEnum;
 use ga_codes::file::Sample;
@@ -20,11 +21,7 @@ pub(crate) fn check(args: CheckArgs) -> Result<(), Failure> {
         Some(gaps) => gaps.check(),
         None => source.code.check_within(args.work_limit),
     };
-    match print(if args.json {
-        report.to_json()
-    } else {
-        report.to_string()
-    }) {
+    match print(&report, args.json.then(|| report.to_json())) {
         // The status is the answer, even when nobody reads the report.
         Ok(()) | Err(Failure::ClosedPipe) if !report.is_injective() => Err(Failure::Reported(1)),
         printed => printed,
@@ -32,11 +29,8 @@ pub(crate) fn check(args: CheckArgs) -> Result<(), Failure> {
 }
 
 pub(crate) fn analyze(args: AnalyzeArgs) -> Result<(), Failure> {
-    let paths = [&args.code.code, &args.source];
-    if paths
-        .iter()
-        .all(|path| path.is_some() && file_path(path.as_deref()).is_none())
-    {
+    let is_piped = |path: Option<&Path>| path.is_some() && file_path(path).is_none();
+    if is_piped(args.code.code.as_deref()) && is_piped(args.source.as_deref()) {
         return Err(Failure::usage(
             "the code and the source cannot both come from standard input",
         ));
@@ -48,18 +42,12 @@ pub(crate) fn analyze(args: AnalyzeArgs) -> Result<(), Failure> {
         let read = if args.bytes { count_bytes } else { count_lines };
         read(&source, Input::open(Some(path))?, &mut sample)?;
     }
-    let mut analysis = source
-        .code
-        .analyze_within(args.work_limit)
-        .map_err(refuse)?;
+    let analysis = source.code.analyze_within(args.work_limit);
+    let mut analysis = analysis.map_err(refuse)?;
     if args.source.is_some() {
         analysis = analysis.with_source(&sample);
     }
-    print(if args.json {
-        analysis.to_json()
-    } else {
-        analysis.to_string()
-    })
+    print(&analysis, args.json.then(|| analysis.to_json()))
 }
 
 fn count_lines(source: &Source, input: Input, sample: &mut Sample<'_>) -> Result<(), Failure> {
@@ -115,6 +103,8 @@ fn named_picture(args: &DrawArgs) -> Result<Picture, Failure> {
     }
 }
 
-fn print(report: String) -> Result<(), Failure> {
-    write(&(report + "\n"), Output::stdout()?)
+/// Prints a report for people, unless its JSON is given.
+fn print(report: impl Display, json: Option<String>) -> Result<(), Failure> {
+    let text = json.unwrap_or_else(|| report.to_string());
+    write(&(text + "\n"), Output::stdout()?)
 }

@@ -1,7 +1,7 @@
 //! What to write instead, for the faults whose message does not say.
 
 use super::outline::field;
-use super::syntax::{Document, Item};
+use super::syntax::{Dialect, Document, Item};
 use super::{Cause, FileError, TableError};
 
 /// Each kind's smallest useful file.
@@ -34,14 +34,15 @@ const LENGTHS: &str = "If this is the codeword's length, write a CSV table of le
 
 /// Adds a hint to the error that loading `document` gave, if there is one for it.
 pub(super) fn advise(error: FileError, document: &Document<'_>) -> FileError {
+    let is_table = document.dialect == Dialect::Table;
     let hint = match error.cause() {
-        Cause::NoStartRow | Cause::LambdaIsSymbol if document.is_table() => {
+        Cause::NoStartRow | Cause::LambdaIsSymbol if is_table => {
             "In a table, that context is written as λ or as an empty cell.".into()
         }
-        Cause::ContextTooLong { .. } if document.is_table() => {
+        Cause::ContextTooLong { .. } if is_table => {
             "Is it made of the table's symbols? In a grid, call a column of notes \"note\".".into()
         }
-        Cause::UnknownState { .. } if document.is_table() => {
+        Cause::UnknownState { .. } if is_table => {
             "A state without transitions needs a row too, with only its name.".into()
         }
         Cause::MissingKey { .. } if error.path().is_empty() => sample(document),
@@ -87,10 +88,9 @@ fn sample(document: &Document<'_>) -> String {
     let (name, keys) = known.unwrap_or(&SAMPLES[0]);
     let source = format!("kind = '{name}'\n{keys}");
     let sample = Document::parse(&source).expect("the samples are valid");
-    let file = if document.is_json() {
-        sample.to_json()
-    } else {
-        sample.to_toml()
+    let file = match document.dialect {
+        Dialect::Json => sample.to_json(),
+        _ => sample.to_toml(),
     };
     let lines = file.lines().filter(|line| !line.is_empty());
     let mut hint = lines.fold(

@@ -8,7 +8,7 @@ use ga_core::analysis::{
 };
 
 use super::sample::Measures;
-use crate::file::kinds::spell;
+use crate::file::kinds::{self, spell};
 use crate::file::{Code, Situation};
 
 pub(super) type Extreme = ga_core::analysis::Extreme<String>;
@@ -103,18 +103,12 @@ impl<'a> Analysis<'a> {
     /// Spells a path through the machine, whose symbols may be windows that overlap.
     pub(super) fn show(&self, path: &[String], cycle: &Range<usize>) -> Shown {
         let (mut names, mut codewords) = <([Vec<&str>; 3], [Vec<String>; 3])>::default();
-        let mut state = self.machine.start();
-        for (index, window) in path.iter().enumerate() {
+        for (index, step) in kinds::path(self.machine, path.to_vec()).enumerate() {
             let part = usize::from(index >= cycle.start) + usize::from(index >= cycle.end);
             let known = usize::from(index > 0) * self.code.coder.overlap();
-            let window_names = self.code.symbols.spelling.split(window).skip(known);
+            let window_names = self.code.symbols.spelling.split(step.symbol).skip(known);
             names[part].extend(window_names.map(|(_, name)| name));
-            let step = self
-                .machine
-                .transition(state, window)
-                .expect("it is a path");
             codewords[part].push(step.word.clone());
-            state = step.next;
         }
         let message = names.map(|names| self.code.symbols.spelling.join(names));
         Shown { message, codewords }

@@ -3,7 +3,7 @@
 use std::slice;
 
 use foldhash::HashSet;
-use ga_core::{Alphabet, Machine, Symbol, Word};
+use ga_core::{Alphabet, Machine, Symbol, Transition, Word};
 
 use super::{Coder, Labelled, Refusal, Visitor};
 use crate::file::report::Verdict;
@@ -55,14 +55,8 @@ impl Coder for Finite {
     }
 
     fn split(&self, message: &[Id], visit: &mut Visitor<'_>) {
-        let mut state = self.machine.start();
-        for symbol in message {
-            let Some(step) = self.machine.transition(state, symbol) else {
-                return;
-            };
-            visit(slice::from_ref(symbol), step.word);
-            state = step.next;
-        }
+        let steps = path(&self.machine, message.iter().copied());
+        steps.for_each(|step| visit(slice::from_ref(step.symbol), step.word));
     }
 
     fn check(&self, symbols: &Symbols, work_limit: u64) -> Verdict {
@@ -89,6 +83,16 @@ impl Coder for Finite {
     fn unreachable(&self) -> &[Situation] {
         &self.unreachable
     }
+}
+
+/// The transitions that `message` takes from the start, up to its first hole.
+pub(crate) fn path<S: Symbol>(
+    machine: &Machine<S, String>,
+    message: impl IntoIterator<Item = S>,
+) -> impl Iterator<Item = Transition<'_, S, String>> {
+    message.into_iter().scan(machine.start(), |state, symbol| {
+        (machine.transition(*state, &symbol)).inspect(|step| *state = step.next)
+    })
 }
 
 pub(super) fn codewords<S: Symbol>(machine: &Machine<S, String>) -> impl Iterator<Item = &str> {

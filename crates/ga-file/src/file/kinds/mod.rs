@@ -17,7 +17,7 @@ mod table;
 mod time_varying;
 
 pub(super) use coder::{Coder, Labelled, Loaded, Refusal, Visitor};
-pub(super) use finite::spell;
+pub(super) use finite::{path, spell};
 
 use super::spelling::Spelling;
 use super::syntax::{Fields, Item};

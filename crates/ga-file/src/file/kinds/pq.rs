@@ -73,14 +73,15 @@ fn label(state: &State<Id>, symbols: &Symbols) -> Situation {
 }
 
 impl Windowed {
+    fn windows(&self, message: &[Id]) -> impl Iterator<Item = Vec<Id>> {
+        (message.windows(self.code.q()).step_by(self.step)).map(<[Id]>::to_vec)
+    }
+
     /// The hole that the window at `offset` falls into.
     fn hole(&self, message: &[Id], offset: usize) -> Refusal {
         let q = self.code.q();
-        let windows = message.windows(q).take(offset).step_by(self.step);
-        let state = windows.fold(self.machine.start(), |state, window| {
-            let step = self.machine.transition(state, &window.to_vec());
-            step.map_or(state, |step| step.next)
-        });
+        let steps = finite::path(&self.machine, self.windows(&message[..offset + q - 1]));
+        let state = steps.last().map_or(self.machine.start(), |step| step.next);
         Refusal::Hole {
             symbols: offset..offset + q,
             situation: self.states[state].clone(),
@@ -115,14 +116,8 @@ impl Coder for Windowed {
     }
 
     fn split(&self, message: &[Id], visit: &mut Visitor<'_>) {
-        let mut state = self.machine.start();
-        for window in message.windows(self.code.q()).step_by(self.step) {
-            let Some(step) = self.machine.transition(state, &window.to_vec()) else {
-                return;
-            };
-            visit(window, step.word);
-            state = step.next;
-        }
+        finite::path(&self.machine, self.windows(message))
+            .for_each(|step| visit(step.symbol, step.word));
     }
 
     fn overlap(&self) -> usize {

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::ptr;
 
-use super::tree::{Document, Node, Value};
+use super::tree::{Dialect, Document, Node, Value};
 use crate::file::quote::{clipped, excerpt, toml_key};
 use crate::file::{Cause, FileError};
 use crate::text::Place;
@@ -104,7 +104,7 @@ impl<'a> Item<'a> {
         let Document { source, root, .. } = self.document;
         let place = (!ptr::eq(self.node, root)).then(|| Place::of(source, offset));
         // A table has no keys that its author would know.
-        let path = path(root, self.node).filter(|_| !self.document.is_table());
+        let path = path(root, self.node).filter(|_| self.document.dialect != Dialect::Table);
         let path = path.unwrap_or_default();
         FileError::new(place, path.trim_start_matches('.').into(), cause)
     }

@@ -9,11 +9,10 @@ mod tree;
 mod write;
 
 use super::FileError;
-use tree::Dialect;
 
 pub(crate) use self::csv::Names;
 pub(crate) use item::{Fields, Item};
-pub(crate) use tree::Document;
+pub(crate) use tree::{Dialect, Document};
 
 impl<'a> Document<'a> {
     /// The content tells the format: no TOML document starts with a brace, and no table is valid

@@ -37,26 +37,16 @@ pub(super) struct Entry<'a> {
 pub(crate) struct Document<'a> {
     pub(super) source: &'a str,
     pub(super) root: Node<'a>,
-    pub(super) dialect: Dialect,
+    pub(crate) dialect: Dialect,
     /// What a table's cells suggest, and its tree does not show.
     pub(crate) warnings: Vec<Warning>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Dialect {
+pub(crate) enum Dialect {
     Toml,
     Json,
     Table,
-}
-
-impl Document<'_> {
-    pub(crate) fn is_json(&self) -> bool {
-        self.dialect == Dialect::Json
-    }
-
-    pub(crate) fn is_table(&self) -> bool {
-        self.dialect == Dialect::Table
-    }
 }
 
 pub(super) fn error_at(source: &str, offset: usize, cause: Cause) -> FileError {
