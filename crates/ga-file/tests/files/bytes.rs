@@ -2,7 +2,7 @@
 
 use ga_core::bytes::Form;
 
-use crate::{built_in, code, example};
+use crate::{built_in, code};
 
 #[test]
 fn a_name_is_binary_or_hex_and_any_other_is_a_control_symbol() {
@@ -38,7 +38,7 @@ fn a_refusal_has_the_files_own_names() {
         (code("context,symbol,codeword\n,0,a\n,1,b\n0,0,a\n0,1,b\n1,0,a"), r#"no symbol stands for data that starts with the bits 1 in the context "1""#),
         (built_in("paper-order-1"), r#"the symbol "a" stands for no bits"#),
         (built_in("morse"), r#"the symbol " " stands for no bits"#),
-        (code(&example("dna.toml")), r#"the symbol "2" stands for no bits"#),
+        (code("symbol,codeword\n0,C\n1,G\n2,T"), r#"the symbol "2" stands for no bits"#),
         (built_in("paper-pq"), "its windows overlap"),
         (built_in("paper-lz78"), "this kind of code remembers the whole message"),
         (code("symbol,codeword\n0,a\n1,aa"), "the code is not injective"),
