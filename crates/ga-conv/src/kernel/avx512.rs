@@ -2,8 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use std::arch::x86_64::*;
-
+use super::arch::*;
 use super::lanes::Lanes;
 use super::pairs::{ODD, Pairs, UNFOLD};
 use super::x86::{SWAP_BYTES, SWAP_HALF_WORDS, kernels};

@@ -12,17 +12,22 @@ mod avx2;
 mod avx512;
 mod comb;
 mod lanes;
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", test))]
 mod pairs;
 #[cfg(target_arch = "x86_64")]
 mod pclmul;
 mod portable;
+#[cfg(test)]
+mod stand_in;
 mod taps;
 #[cfg(test)]
 mod tests;
 pub(crate) mod viterbi;
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", test))]
 mod x86;
+
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64 as arch;
 
 #[cfg(target_arch = "x86_64")]
 use ga_core::Isa;
@@ -78,7 +83,7 @@ pub(crate) trait Kernels: Sync {
 
 /// A rate-1/2 code whose interleaved generators fit one word.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
+#[cfg_attr(not(any(target_arch = "x86_64", test)), expect(dead_code))]
 pub(crate) struct PairCode {
     pub(crate) generator: Short,
     /// The inverted outputs, repeated over a word.

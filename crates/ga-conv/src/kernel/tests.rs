@@ -1,11 +1,17 @@
-//! Every back end that this CPU has, against the definition.
+//! Every back end that this CPU has, and the stand-ins for the wide ones, against the definition.
+
+use std::io::Write;
 
 use ga_core::{Bits, GaCode};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::Backend;
+use super::{Backend, stand_in};
 use crate::{Code, DecodeError, Decoder, Encoder, Standard, Tail};
+
+fn backends() -> impl Iterator<Item = Backend> {
+    Backend::all().chain(stand_in::kernels().map(Backend))
+}
 
 fn random_bits(rng: &mut ChaCha8Rng, len: usize) -> Bits {
     (0..len).map(|_| rng.random::<bool>()).collect()
@@ -58,7 +64,7 @@ fn every_back_end_follows_the_definition() {
         let symbols: Vec<bool> = message.iter().by_vals().collect();
         let expected = code.to_ga_form().unwrap().encode(&symbols).unwrap();
         let (message, expected) = (message.as_bytes(), expected.as_bytes());
-        for backend in Backend::all() {
+        for backend in backends() {
             let cut = rng.random_range(0..70);
             assert_eq!(encode(backend, &code, message, cut), expected, "{code:?}");
             for piece in [usize::MAX, 601, 13] {
@@ -81,7 +87,7 @@ fn back_ends_agree_over_many_blocks_and_on_damage() {
         damaged[rng.random_range(0..encoding.len())] ^= 1 << rng.random_range(0..8);
         // Pieces this small never reach the one-pass kernel.
         let expected = decode(Decoder::on(portable, &code).unwrap(), &damaged, 100);
-        for backend in Backend::all() {
+        for backend in backends() {
             assert!(encode(backend, &code, &message, 1) == encoding, "{code:?}");
             let decoder = Decoder::on(backend, &code).unwrap();
             let decoded = decode(decoder.clone(), &encoding, usize::MAX);
@@ -99,7 +105,7 @@ fn every_back_end_finds_a_flip_at_every_place_in_a_vector() {
     let code = Standard::Ccsds.code();
     let message = random_bits(&mut ChaCha8Rng::seed_from_u64(3), 8 * 300).into_bytes();
     let encoding = code.encode(&message);
-    for backend in Backend::all() {
+    for backend in backends() {
         let decoder = Decoder::on(backend, &code).unwrap();
         for bit in 0..8 * encoding.len() {
             let mut damaged = encoding.clone();
@@ -111,4 +117,26 @@ fn every_back_end_finds_a_flip_at_every_place_in_a_vector() {
             assert_eq!(decoded, (message[..bit / 16].to_vec(), verdict));
         }
     }
+}
+
+#[test]
+fn the_run_says_which_kernels_it_cannot_execute() {
+    let native = Vec::from_iter(Backend::all().map(|backend| backend.feedback_gap()));
+    // The 256-bit and 128-bit kernels have the same gap, and come before the portable one.
+    let narrow = native[..native.len() - 1].iter().filter(|&&gap| gap == 256);
+    let lanes = super::viterbi::best().lanes();
+    for (kernel, is_native) in [
+        ("AVX-512 encoder and inverse", native[0] == 512),
+        ("AVX2 encoder and inverse", narrow.count() == 2),
+        ("AVX-512 Viterbi loop", lanes == 4),
+    ] {
+        if !is_native {
+            // The test harness captures `eprintln!`, but not this.
+            let note = "not executed natively; tested over a plain stand-in for its intrinsics";
+            writeln!(std::io::stderr(), "ga-conv: {kernel}: {note}").unwrap();
+        }
+    }
+    let stand_ins = stand_in::kernels().map(|kernels| kernels.feedback_gap());
+    assert!(stand_ins.eq([512, 256]));
+    assert_eq!(super::viterbi::all().last().unwrap().lanes(), 4);
 }

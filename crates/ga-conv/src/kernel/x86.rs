@@ -12,12 +12,12 @@ pub(super) const SWAP_HALF_WORDS: [u8; 16] = [3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9,
 /// `deposit` moves bits with `pdep` and `pext`. Those are slow only on CPUs that also lack
 /// VPCLMULQDQ.
 macro_rules! kernels {
-    ($name:ident, [$($feature:tt),+] $(, $deposit:ident)?) => {
+    ($name:ident, [$($feature:tt),*] $(, $deposit:ident)?) => {
         use super::{Kernels, PairCode, Short, Taps, lanes, pairs};
 
         impl $name {
             pub(super) fn detect() -> Option<&'static dyn Kernels> {
-                ($(is_x86_feature_detected!($feature))&&+).then_some(&Self(()))
+                (true $(&& is_x86_feature_detected!($feature))*).then_some(&Self(()))
             }
         }
 
@@ -27,22 +27,22 @@ macro_rules! kernels {
                 (8 * Self::BYTES).max(256)
             }
 
-            kernels!(@with $name [$($feature)+] |this|
+            kernels!(@with $name [$($feature)*] |this|
                 multiply(taps: &Taps, source: &[u8], product: &mut [u8]) {
                     lanes::multiply(this, taps, source, product)
                 });
-            kernels!(@with $name [$($feature)+] |this|
+            kernels!(@with $name [$($feature)*] |this|
                 feed_back(taps: &Taps, stream: &mut [u8]) {
                     lanes::feed_back(this, taps, stream)
                 });
-            kernels!(@with $name [$($feature)+] |this|
+            kernels!(@with $name [$($feature)*] |this|
                 encode_pairs(code: &PairCode, message: &[u8], output: &mut Vec<u8>) -> usize {
                     pairs::encode(this, code, message, output)
                 });
-            kernels!(@with $name [$($feature)+] |this|
+            kernels!(@with $name [$($feature)*] |this|
                 decode_pairs(code: &PairCode, inverse: Short, bytes: &[u8], output: &mut Vec<u8>)
                     -> usize { pairs::decode(this, code, inverse, bytes, output) });
-            kernels!(@combs $name [$($feature)+] $($deposit)?);
+            kernels!(@combs $name [$($feature)*] $($deposit)?);
         }
     };
     (@combs $name:ident $features:tt) => {};
@@ -56,11 +56,11 @@ macro_rules! kernels {
                 comb.gather(sparse, dense, |tooth, word| _pext_u64(word, tooth.mask))
             });
     };
-    (@with $name:ident [$($feature:tt)+] |$this:ident|
+    (@with $name:ident [$($feature:tt)*] |$this:ident|
         $method:ident($($argument:ident: $type:ty),+) $(-> $result:ty)? $body:block
     ) => {
         fn $method(&self, $($argument: $type),+) $(-> $result)? {
-            $(#[target_feature(enable = $feature)])+
+            $(#[target_feature(enable = $feature)])*
             fn tuned($this: $name, $($argument: $type),+) $(-> $result)? $body
             // SAFETY: `self` comes from `detect`, which found these features.
             unsafe { tuned(*self, $($argument),+) }

@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use std::arch::x86_64::*;
+use super::arch::*;
 
 /// A value exists only if the CPU has the features.
 #[derive(Clone, Copy)]

@@ -16,12 +16,16 @@ mod butterflies;
 mod groups;
 mod portable;
 mod simd;
-#[cfg(target_arch = "x86_64")]
+#[cfg(test)]
+mod stand_in;
+#[cfg(any(target_arch = "x86_64", test))]
 mod x86;
 
 #[cfg(target_arch = "x86_64")]
 use ga_core::Isa;
 
+#[cfg(target_arch = "x86_64")]
+use super::arch;
 pub(crate) use butterflies::{Butterflies, GROUP, TAG_BITS};
 pub(crate) use groups::{Job, Kernel, MAX_LANES};
 
@@ -40,9 +44,13 @@ fn tuned() -> impl Iterator<Item = &'static dyn Kernel> {
     candidates.into_iter().flatten()
 }
 
-/// Every kernel that can run here, and the portable one at the widest vector's lane count.
+/// Every kernel that can run here, the portable one at the widest vector's lane count, and the
+/// source of the widest over plain arrays.
 #[cfg(test)]
 pub(crate) fn all() -> impl Iterator<Item = &'static dyn Kernel> {
     let portable: [&dyn Kernel; 2] = [&portable::Portable::<1>, &portable::Portable::<MAX_LANES>];
-    portable.into_iter().chain(tuned())
+    portable
+        .into_iter()
+        .chain(tuned())
+        .chain(stand_in::kernel())
 }

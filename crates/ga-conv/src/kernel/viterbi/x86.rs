@@ -4,7 +4,7 @@
 /// operation. The loop is compiled with the same features that `detect` asks for.
 macro_rules! kernel {
     (
-        $name:ident, [$($feature:tt),+], $vector:ty, $lanes:literal,
+        $name:ident, [$($feature:tt),*], $vector:ty, $lanes:literal,
         repeat: $repeat:ident, splat: $splat:ident, shuffle: $shuffle:ident, pack: $pack:ident,
         interleave: [$low:ident, $high:ident], $($method:ident => $intrinsic:ident,)+
     ) => {
@@ -16,7 +16,7 @@ macro_rules! kernel {
 
         impl $name {
             pub(super) fn detect() -> Option<&'static dyn Kernel> {
-                ($(is_x86_feature_detected!($feature))&&+).then_some(&Self(()))
+                (true $(&& is_x86_feature_detected!($feature))*).then_some(&Self(()))
             }
         }
 
@@ -26,7 +26,7 @@ macro_rules! kernel {
             }
 
             fn run(&self, trellis: &Butterflies, job: Job<'_>) {
-                $(#[target_feature(enable = $feature)])+
+                $(#[target_feature(enable = $feature)])*
                 fn tuned(simd: $name, trellis: &Butterflies, job: Job<'_>) {
                     groups::run(simd, trellis, job);
                 }
