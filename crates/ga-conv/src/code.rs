@@ -129,7 +129,8 @@ impl Code {
         self.edit(|code| code.registers = registers)
     }
 
-    /// Inverts the outputs with these indices, from 0, and no others.
+    /// Inverts the outputs with these indices, from 0, and no others. The command counts them
+    /// from 1; [`with_invert_mask`](Self::with_invert_mask) is the same everywhere.
     ///
     /// # Errors
     /// An index of n or more.
@@ -144,6 +145,38 @@ impl Code {
             *flag.ok_or(BuildError::NoSuchOutput { index, outputs })? = true;
         }
         self.edit(|code| code.inverted = inverted.into_iter().collect())
+    }
+
+    /// Inverts each output that has a 1 in `mask`, which is in the order of the generators.
+    ///
+    /// ```
+    /// let code = ga_conv::Code::from_octal(["171", "133"])?.with_invert_mask("01".parse()?)?;
+    /// assert_eq!(code, ga_conv::Standard::Ccsds.code());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Other than n bits.
+    pub fn with_invert_mask(self, mask: Bits) -> Result<Self, BuildError> {
+        let (len, outputs) = (mask.len(), self.outputs());
+        if len != outputs {
+            return Err(BuildError::InvertMask { len, outputs });
+        }
+        self.edit(|code| code.inverted = mask)
+    }
+
+    /// The code that sends the complement of each bit. It corrects [`Soft`](crate::Soft) values
+    /// that are positive for 1, as GNU Radio's are.
+    ///
+    /// A corrector cannot see that the signs are the wrong way round if each generator has an
+    /// odd number of taps, as 171 and 133 do: it finds the complement of the message.
+    #[must_use]
+    pub fn complemented(&self) -> Self {
+        let inverted = self.inverted().iter().map(|bit| !*bit).collect();
+        Self::new(Definition {
+            inverted,
+            ..self.definition.clone()
+        })
     }
 
     pub(crate) fn with_pattern(self, pattern: Option<Pattern>) -> Result<Self, BuildError> {

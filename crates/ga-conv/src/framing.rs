@@ -16,6 +16,13 @@ pub(crate) enum Ending {
     Bytes,
 }
 
+impl Ending {
+    /// The message is a multiple of so many bits.
+    pub(crate) fn unit(self) -> u64 {
+        if self == Self::Bits { 1 } else { 8 }
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Framing {
     pub(crate) pattern: Arc<Pattern>,
@@ -26,7 +33,7 @@ pub(crate) struct Framing {
 impl Framing {
     /// The steps, with the tail, of an encoding of `bits` bits.
     pub(crate) fn steps(&self, bits: u64, ending: Ending) -> Result<u64, DecodeError> {
-        let unit = if ending == Ending::Bits { 1 } else { 8 };
+        let unit = ending.unit();
         let padded = |steps| self.pattern.sent(steps).next_multiple_of(unit);
         let room = self.pattern.steps(bits).saturating_sub(self.tail_steps);
         let steps = room / unit * unit + self.tail_steps;

@@ -27,6 +27,7 @@
 //! | define a code | [`Code`], [`Tail`], or a [`Standard`] |
 //! | raise its rate | [`Code::with_puncture`], [`Standard::code_at_rate`] |
 //! | correct errors | [`Code::correct`], or [`Code::correct_soft`] with [`Soft`] values |
+//! | know whether to trust the result | [`Correction::doubt`] |
 //! | work on a stream | [`Encoder`], [`Decoder`], [`Corrector`], [`SoftCorrector`] |
 //! | study a code | [`Code::check`], [`Code::is_catastrophic`], [`Code::free_distance`], [`Code::simulate`] |
 //! | see it as an adaptive code | [`Code::to_ga_form`], [`Code::to_machine`] |
@@ -61,10 +62,11 @@ mod trellis;
 pub use adaptive::GaForm;
 pub use analysis::{Report, Witness};
 pub use code::Code;
-pub use correct::{Correction, Corrector, Soft, SoftCorrector};
+pub use correct::{Correction, Corrector, Doubt, Soft, SoftCorrector};
 pub use decoder::Decoder;
 pub use encoder::Encoder;
 pub use error::{BuildError, DecodeError, DistanceError};
+pub use notation::Numbers;
 pub use simulate::{SimulateError, Simulation};
 pub use standard::Standard;
 pub use tail::Tail;

@@ -1,4 +1,4 @@
-//! The two ways to write generators.
+//! The ways to write generators.
 
 use ga_core::Bits;
 
@@ -29,7 +29,8 @@ impl Code {
     /// The code with these generators in octal, as in the standards and MATLAB. The constraint
     /// length K is the width of the widest, and bit K − 1 is the tap on the current input.
     ///
-    /// Generators are text, so that decimal 171 cannot be passed for octal 171.
+    /// Generators are text, so that decimal 171 cannot be passed for octal 171. [`Numbers`]
+    /// translates those of GNU Radio and libfec.
     ///
     /// ```
     /// use ga_conv::Code;
@@ -70,6 +71,57 @@ impl Code {
         };
         self.taps().iter().map(octal).collect()
     }
+}
+
+/// Generators that were written as a program's numbers, translated to octal.
+///
+/// ```
+/// let numbers = ga_conv::Numbers::parse(&["79", "-109"]).unwrap();
+/// assert_eq!(numbers.from_low_bit, ["171", "133"]);
+/// assert_eq!(numbers.invert_mask.to_string(), "01");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Numbers {
+    /// The generators, if the numbers have the current input in the low bit, as in GNU Radio and
+    /// libfec.
+    pub from_low_bit: Vec<String>,
+    /// The generators, if the numbers have it in the top bit.
+    pub from_top_bit: Vec<String>,
+    /// The negative numbers, by which those programs mean an inverted output.
+    pub invert_mask: Bits,
+}
+
+impl Numbers {
+    /// Reads decimal numbers, or hexadecimal or binary ones after `0x` or `0b`.
+    pub fn parse(generators: &[impl AsRef<str>]) -> Option<Self> {
+        let texts = || generators.iter().map(AsRef::as_ref);
+        let numbers: Vec<u64> = texts().map(magnitude).collect::<Option<_>>()?;
+        let widest = numbers.iter().max().filter(|&&max| max > 0)?;
+        let reversed = |number: &u64| number.reverse_bits() >> widest.leading_zeros();
+        let octal = |number: u64| format!("{number:o}");
+        Some(Self {
+            from_low_bit: numbers.iter().map(reversed).map(octal).collect(),
+            from_top_bit: numbers.iter().copied().map(octal).collect(),
+            invert_mask: texts().map(|text| text.starts_with('-')).collect(),
+        })
+    }
+
+    /// Whether `generators` look like tuples of taps, though they are valid octal too.
+    pub fn look_binary(generators: &[impl AsRef<str>]) -> bool {
+        let texts = || generators.iter().map(AsRef::as_ref);
+        texts().all(|text| text.parse::<Bits>().is_ok()) && texts().any(|text| text.len() > 1)
+    }
+}
+
+fn magnitude(text: &str) -> Option<u64> {
+    let digits = text.strip_prefix('-').unwrap_or(text).to_ascii_lowercase();
+    let (radix, digits) = match digits.split_at_checked(2) {
+        Some(("0x", rest)) => (16, rest),
+        Some(("0b", rest)) => (2, rest),
+        _ => (10, &*digits),
+    };
+    u64::from_str_radix(digits, radix).ok()
 }
 
 fn parse_taps(text: &str) -> Result<Bits, BuildError> {

@@ -21,6 +21,9 @@ impl Code {
     /// bit. The pattern starts with the first step and repeats to the end of the tail. It
     /// replaces any earlier pattern, and one of all ones is no puncturing.
     ///
+    /// MATLAB's vector is read too: the columns one after another, as `111001` for the rows `110`
+    /// and `101`. So are its brackets, spaces and semicolons, as in `[1 1 0; 1 0 1]`.
+    ///
     /// ```
     /// use ga_conv::Code;
     ///
@@ -32,15 +35,20 @@ impl Code {
     /// ```
     ///
     /// # Errors
-    /// Other than n rows, rows of different lengths, a step that sends nothing, or more than
+    /// Neither n rows nor a vector of whole columns, rows of different lengths, a step that sends nothing, or more than
     /// [`MAX_PUNCTURE_PERIOD`](Self::MAX_PUNCTURE_PERIOD) or
     /// [`MAX_PUNCTURE_MEMORY`](Self::MAX_PUNCTURE_MEMORY).
     pub fn with_puncture(
         self,
         rows: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<Self, BuildError> {
-        let rows = rows.into_iter().map(|row| parse_row(row.as_ref()));
-        let rows = rows.collect::<Result<Vec<Bits>, _>>()?;
+        let mut parsed = Vec::new();
+        for text in rows {
+            for row in text.as_ref().split(';') {
+                parsed.push(parse_row(row)?);
+            }
+        }
+        let rows = unfold_vector(parsed, self.outputs());
         check_shape(&rows, self.outputs())?;
         let pattern = Some(Pattern::new(rows)).filter(|pattern| !pattern.is_full());
         let (memory, max) = (self.memory(), Self::MAX_PUNCTURE_MEMORY);
@@ -96,11 +104,23 @@ impl Code {
 }
 
 fn parse_row(text: &str) -> Result<Bits, BuildError> {
-    text.parse::<Bits>()
+    text.replace([' ', '[', ']'], "")
+        .parse::<Bits>()
         .map_err(|error| BuildError::PunctureDigit {
             row: text.to_owned(),
             digit: error.found,
         })
+}
+
+/// The rows of a vector, if `rows` are one: a single row, or single digits.
+fn unfold_vector(rows: Vec<Bits>, outputs: usize) -> Vec<Bits> {
+    let vector = Vec::from_iter(rows.iter().flat_map(|row| row.iter().by_vals()));
+    let is_vector = rows.len() == 1 || rows.iter().all(|row| row.len() == 1);
+    if !is_vector || vector.is_empty() || !vector.len().is_multiple_of(outputs) {
+        return rows;
+    }
+    let row = |output: usize| vector[output..].iter().copied().step_by(outputs).collect();
+    (0..outputs).map(row).collect()
 }
 
 fn check_shape(rows: &[Bits], outputs: usize) -> Result<(), BuildError> {

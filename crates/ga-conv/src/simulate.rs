@@ -106,7 +106,10 @@ impl Code {
             let values: Vec<f32> = sent.iter().by_vals().zip(noise).map(receive).collect();
             let signs: Bits = values.iter().map(|&value| value < 0.0).collect();
             counts.message_bits += frame_bits as u64;
-            counts.soft_errors += distance(&message, &self.correct_soft_bits(&values)?.0);
+            let (mut corrector, mut found) = (self.soft_corrector()?.without_doubts(), Vec::new());
+            corrector.push(&values, &mut found)?;
+            corrector.finish_bits(&mut found)?;
+            counts.soft_errors += distance(&message, &Bits::from_vec(found));
             counts.hard_errors += distance(&message, &self.correct_bits(&signs)?.0);
         }
         Ok(counts)

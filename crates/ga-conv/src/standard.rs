@@ -122,6 +122,18 @@ impl Standard {
         Some(code.expect("the standards' patterns are well formed"))
     }
 
+    /// A warning for a `code` that was made by puncturing this standard's own, if that kept an
+    /// inversion which [`code_at_rate`](Self::code_at_rate) would have dropped.
+    pub fn puncture_warning(self, code: &Code) -> Option<String> {
+        (code.puncture().is_some() && code.inverted().any()).then(|| {
+            format!(
+                "this is not the standard's code: {} inverts no output when it punctures. Give \
+                 one of its rates instead of a pattern, or an invert mask to say what you mean",
+                self.name()
+            )
+        })
+    }
+
     fn patterns(self) -> &'static [(&'static str, [&'static str; 2])] {
         // ETSI EN 300 421 and CCSDS 131.0-B have the same four, and IEEE 802.16 the first three.
         const SATELLITE: &[(&str, [&str; 2])] = &[

@@ -18,6 +18,7 @@ pub(crate) trait Plain: Copy {}
 impl Plain for u8 {}
 impl Plain for i8 {}
 impl Plain for f32 {}
+impl Plain for f64 {}
 
 /// An argument that has the buffer protocol. Its memory is contiguous, and cannot move or be freed
 /// while this lives.

@@ -1,7 +1,7 @@
 //! Convolutional codes. Bits cross to and from Python packed, with their number.
 
 use ga_codes::Bits;
-use ga_codes::conv::{BuildError, Code, Correction, Soft, Standard, Tail};
+use ga_codes::conv::{BuildError, Code, Correction, Doubt, Numbers, Soft, Standard, Tail};
 use pyo3::prelude::*;
 
 use crate::buffer::{Input, Plain};
@@ -9,8 +9,8 @@ use crate::error;
 
 /// Bytes, and how many of their bits count. With no count, the message is whole bytes.
 type Packed = (Vec<u8>, Option<usize>);
-/// The numbers of message bits, received bits and corrected bits.
-type Counts = (u64, u64, u64);
+/// The numbers of message bits, received bits, corrected bits and unused bits, and any doubt.
+type Counts = (u64, u64, u64, u64, Option<String>);
 
 fn bits_of(data: &Input, len: usize) -> Bits {
     let mut bits = Bits::from_bytes(data.bytes());
@@ -27,15 +27,59 @@ fn from_bytes(bytes: Vec<u8>) -> Packed {
     (bytes, None)
 }
 
-fn counted<T>(pack: fn(T) -> Packed) -> impl Fn((T, Correction)) -> (Packed, Counts) {
-    move |(message, found)| {
-        let counts = (
-            found.message_bits,
-            found.received_bits,
-            found.corrected_bits,
-        );
-        (pack(message), counts)
-    }
+/// The message with its counts, unless the input was in a wrong form.
+fn counted(message: Vec<u8>, found: Correction, packed: bool) -> PyResult<(Packed, Counts)> {
+    refuse_wrong_form(found.doubt)?;
+    let counts = (
+        found.message_bits,
+        found.received_bits,
+        found.corrected_bits,
+        found.unused_bits,
+        found.doubt.map(explain),
+    );
+    let len = (!packed).then_some(found.message_bits as usize);
+    Ok(((message, len), counts))
+}
+
+fn refuse_wrong_form(doubt: Option<Doubt>) -> PyResult<()> {
+    let wrong = doubt.filter(|doubt| doubt.is_wrong_form());
+    wrong.map_or(Ok(()), |doubt| Err(error::damaged(explain(doubt), None)))
+}
+
+/// A doubt about the input, with what would mend it in NumPy.
+fn explain(doubt: Doubt) -> String {
+    let advice = match doubt {
+        Doubt::Text => "read it with np.loadtxt, or give bits as an array".into(),
+        Doubt::Npy => "read it with np.load".into(),
+        Doubt::Unpacked { .. } => "give bits as an array, not as bytes".into(),
+        Doubt::OtherType { name, .. } | Doubt::Signedness { name, .. } => {
+            let kind = name
+                .replace('i', "int")
+                .replace('u', "uint")
+                .replace('f', "float");
+            format!("pass values.view(np.{kind})")
+        }
+        Doubt::Uncentred { min: 0.., max, .. } | Doubt::OneSided { max, .. } => {
+            let middle = max as f64 / 2.0;
+            format!("if 0 is a sure 0 and {max} a sure 1, pass {middle:?} - np.asarray(values)")
+        }
+        _ => return doubt.to_string(),
+    };
+    format!("{doubt}; {advice}")
+}
+
+/// The octal for generators that are a program's numbers, if the current input is their low bit
+/// and if it is their top bit, and the mask of the negative ones.
+#[pyfunction]
+pub(crate) fn respell_polys(polys: Vec<String>) -> Option<(Vec<String>, Vec<String>, String)> {
+    let numbers = Numbers::parse(&polys)?;
+    let mask = numbers.invert_mask.to_string();
+    Some((numbers.from_low_bit, numbers.from_top_bit, mask))
+}
+
+#[pyfunction]
+pub(crate) fn polys_look_binary(polys: Vec<String>) -> bool {
+    Numbers::look_binary(&polys)
 }
 
 fn texts(rows: &[Bits]) -> Vec<String> {
@@ -58,12 +102,17 @@ impl ConvCode {
     }
 
     fn soft<T: Soft + Plain>(&self, values: &Input, packed: bool) -> PyResult<(Packed, Counts)> {
-        let values = values.items::<T>()?;
-        match packed {
-            true => self.0.correct_soft(values).map(counted(from_bytes)),
-            false => self.0.correct_soft_bits(values).map(counted(from_bits)),
+        let corrector = self.0.soft_corrector().map_err(error::conv)?;
+        let (mut corrector, mut message) = (corrector.allow_truncated(), Vec::new());
+        if let Err(error) = corrector.push(values.items::<T>()?, &mut message) {
+            refuse_wrong_form(corrector.doubt_about_form())?;
+            return Err(error::conv(error));
         }
-        .map_err(error::conv)
+        let found = match packed {
+            true => corrector.finish(&mut message),
+            false => corrector.finish_bits(&mut message),
+        };
+        counted(message, found.map_err(error::conv)?, packed)
     }
 }
 
@@ -111,6 +160,19 @@ impl ConvCode {
 
     fn with_inverted(&self, indices: Vec<usize>) -> PyResult<Self> {
         Self::built(self.0.clone().with_inverted(indices))
+    }
+
+    fn with_invert_mask(&self, mask: &str) -> PyResult<Self> {
+        let mask = mask.parse().map_err(error::bad_code)?;
+        Self::built(self.0.clone().with_invert_mask(mask))
+    }
+
+    fn complemented(&self) -> Self {
+        Self(self.0.complemented())
+    }
+
+    fn puncture_warning(&self, standard: &str) -> Option<String> {
+        Standard::from_name(standard)?.puncture_warning(&self.0)
     }
 
     fn with_registers(&self, registers: &str) -> PyResult<Self> {
@@ -184,14 +246,18 @@ impl ConvCode {
         data: Input,
         bits: Option<usize>,
     ) -> PyResult<(Packed, Counts)> {
-        py.detach(|| match bits {
-            Some(len) => self
-                .0
-                .correct_bits(&bits_of(&data, len))
-                .map(counted(from_bits)),
-            None => self.0.correct(data.bytes()).map(counted(from_bytes)),
+        py.detach(|| {
+            let corrector = self.0.corrector().map_err(error::conv)?;
+            let (mut corrector, mut message) = (corrector.allow_truncated(), Vec::new());
+            let found = if let Some(len) = bits {
+                corrector.push_bits(&bits_of(&data, len), &mut message);
+                corrector.finish_bits(&mut message)
+            } else {
+                corrector.push(data.bytes(), &mut message);
+                corrector.finish(&mut message)
+            };
+            counted(message, found.map_err(error::conv)?, bits.is_none())
         })
-        .map_err(error::conv)
     }
 
     fn correct_soft(
@@ -203,9 +269,14 @@ impl ConvCode {
     ) -> PyResult<(Packed, Counts)> {
         py.detach(|| match dtype {
             "float32" => self.soft::<f32>(&values, packed),
+            "float64" => self.soft::<f64>(&values, packed),
             "int8" => self.soft::<i8>(&values, packed),
             "uint8" => self.soft::<u8>(&values, packed),
-            _ => Err(error::unknown("dtype", dtype, "float32, int8 or uint8")),
+            _ => Err(error::unknown(
+                "dtype",
+                dtype,
+                "float32, float64, int8 or uint8",
+            )),
         })
     }
 }

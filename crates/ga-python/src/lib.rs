@@ -28,7 +28,7 @@ mod _native {
     #[pymodule_export]
     use crate::compress::{Options, decode, decode_array, encode, encode_array};
     #[pymodule_export]
-    use crate::conv::{ConvCode, standards};
+    use crate::conv::{ConvCode, polys_look_binary, respell_polys, standards};
     #[pymodule_export]
     use crate::stream::{Encoder, Reader};
     #[pymodule_export]

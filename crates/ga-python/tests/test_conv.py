@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import ga_codes
-from ga_codes.conv import Code, Correction, standards
+from ga_codes.conv import Code, Correction, DecodeWarning, standards
 
 
 def test_the_signal_field_of_802_11a() -> None:
@@ -123,3 +123,81 @@ def test_wrong_definitions_are_refused(arguments: Any, error: type[Exception]) -
 def test_what_is_not_bits_is_refused(bits: Any) -> None:
     with pytest.raises((TypeError, ValueError)):
         Code("7,5").correct(bits)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("scale", [1e-320, 1e-50, 1.0, 1e50, 1e300])
+def test_any_scale_and_either_sign_gives_the_message(
+    rng: np.random.Generator, scale: float
+) -> None:
+    code, message = Code(standard="802.11a"), rng.integers(2, size=500)
+    values = scale * (1.0 - 2.0 * code.encode(message) + rng.normal(0, 0.6, 1012))
+    assert code.correct_soft(values)[0].tolist() == message.tolist()
+    assert code.correct_soft(-values, positive=1)[0].tolist() == message.tolist()
+
+
+def test_values_in_a_wrong_form_are_named(rng: np.random.Generator) -> None:
+    code = Code(standard="ccsds")
+    sent = code.encode(rng.integers(2, size=600))
+    ratios = (1.0 - 2.0 * sent + rng.normal(0, 0.3, 1200)).astype(np.float32)
+    text = " ".join(map(str, ratios)).encode()
+    for values, cause in [
+        ((255 * sent).tolist(), "from 0 to 255.*pass 127.5 - "),
+        (sent, "from 0 to 1"),
+        (7 * sent, "from 0 to 7"),
+        (1 / (1 + np.exp(4 * ratios)), "from 0 to 1"),
+        (np.frombuffer(text, np.uint8), "text"),
+        (ratios.byteswap(), "big-endian"),
+        (ratios.astype(float).view(np.float32), r"view\(np.float64\)"),
+    ]:
+        with pytest.raises(ga_codes.DecodeError, match=cause):
+            code.correct_soft(values)
+    with pytest.raises(ga_codes.DecodeError, match="one bit in each byte"):
+        code.correct(sent.tobytes())
+    with pytest.raises(ValueError, match="for signed values"):
+        code.correct_soft(255 * sent, positive=1)
+
+
+def test_noise_and_a_truncated_capture_give_warnings(rng: np.random.Generator) -> None:
+    code, message = Code(standard="ccsds"), rng.integers(2, size=600)
+    sent = code.encode(message)
+    for values in (rng.normal(size=1200), 1.0 - 2.0 * sent[1:-1]):
+        with pytest.warns(DecodeWarning, match="no better than noise") as caught:
+            assert code.correct_soft(values)[1].doubt == str(caught[0].message)
+        assert caught[0].filename == __file__
+    with pytest.warns(DecodeWarning, match="no better than noise"):
+        code.correct(rng.bytes(200))
+    with pytest.warns(DecodeWarning, match="last 1 received bit"):
+        assert code.correct(sent[:-1])[0].tolist() == message[:-1].tolist()
+    with pytest.warns(DecodeWarning, match="last 13 received bit"):
+        found, _ = code.correct_soft(1.0 - 2.0 * sent[:-3], packed=True)
+    assert found == np.packbits(message[:-8]).tobytes()
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    ["101101", "[1;0;1;1;0;1]", [1, 0, 1, 1, 0, 1], np.array([[1, 1, 0], [0, 1, 1]])],
+    ids=str,
+)
+def test_a_pattern_may_be_matlabs_vector_or_numbers(pattern: Any) -> None:
+    assert Code("171,133", puncture=pattern).puncture == ["110", "011"]
+
+
+def test_inversions_are_never_guessed() -> None:
+    assert Code("171,133", invert_mask="01") == Code(standard="ccsds")
+    with pytest.raises(TypeError, match="invert_mask"):
+        Code("171,133", inverted=[False, True])
+    with pytest.warns(ga_codes.CodeWarning, match="not the standard's code"):
+        Code(standard="ccsds", puncture="101,110")
+    plain = Code(standard="ccsds", puncture="101,110", invert_mask="00")
+    assert plain == Code(standard="ccsds", rate="3/4")
+
+
+def test_other_notations_get_the_commands_hints() -> None:
+    with pytest.raises(ga_codes.CodeError) as caught:
+        Code("79,-109")
+    assert 'libfec, use polys="171,133", invert_mask="01"\n' in str(caught.value.hint)
+    with pytest.raises(TypeError, match='libfec, use polys="171,133"'):
+        Code([79, 109])  # type: ignore[list-item]
+    with pytest.warns(ga_codes.CodeWarning, match='K = 7; for binary, use taps="111,101"'):
+        Code("111,101")

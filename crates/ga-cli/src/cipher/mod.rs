@@ -88,7 +88,12 @@ pub(crate) fn run(args: Args) -> Result<(), Failure> {
         Action::Encrypt(keyed) => {
             let encoder = keyed.key()?.code().encoder();
             tell(WARNING);
-            stream::encode(encoder, &keyed.files, "ciphertext")
+            stream::encode(
+                encoder,
+                &keyed.files,
+                "ciphertext",
+                "the cipher takes only bytes",
+            )
         }
         Action::Decrypt(keyed) => {
             let decoder = keyed.key()?.code().decoder().map_err(Failure::data)?;

@@ -72,25 +72,27 @@ pub(super) fn for_each(
     record.map_or(Ok(()), |(title, sequence)| run(title, &sequence, false))
 }
 
-/// Writes one line to `output` for each line of `input`.
-pub(crate) fn convert(
+/// Writes one line to `output` for each line of `input`, unless `job` gives `None`.
+pub(crate) fn convert<T: Into<Option<String>>>(
     files: (Input, Output),
-    job: impl Fn(&str) -> Result<String, Fault>,
+    job: impl Fn(&str) -> Result<T, Fault>,
 ) -> Result<(), Failure> {
     write_each(files, false, job)?.finish()
 }
 
 /// As [`convert`], but leaves `output` for the caller to finish.
-pub(super) fn write_each(
+pub(super) fn write_each<T: Into<Option<String>>>(
     (input, output): (Input, Output),
     may_be_fasta: bool,
-    job: impl Fn(&str) -> Result<String, Fault>,
+    job: impl Fn(&str) -> Result<T, Fault>,
 ) -> Result<Output, Failure> {
     let name = input.name().to_owned();
     let output = RefCell::new(output);
     let reader = BufReader::with_capacity(1 << 16, Answering(input, &output));
     for_each(&name, reader, may_be_fasta, |line| {
-        let result = job(line)?;
+        let Some(result) = job(line)?.into() else {
+            return Ok(());
+        };
         if result.contains(['\n', '\r']) {
             let reason = "the result has a line break, so it cannot be written as one line";
             return Err(Fault::new(None, reason));

@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, ValueEnum};
-use ga_codes::conv::{Bits, BuildError, Code, Standard, Tail};
+use ga_codes::conv::{Bits, BuildError, Code, Numbers, Standard, Tail};
 
 use super::hints;
 use crate::failure::{Failure, warn};
@@ -36,10 +36,14 @@ pub(super) struct CodeArgs {
     /// Invert these outputs, counted from 1
     #[arg(long, value_name = "OUTPUT", value_delimiter = ',')]
     invert: Vec<usize>,
+    /// Invert each output that has a 1 here, in the order of the generators: 01
+    #[arg(long, value_name = "BITS", conflicts_with = "invert")]
+    invert_mask: Option<Bits>,
     /// The initial registers, the most recent input first [default: zeros]
     #[arg(long, value_name = "BITS")]
     registers: Option<Bits>,
-    /// Send only some outputs: a row for each generator, in which 1 keeps the bit: 110,101
+    /// Send only some outputs: a row for each generator, in which 1 keeps the bit: 110,101. Or
+    /// MATLAB's vector: 111001
     #[arg(long, value_name = "BITS", value_delimiter = ',')]
     puncture: Vec<String>,
     /// Puncture with a standard's own pattern for this rate: 3/4
@@ -80,9 +84,13 @@ impl CodeArgs {
             };
             code = code.with_tail(tail).map_err(explain)?;
         }
-        if !self.invert.is_empty() {
+        if let Some(mask) = self.invert_mask {
+            code = code.with_invert_mask(mask).map_err(explain)?;
+        } else if !self.invert.is_empty() {
             let indices = self.invert.iter().map(|output| output.wrapping_sub(1));
             code = code.with_inverted(indices).map_err(explain)?;
+        } else if let Some(warning) = self.standard.and_then(|it| it.puncture_warning(&code)) {
+            warn(warning);
         }
         if let Some(registers) = self.registers {
             code = code.with_registers(registers).map_err(explain)?;
@@ -102,7 +110,7 @@ impl CodeArgs {
             Some(length) => Code::from_octal_with_length(&polys, length),
             None => Code::from_octal(&polys),
         };
-        let taps = hints::look_binary(&polys)
+        let taps = Numbers::look_binary(&polys)
             .then(|| format!("for binary, use --taps {}", polys.join(",")));
         match (built, taps) {
             (Ok(code), Some(taps)) if self.constraint_length.is_none() => {

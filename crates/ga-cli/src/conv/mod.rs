@@ -6,17 +6,21 @@ mod hints;
 mod info;
 mod plot;
 mod simulate;
+mod soft;
 pub(crate) mod stream;
+mod values;
+
+use std::cell::Cell;
 
 use clap::ValueEnum;
-use ga_codes::conv::{Bits, DecodeError};
+use ga_codes::conv::Code;
 
 use self::args::CodeArgs;
 use self::correct::CorrectArgs;
 use self::simulate::SimulateArgs;
 use self::stream::Files;
 use crate::codes::lines::{self, Fault};
-use crate::failure::Failure;
+use crate::failure::{Failure, warn};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -75,13 +79,18 @@ pub(crate) fn run(args: Args) -> Result<(), Failure> {
         Action::Info => info::print(&code, args.json, files.output_only("info")?),
         Action::Simulate => args.simulate.run(&code, &files, args.json),
         Action::Decode if args.correct.is_wanted() => args.correct.run(&code, &files, args.bits),
-        Action::Encode if args.bits => each_line(&files, |bits| Ok(code.encode_bits(bits))),
-        Action::Encode => stream::encode(code.encoder(), &files, "an encoding"),
+        Action::Encode if args.bits => encode_lines(&code, &files),
+        Action::Encode => stream::encode(
+            code.encoder(),
+            &files,
+            "an encoding",
+            "for bits, use --bits",
+        ),
         Action::Decode => {
             // A code that is not injective is refused before any input is awaited.
             let decoder = code.decoder().map_err(Failure::data)?;
             if args.bits {
-                each_line(&files, |bits| code.decode_bits(bits))
+                decode_lines(&code, &files)
             } else {
                 stream::decode(decoder, &files)
             }
@@ -89,13 +98,30 @@ pub(crate) fn run(args: Args) -> Result<(), Failure> {
     }
 }
 
-fn each_line(
-    files: &Files,
-    convert: impl Fn(&Bits) -> Result<Bits, DecodeError>,
-) -> Result<(), Failure> {
+fn encode_lines(code: &Code, files: &Files) -> Result<(), Failure> {
+    let (total, longest) = (Cell::new(0), Cell::new(0));
     lines::convert(files.open()?, |line| {
         let bits = stream::parse_bits(line, "0 or 1")?;
-        let converted = convert(&bits).map_err(|error| Fault::new(None, error))?;
-        Ok(converted.to_string())
+        total.set(bits.len().saturating_add(total.get()));
+        longest.set(bits.len().max(longest.get()));
+        Ok(code.encode_bits(&bits).to_string())
+    })?;
+    if longest.get() == 1 && total.get() > 2 {
+        warn("each line was a message of one bit; write a longer message on one line");
+    }
+    Ok(())
+}
+
+fn decode_lines(code: &Code, files: &Files) -> Result<(), Failure> {
+    lines::convert(files.open()?, |line| {
+        if stream::is_no_encoding(code, line) {
+            return Ok(None);
+        }
+        let message = code.decode_bits(&stream::parse_bits(line, "0 or 1")?);
+        Ok(Some(
+            message
+                .map_err(|error| Fault::new(None, error))?
+                .to_string(),
+        ))
     })
 }

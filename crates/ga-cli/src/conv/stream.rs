@@ -1,12 +1,13 @@
 //! The input and output of a convolutional coder: bytes as they arrive, and lines of bits.
 
-use std::io::{ErrorKind, Read, Write};
+use std::io::{BufRead, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
-use ga_codes::conv::{Bits, Decoder, Encoder};
+use ga_codes::conv::{Bits, Code, DecodeError, Decoder, Doubt, Encoder, Tail};
 
+use super::hints;
 use crate::codes::lines::Fault;
-use crate::failure::Failure;
+use crate::failure::{Failure, warn};
 use crate::input::{Input, file_path};
 use crate::output::Output;
 
@@ -53,11 +54,22 @@ impl Files {
     }
 }
 
-/// `what` names the output in messages.
-pub(crate) fn encode(mut encoder: Encoder, files: &Files, what: &str) -> Result<(), Failure> {
+/// `what` names the output in messages, and `advice` says what to do with bits in text.
+pub(crate) fn encode(
+    mut encoder: Encoder,
+    files: &Files,
+    what: &str,
+    advice: &str,
+) -> Result<(), Failure> {
     let (mut input, mut output) = files.open()?;
     output.refuse_terminal(what, files.force)?;
-    pump(&mut input, &mut output, |chunk, ready| {
+    if is_bits_as_text(input.fill_buf()?) {
+        let name = input.name();
+        warn(format_args!(
+            "{name}: each 0 and 1 is taken as a byte of text; {advice}"
+        ));
+    }
+    pump(input, &mut output, |chunk, ready| {
         encoder.push(chunk, ready);
         Ok(())
     })?;
@@ -69,9 +81,9 @@ pub(crate) fn encode(mut encoder: Encoder, files: &Files, what: &str) -> Result<
 
 pub(crate) fn decode(mut decoder: Decoder, files: &Files) -> Result<(), Failure> {
     let (mut input, mut output) = files.open()?;
-    let name = input.name().to_owned();
-    let refuse = |error| Failure::data(format!("{name}: {error}"));
-    pump(&mut input, &mut output, |chunk, ready| {
+    let (name, form) = (input.name().to_owned(), form(&mut input)?);
+    let refuse = |error| refuse(&name, error, form);
+    pump(input, &mut output, |chunk, ready| {
         decoder.push(chunk, ready).map_err(refuse)
     })?;
     let mut rest = Vec::new();
@@ -80,15 +92,36 @@ pub(crate) fn decode(mut decoder: Decoder, files: &Files) -> Result<(), Failure>
     output.finish()
 }
 
-/// The value of each character of `line`, apart from white space at its ends.
+/// What the input is, if its start is plainly not packed bits.
+pub(super) fn form(input: &mut Input) -> Result<Option<Doubt>, Failure> {
+    Ok(Doubt::of_bytes(input.fill_buf()?))
+}
+
+/// An `error` in the input `name`, with the wrong `form` that may explain it.
+pub(super) fn refuse(name: &str, error: DecodeError, form: Option<Doubt>) -> Failure {
+    let hint = form.map_or_else(String::new, |form| format!("\n{}", hints::explain(form)));
+    Failure::data(format!("{name}: {error}{hint}"))
+}
+
+fn is_bits_as_text(bytes: &[u8]) -> bool {
+    let digits = bytes.iter().filter(|byte| b"01".contains(byte)).count();
+    digits >= 3 && bytes.iter().all(|byte| b"01 \r\n".contains(byte))
+}
+
+/// Whether `line` is blank, though a zero tail gives even an empty message some bits.
+pub(super) fn is_no_encoding(code: &Code, line: &str) -> bool {
+    code.tail() == Tail::Zero && code.memory() > 0 && line.trim().is_empty()
+}
+
+/// The value of each character of `line`, apart from white space and the marks of a list.
 pub(super) fn parse_line<T>(
     line: &str,
     expected: &str,
     value: impl Fn(char) -> Option<T>,
 ) -> impl Iterator<Item = Result<T, Fault>> {
-    let digits = line.trim_end().chars().enumerate();
+    let digits = line.chars().enumerate();
     digits
-        .skip_while(|(_, digit)| digit.is_whitespace())
+        .filter(|&(_, digit)| !digit.is_whitespace() && !",;[]_".contains(digit))
         .map(move |(offset, digit)| {
             value(digit)
                 .ok_or_else(|| Fault::new(Some(offset), format!("{digit:?} is not {expected}")))
@@ -102,23 +135,30 @@ pub(super) fn parse_bits(line: &str, expected: &str) -> Result<Bits, Fault> {
     .collect()
 }
 
+/// Reads the bytes that have arrived into `chunk`, and gives them. There are none at the end.
+pub(super) fn read<'a>(input: &mut Input, chunk: &'a mut Vec<u8>) -> Result<&'a [u8], Failure> {
+    chunk.resize(CHUNK, 0);
+    loop {
+        match input.read(chunk) {
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            len => return Ok(&chunk[..len?]),
+        }
+    }
+}
+
 pub(super) fn pump(
-    input: &mut Input,
+    mut input: Input,
     output: &mut Output,
     mut push: impl FnMut(&[u8], &mut Vec<u8>) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    let (mut chunk, mut ready) = (vec![0; CHUNK], Vec::new());
-    loop {
-        let len = match input.read(&mut chunk) {
-            Ok(0) => return Ok(()),
-            Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-            read => read?,
-        };
+    let (mut chunk, mut ready) = (Vec::new(), Vec::new());
+    while let bytes @ [_, ..] = read(&mut input, &mut chunk)? {
         ready.clear();
         // What precedes an error is written too, so that it does not depend on the reads.
-        let pushed = push(&chunk[..len], &mut ready);
+        let pushed = push(bytes, &mut ready);
         output.write_all(&ready)?;
         output.flush()?;
         pushed?;
     }
+    Ok(())
 }

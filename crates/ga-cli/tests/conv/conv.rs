@@ -169,3 +169,16 @@ fn info_as_text() {
     let printed = conv("info --taps 011,101 --tail bite", b"").ok();
     assert_eq!(String::from_utf8(printed).unwrap(), expected);
 }
+
+#[test]
+fn bits_are_read_as_people_write_them() {
+    for line in ["11 10 00 01 01 11\n\n", "\n[1,1,1,0,0,0,0,1,0,1,1,1]\n \n"] {
+        for options in ["", "--correct -q"] {
+            let call = format!("decode --polys 7,5 --tail zero --bits {options}");
+            assert_eq!(conv(&call, line.as_bytes()).ok(), b"1011\n");
+        }
+    }
+    conv("encode --polys 7,5", b"1011\n").says(0, "for bits, use --bits");
+    conv("decode --polys 7,5", b"11100001\n").says(1, "--bits for lines of 0 and 1");
+    conv("encode --polys 7,5 --bits", b"1\n0\n1\n1\n").says(0, "a message of one bit");
+}

@@ -72,7 +72,8 @@ fn soft_values_give_a_line_of_any_length() {
         conv("decode --polys 7,5 --soft u8 --bits -q", &values).ok(),
         b"1011\n"
     );
-    conv("decode --polys 7,5 --soft u8", &values).says(1, "not whole bytes, use --bits");
+    conv("decode --polys 7,5 --soft u8", &values).says(0, "not whole bytes, use --bits");
+    conv("decode --polys 7,5 --soft u8 --tail bite", &values).says(1, "whole bytes, use --bits");
 }
 
 #[test]
@@ -86,13 +87,13 @@ fn faulty_input_and_wrong_calls_are_explained() {
             "the value for bit 1 is NaN",
         ),
         (
-            "decode --polys 7,5 --soft f32",
+            "decode --polys 7,5 --soft f32 --tail zero",
             &[0; 67],
             1,
             "3 byte(s) of a value that needs 4",
         ),
         (
-            "decode --polys 7,5 --correct",
+            "decode --polys 7,5 --correct --tail bite",
             &[0; 3],
             1,
             "24 bits, but encodings have a multiple of 16",

@@ -6,5 +6,6 @@ mod correct;
 mod isa;
 mod options;
 mod simulate;
+mod soft;
 
 use ga_test_support::sandbox;

@@ -12,6 +12,9 @@ fn a_rate_is_the_standards_pattern() {
         "--standard 802.11a --rate 3/4 --tail none",
         "--polys 133,171 --rate 3/4",
         "--polys 133,171 --puncture 110,101",
+        "--polys 133,171 --puncture 111001",
+        "--polys 133,171 --puncture 1,1,1,0,0,1",
+        "--polys 133,171 --puncture [1;1;1;0;0;1]",
     ] {
         assert_eq!(conv(&format!("encode {code}"), message).ok(), sent);
         assert_eq!(conv(&format!("decode {code}"), sent).ok(), message);
@@ -46,7 +49,7 @@ fn info_warns_of_the_last_bits_only_without_a_tail() {
 fn patterns_that_do_not_fit_and_other_notations_are_explained() {
     for (code, status, message) in [
         (
-            "--polys 7,5 --puncture 110101",
+            "--polys 7,5 --puncture 11010",
             2,
             "1 row(s), but needs one for each of 2",
         ),
@@ -56,6 +59,16 @@ fn patterns_that_do_not_fit_and_other_notations_are_explained() {
             "row 2 has 2 bits, but the first has 3",
         ),
         ("--polys 7,5 --puncture 10,10", 2, "column 2 sends no bit"),
+        (
+            "--standard ccsds --puncture 101,110",
+            0,
+            "warning: this is not the standard's code",
+        ),
+        (
+            "--polys 7,5 --invert-mask 1",
+            2,
+            "1 bit(s), but needs one for each of 2",
+        ),
         ("--polys 7,5 --rate 3/4", 2, "needs a standard's generators"),
         (
             "--standard 802.11a --rate 7/8",
@@ -84,4 +97,16 @@ fn patterns_that_do_not_fit_and_other_notations_are_explained() {
         conv(&format!("info {code}"), b"").says(status, message);
     }
     conv("info --polys 111,101 -K 7", b"").ok();
+}
+
+#[test]
+fn a_mask_says_which_outputs_are_inverted() {
+    assert_eq!(
+        info("--polys 171,133 --invert-mask 01"),
+        info("--standard ccsds")
+    );
+    assert_eq!(
+        info("--standard ccsds --puncture 101,110 --invert-mask 00"),
+        info("--standard ccsds --rate 3/4")
+    );
 }

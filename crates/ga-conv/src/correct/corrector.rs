@@ -5,6 +5,9 @@ use std::sync::Arc;
 
 use ga_core::Bits;
 
+use super::doubt::Doubt;
+use super::fit::{self, NOISE};
+use super::form::HEAD;
 use super::hard::HardLine;
 use super::plan::{Correction, Plan};
 use crate::framing::Ending;
@@ -14,8 +17,8 @@ use crate::{DecodeError, packed};
 /// the same output however they are cut. [`Code::corrector`](crate::Code::corrector) makes one.
 ///
 /// It runs the inverse, and searches the trellis only around the damage, so it is fastest on a
-/// clean channel. It always gives a message, and cannot tell when there were too many errors:
-/// add a checksum for that.
+/// clean channel. It always gives a message. [`Correction::doubt`] tells of input that is no
+/// better than noise, but only a checksum shows that there were not too many errors.
 ///
 /// The answer is exactly a nearest codeword for up to 8000 message bits, or 256 if the code is
 /// tail-biting. In a longer stream a bit is decided once at least 1000 later ones have been
@@ -44,6 +47,9 @@ pub struct Corrector {
     held: Bits,
     /// The bits pushed so far.
     len: u64,
+    /// The first bytes, which may show a wrong form.
+    head: Vec<u8>,
+    may_be_truncated: bool,
 }
 
 impl Corrector {
@@ -52,8 +58,17 @@ impl Corrector {
             line: plan.start().map(|start| HardLine::new(&plan, start)),
             held: Bits::new(),
             len: 0,
+            head: Vec::new(),
+            may_be_truncated: false,
             plan,
         }
+    }
+
+    /// Lets a capture of a code with no tail end anywhere after its first step. What falls short
+    /// of a bit or byte of the message is counted in [`Correction::unused_bits`].
+    pub fn allow_truncated(mut self) -> Self {
+        self.may_be_truncated = true;
+        self
     }
 
     /// Takes the next received bytes, and appends to `output` the bytes that are decided.
@@ -69,6 +84,7 @@ impl Corrector {
 
     fn push_both(&mut self, bytes: &[u8], rest: &Bits, output: &mut Vec<u8>) {
         self.len += 8 * bytes.len() as u64 + rest.len() as u64;
+        self.head.extend(bytes.iter().take(HEAD - self.head.len()));
         if let Some(line) = &mut self.line {
             line.push(bytes, rest, output);
         } else {
@@ -97,19 +113,29 @@ impl Corrector {
 
     fn end(self, ending: Ending, output: &mut Vec<u8>) -> Result<Correction, DecodeError> {
         let (plan, held) = (&self.plan, &self.held);
-        let steps = plan.framing.steps(self.len, ending)?;
-        let corrected = if let Some(line) = self.line {
-            line.finish(steps, plan.end(), output)
-        } else {
+        let (end, mut least_share) = ((self.len, ending, self.may_be_truncated), 1.0);
+        let mut found = plan.finish(end, output, |steps, output| {
+            if let Some(line) = self.line {
+                let corrected;
+                (corrected, least_share) = line.finish(steps, plan.end(), output);
+                return Ok(corrected);
+            }
             let line = |start, end, output: &mut Vec<u8>| {
                 let (mut line, (bytes, rest)) =
                     (HardLine::new(plan, start), packed::split_bytes(held));
                 line.push(bytes, &rest, output);
-                line.finish(steps, end, output)
+                line.finish(steps, end, output).0
             };
-            plan.correct_circle(steps, |at| if held[at] { -1.0 } else { 1.0 }, line, output)?
-        };
-        Ok(plan.report(steps, corrected))
+            plan.correct_circle(steps, |at| if held[at] { -1.0 } else { 1.0 }, line, output)
+        })?;
+        let (len, corrected) = (found.received_bits, found.corrected_bits);
+        let share = least_share.min(corrected as f64 / len as f64);
+        let is_noise = !fit::is_clear(len, found.message_bits, corrected)
+            && fit::hard_misfit(plan, len, share).is_some_and(|misfit| misfit >= NOISE);
+        // A codeword is taken at its word, whatever it looks like.
+        let form = (corrected > 0).then(|| Doubt::of_bytes(&self.head));
+        found.doubt = form.flatten().or(is_noise.then_some(Doubt::Noise));
+        Ok(found)
     }
 }
 

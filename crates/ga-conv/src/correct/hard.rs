@@ -39,6 +39,8 @@ pub(super) struct HardLine {
     /// Encodes the message, for the count of corrections.
     decided: Forward,
     corrected: u64,
+    /// The least share of the bits that was corrected in any window.
+    least_share: f64,
     scratch: Scratch,
     /// The residual of the last steps, short of a message byte.
     rest: Vec<u8>,
@@ -57,6 +59,7 @@ impl HardLine {
             estimated: plan.estimator.forward.clone(),
             decided: plan.estimator.forward.clone(),
             corrected: 0,
+            least_share: 1.0,
             scratch: Scratch::default(),
             rest: Vec::new(),
             values: Vec::new(),
@@ -93,8 +96,8 @@ impl HardLine {
         }
     }
 
-    /// Ends an encoding of `steps` steps, and returns the number of corrections.
-    pub(super) fn finish(mut self, steps: u64, end: End, output: &mut Vec<u8>) -> u64 {
+    /// Ends an encoding of `steps` steps, and returns the corrections and `least_share`.
+    pub(super) fn finish(mut self, steps: u64, end: End, output: &mut Vec<u8>) -> (u64, f64) {
         let plan = Arc::clone(&self.plan);
         let (n, steps) = (plan.trellis.outputs, (steps - 8 * self.written) as usize);
         let unaligned = steps - self.aligned.len() / n * 8;
@@ -111,7 +114,7 @@ impl HardLine {
             .finish(values, end, plan.steady.as_ref(), &mut self.inputs);
         self.count(steps);
         plan.append_last(&mut self.inputs, steps, output);
-        self.corrected
+        (self.corrected, self.least_share)
     }
 
     /// How far into a unit byte `index` of `inputs` lies.
@@ -180,13 +183,21 @@ impl HardLine {
     /// Counts the corrections in the first `steps` steps, which are decided.
     fn count(&mut self, steps: usize) {
         let (estimator, n) = (&self.plan.estimator, self.plan.trellis.outputs);
+        let window = (self.plan.window_steps() / 8).min(BLOCK - DEPTH);
+        let sent = self.plan.framing.pattern.sent(8 * window as u64);
         for (index, piece) in self.inputs[..steps.div_ceil(8)].chunks(BLOCK).enumerate() {
             let first = index * BLOCK;
             let (aligned, phase) = (&self.aligned[n * first..], self.phase(first));
             let wrong =
                 estimator.residual(&mut self.decided, piece, aligned, phase, &mut self.scratch);
             packed::clear_from(wrong, n * (steps - 8 * first).min(8 * piece.len()));
-            self.corrected += packed::weight(wrong);
+            for wrong in wrong.chunks(n * window) {
+                let count = packed::weight(wrong);
+                self.corrected += count;
+                if wrong.len() == n * window {
+                    self.least_share = self.least_share.min(count as f64 / sent as f64);
+                }
+            }
         }
     }
 }

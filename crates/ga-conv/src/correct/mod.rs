@@ -1,7 +1,11 @@
 //! Finding the most likely message in a damaged encoding.
 
 mod corrector;
+mod doubt;
+mod fit;
+mod form;
 mod hard;
+mod judge;
 mod one_shot;
 mod plan;
 mod rounding;
@@ -12,6 +16,7 @@ mod tests;
 mod value;
 
 pub use corrector::Corrector;
+pub use doubt::Doubt;
 pub use plan::Correction;
 pub(crate) use plan::Plan;
 pub use soft_corrector::SoftCorrector;

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use ga_core::Bits;
 
+use super::doubt::Doubt;
 use crate::engine::Forward;
-use crate::framing::Framing;
+use crate::framing::{Ending, Framing};
 use crate::kernel::Backend;
 use crate::kernel::viterbi::Kernel;
 use crate::periodic::{Estimator, MAX_PIECE};
@@ -30,6 +31,11 @@ pub struct Correction {
     /// The received bits that differ from that encoding. A soft value counts by its sign, and an
     /// erasure does not count.
     pub corrected_bits: u64,
+    /// The received bits at the end that gave no bit or byte of the message. Only a corrector
+    /// that was told to [`allow_truncated`](crate::Corrector::allow_truncated) leaves any.
+    pub unused_bits: u64,
+    /// Why the message is probably wrong, if the input shows that.
+    pub doubt: Option<Doubt>,
 }
 
 pub(crate) struct Plan {
@@ -141,11 +147,31 @@ impl Plan {
         output.extend_from_slice(packed::take(mem::take(inputs), len).as_bytes());
     }
 
-    pub(super) fn report(&self, steps: u64, corrected_bits: u64) -> Correction {
-        Correction {
-            message_bits: steps - self.framing.tail_steps,
-            received_bits: self.framing.pattern.sent(steps),
+    /// Ends `len` received bits. `correct` takes their steps, appends the rest of the message and
+    /// counts the corrections.
+    pub(super) fn finish(
+        &self,
+        (len, ending, may_be_truncated): (u64, Ending, bool),
+        output: &mut Vec<u8>,
+        correct: impl FnOnce(u64, &mut Vec<u8>) -> Result<u64, DecodeError>,
+    ) -> Result<Correction, DecodeError> {
+        let (pattern, unit) = (&self.framing.pattern, ending.unit());
+        let (steps, is_truncated) = match (self.framing.steps(len, ending), pattern.steps(len)) {
+            (Err(_), steps) if may_be_truncated && self.code.tail() == Tail::None && steps > 0 => {
+                (steps, true)
+            }
+            (steps, _) => (steps?, false),
+        };
+        let corrected_bits = correct(steps, output)?;
+        // The steps of a byte that was cut short still protect the bytes before it.
+        let spare = if is_truncated { steps % unit } else { 0 };
+        output.truncate(output.len() - usize::from(spare > 0));
+        Ok(Correction {
+            message_bits: steps - spare - self.framing.tail_steps,
+            received_bits: pattern.sent(steps),
             corrected_bits,
-        }
+            unused_bits: u64::from(is_truncated) * (len - pattern.sent(steps - spare)),
+            doubt: None,
+        })
     }
 }

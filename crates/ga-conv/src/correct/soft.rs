@@ -5,8 +5,8 @@ use std::sync::Arc;
 use ga_core::Bits;
 
 use super::plan::{BLOCK, DEPTH, Plan};
-use super::rounding;
 use super::value::Value;
+use super::{fit, rounding};
 use crate::engine::Forward;
 use crate::packed::{self, BIT_MASKS};
 use crate::trellis::{End, Search};
@@ -35,6 +35,10 @@ struct Blocks {
     /// Encodes the message, for the count of corrections.
     decided: Forward,
     corrected: u64,
+    /// Whether any block has had far fewer corrections than noise needs.
+    is_clear: bool,
+    /// [`Value::scale`], from the first block that shows one.
+    scale: Option<f64>,
     ratios: Vec<f32>,
     rounded: Vec<i8>,
     encoding: Vec<u8>,
@@ -50,16 +54,22 @@ enum Form {
 }
 
 impl<T: Value> SoftLine<T> {
-    pub(super) fn new(plan: &Arc<Plan>, start: u64) -> Self {
+    /// With no `start`, the count of corrections is wrong for the first steps.
+    pub(super) fn new(plan: &Arc<Plan>, start: Option<u64>) -> Self {
         let mut decided = plan.forward.clone();
-        decided.load(&Bits::from_value(start, plan.code.memory() as u32));
+        decided.load(&Bits::from_value(
+            start.unwrap_or(0),
+            plan.code.memory() as u32,
+        ));
         let blocks = Blocks {
             plan: Arc::clone(plan),
-            search: Search::new(&plan.trellis, Some(start)),
+            search: Search::new(&plan.trellis, start),
             done: 0,
             bytes: Vec::new(),
             decided,
             corrected: 0,
+            is_clear: false,
+            scale: None,
             ratios: Vec::new(),
             rounded: Vec::new(),
             encoding: Vec::new(),
@@ -88,6 +98,10 @@ impl<T: Value> SoftLine<T> {
         }
     }
 
+    pub(super) fn is_clear(&self) -> bool {
+        self.blocks.is_clear
+    }
+
     /// Ends an encoding of `steps` steps, and returns the number of corrections.
     pub(super) fn finish(mut self, steps: u64, end: End, output: &mut Vec<u8>) -> u64 {
         let rest = &self.pending[..self.blocks.sent(steps - self.blocks.done)];
@@ -114,14 +128,17 @@ impl Blocks {
                 .map(|byte| byte.unsigned_abs())
                 .max()
         };
-        let is_same = |value: &T| value.ratio() == f32::from(value.byte());
+        self.scale = self.scale.or_else(|| T::scale(received));
+        let scale = self.scale.unwrap_or(1.0);
+        let ratio = |value: T| value.ratio(scale);
+        let is_same = |value: &T| ratio(*value) == f32::from(value.byte());
         if (T::FITS_BYTE && may_round || received.iter().all(is_same))
             && (max_value == i8::MAX || peak() <= Some(max_value.unsigned_abs()))
         {
             return Form::Bytes(first);
         }
         self.ratios.clear();
-        pattern.depuncture_values(received, self.done, T::ratio, &mut self.ratios);
+        pattern.depuncture_values(received, self.done, ratio, &mut self.ratios);
         let gain = may_round.then(|| rounding::round(&self.ratios, max_value, &mut self.rounded));
         gain.flatten().map_or(Form::Ratios, Form::Rounded)
     }
@@ -138,7 +155,13 @@ impl Blocks {
         let (start, len) = (output.len(), self.bytes.len() / per_byte - DEPTH);
         output.resize(start + len, 0);
         self.search.take(None, &mut output[start..]);
+        let before = self.corrected;
         self.count(&output[start..]);
+        self.is_clear = self.is_clear || {
+            let decided = self.bytes[..per_byte * len].iter();
+            let known: u32 = decided.map(|&byte| u32::from(byte != 0)).sum();
+            fit::is_clear(known.into(), 8 * len as u64, self.corrected - before)
+        };
         self.bytes.drain(..per_byte * len);
     }
 

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::doubt::Doubt;
+use super::judge::Judge;
 use super::plan::{Correction, Plan};
 use super::soft::SoftLine;
 use super::value::Soft;
@@ -42,17 +44,42 @@ pub struct SoftCorrector<T> {
     len: u64,
     /// Whether a NaN came after those.
     has_failed: bool,
+    may_be_truncated: bool,
+    /// None if no one will ask for the verdict.
+    judge: Option<Judge<T>>,
 }
 
 impl<T: Soft> SoftCorrector<T> {
     pub(super) fn on(plan: Arc<Plan>) -> Self {
         Self {
-            line: plan.start().map(|start| SoftLine::new(&plan, start)),
+            line: plan.start().map(|start| SoftLine::new(&plan, Some(start))),
             held: Vec::new(),
             len: 0,
             has_failed: false,
+            may_be_truncated: false,
+            judge: Some(Judge::new()),
             plan,
         }
+    }
+
+    /// As [`Corrector::allow_truncated`](crate::Corrector::allow_truncated).
+    pub fn allow_truncated(mut self) -> Self {
+        self.may_be_truncated = true;
+        self
+    }
+
+    /// Leaves [`Correction::doubt`] empty. That saves time where input is often too weak to
+    /// decode, as in a simulation or a blind search: judging it takes several more passes.
+    pub fn without_doubts(mut self) -> Self {
+        self.judge = None;
+        self
+    }
+
+    /// What the first few thousand values show about their form. It tries other readings of
+    /// them, which [`Correction::doubt`] does only if the result looks poor. Ask
+    /// before using the first output of a stream, or to explain an error.
+    pub fn doubt_about_form(&self) -> Option<Doubt> {
+        self.judge.as_ref()?.form(&self.plan)
     }
 
     /// Takes the next values, and appends to `output` the bytes that are decided.
@@ -63,12 +90,16 @@ impl<T: Soft> SoftCorrector<T> {
         for piece in values.chunks(PIECE) {
             self.healthy()?;
             let nan = T::first_nan(piece);
-            let piece = &piece[..nan.unwrap_or(piece.len())];
+            let numbers = &piece[..nan.unwrap_or(piece.len())];
             match &mut self.line {
-                Some(line) => line.push(piece, output),
-                None => self.held.extend_from_slice(piece),
+                Some(line) => line.push(numbers, output),
+                None => self.held.extend_from_slice(numbers),
             }
-            (self.len, self.has_failed) = (self.len + piece.len() as u64, nan.is_some());
+            let is_clear = self.is_clear();
+            if let Some(judge) = &mut self.judge {
+                judge.push(&self.plan, piece, is_clear);
+            }
+            (self.len, self.has_failed) = (self.len + numbers.len() as u64, nan.is_some());
         }
         self.healthy()
     }
@@ -93,19 +124,28 @@ impl<T: Soft> SoftCorrector<T> {
 
     fn end(self, ending: Ending, output: &mut Vec<u8>) -> Result<Correction, DecodeError> {
         self.healthy()?;
-        let (plan, held) = (&self.plan, &self.held);
-        let steps = plan.framing.steps(self.len, ending)?;
-        let corrected = if let Some(line) = self.line {
-            line.finish(steps, plan.end(), output)
-        } else {
+        let (plan, held, is_clear) = (&self.plan, &self.held, self.is_clear());
+        let end = (self.len, ending, self.may_be_truncated);
+        let mut found = plan.finish(end, output, |steps, output| {
+            if let Some(line) = self.line {
+                return Ok(line.finish(steps, plan.end(), output));
+            }
             let line = |start, end, output: &mut Vec<u8>| {
-                let mut line = SoftLine::new(plan, start);
+                let mut line = SoftLine::new(plan, Some(start));
                 line.push(held, output);
                 line.finish(steps, end, output)
             };
-            plan.correct_circle(steps, |at| held[at].ratio(), line, output)?
-        };
-        Ok(plan.report(steps, corrected))
+            let scale = T::scale(held).unwrap_or(1.0);
+            plan.correct_circle(steps, |at| held[at].ratio(scale), line, output)
+        })?;
+        found.doubt = self
+            .judge
+            .and_then(|judge| judge.finish(plan, &found, is_clear));
+        Ok(found)
+    }
+
+    fn is_clear(&self) -> bool {
+        self.line.as_ref().is_some_and(SoftLine::is_clear)
     }
 
     fn healthy(&self) -> Result<(), DecodeError> {

@@ -90,6 +90,15 @@ pub enum BuildError {
         /// n.
         outputs: usize,
     },
+    /// The mask of inverted outputs does not have one bit for each generator.
+    #[error("the invert mask has {len} bit(s), but needs one for each of {outputs} generator(s)")]
+    #[non_exhaustive]
+    InvertMask {
+        /// How many were given.
+        len: usize,
+        /// n.
+        outputs: usize,
+    },
     /// Only a code without a tail is an adaptive code.
     #[error("a code with the tail \"{tail}\" is not an adaptive code")]
     HasTail {

@@ -6,6 +6,7 @@ mod building;
 mod cipher;
 mod correct_short;
 mod correct_streams;
+mod doubts;
 mod exhaustive;
 mod puncturing;
 mod simulate;

@@ -1,8 +1,10 @@
 """Convolutional codes of rate 1/n, with puncturing and error correction."""
 
+import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, Literal, TypeAlias, overload
 
 import numpy as np
@@ -10,8 +12,9 @@ import numpy.typing as npt
 
 from . import _native
 from ._arguments import BytesLike, words
+from ._errors import CodeError, CodeWarning
 
-__all__ = ["Code", "Correction", "standards"]
+__all__ = ["Code", "Correction", "DecodeWarning", "standards"]
 
 _Bytes: TypeAlias = bytes | bytearray | memoryview
 _BitsLike: TypeAlias = npt.NDArray[Any] | list[int] | list[bool] | tuple[int, ...]
@@ -23,13 +26,23 @@ def standards() -> dict[str, list[str]]:
     return dict(_native.standards())
 
 
+class DecodeWarning(UserWarning):
+    """A corrected message is probably wrong, or the end of the input was left out."""
+
+
 @dataclass(frozen=True)
 class Correction:
-    """What a correction did. `corrected_bits` of the received bits differ from what was sent."""
+    """What a correction did. `corrected_bits` of the received bits differ from what was sent.
+
+    unused_bits: those at the end of a capture with no tail that gave no whole bit or byte.
+    doubt: why the message is probably wrong, if the input shows that.
+    """
 
     message_bits: int
     received_bits: int
     corrected_bits: int
+    unused_bits: int = 0
+    doubt: str | None = None
 
 
 def _vector(values: npt.ArrayLike, kinds: str, what: str) -> npt.NDArray[Any]:
@@ -61,6 +74,67 @@ def _unpack(data: bytes, count: int | None) -> bytes | _Bits:
     return data if count is None else np.unpackbits(np.frombuffer(data, np.uint8), count=count)
 
 
+def _corrected(
+    message: tuple[bytes, int | None], counts: tuple[int, int, int, int, str | None]
+) -> tuple[bytes | _Bits, Correction]:
+    found = Correction(*counts)
+    if found.unused_bits:
+        unit = "byte of the message" if message[1] is None else "step"
+        rest = f"the last {found.unused_bits} received bit(s) are left out"
+        warnings.warn(f"{rest}, as they make no whole {unit}", DecodeWarning, stacklevel=3)
+    if found.doubt:
+        warnings.warn(found.doubt, DecodeWarning, stacklevel=3)
+    return _unpack(*message), found
+
+
+def _from_octal(polys: str | Iterable[str], length: int | None) -> _native.ConvCode:
+    polys = polys if isinstance(polys, str) or not isinstance(polys, Iterable) else list(polys)
+    texts = []
+    try:
+        texts = words(polys, "polys")
+        code = _native.ConvCode.from_octal(texts, length)
+    except (CodeError, TypeError) as error:
+        texts = texts or ([str(poly) for poly in polys] if isinstance(polys, list) else [])
+        if hint := _polys_hint(texts):
+            error.add_note(hint)
+            if isinstance(error, CodeError):
+                error.hint = hint
+        raise
+    if length is None and _native.polys_look_binary(texts):
+        reading = f"polys is octal, so K = {code.constraint_length()}"
+        warnings.warn(f"{reading}; {_polys_hint(texts)}", CodeWarning, stacklevel=3)
+    return code
+
+
+def _polys_hint(texts: list[str]) -> str | None:
+    """Give the arguments for the same code, if the generators are in another notation."""
+    if _native.polys_look_binary(texts):
+        return f'for binary, use taps="{",".join(texts)}"'
+    if set("".join(texts)) <= set("01234567") or not (found := _native.respell_polys(texts)):
+        return None
+    low, top, mask = found
+    invert = f', invert_mask="{mask}"' if "1" in mask else ""
+    return (
+        "polys is octal, with the top bit on the current input.\n"
+        "If these have it in the low bit, as in GNU Radio and libfec, "
+        f'use polys="{",".join(low)}"{invert}\n'
+        f'If they have it in the top bit, use polys="{",".join(top)}"{invert}'
+    )
+
+
+def _rows(puncture: str | Iterable[str] | npt.ArrayLike) -> list[str]:
+    """Spell a pattern whose digits are numbers, as a vector or in rows."""
+    if isinstance(puncture, str) or not isinstance(puncture, Iterable):
+        return words(puncture, "puncture")  # type: ignore[arg-type]
+    rows = list(puncture)
+    if all(isinstance(row, str) for row in rows):
+        return [str(row) for row in rows]
+    array = np.array(rows)
+    if array.ndim > 2 or not np.isin(array, (0, 1)).all():
+        raise TypeError(f"puncture must be given as strings, or as 0 and 1, not {rows!r}")
+    return ["".join(map(str, row)) for row in np.atleast_2d(array.astype(int))]
+
+
 class Code:
     """A convolutional code. It never changes, so threads may share it, and it pickles.
 
@@ -71,9 +145,10 @@ class Code:
     taps: the generators in binary, the current input first.
     standard: a name from `standards`.
     rate: one of that standard's rates, such as "3/4".
-    puncture: a row for each generator, in which 1 keeps the bit.
+    puncture: a row for each generator, in which 1 keeps the bit; or MATLAB's vector.
     tail: how a message ends: "none" (the default, but a standard has its own), "zero" or "bite".
-    inverted: the outputs to invert, counted from 0.
+    invert_mask: a digit for each generator, in which 1 inverts its output, such as "01".
+    inverted: the same as indices, counted from 0. The command's `--invert` counts from 1.
     registers: the register at the start, the most recent input first.
 
     `encode`, `decode` and `correct` take bytes and give bytes, high bit first. Or they take an
@@ -88,17 +163,20 @@ class Code:
         taps: str | Iterable[str] | None = None,
         standard: str | None = None,
         rate: str | Fraction | None = None,
-        puncture: str | Iterable[str] | None = None,
+        puncture: str | Iterable[str] | npt.ArrayLike | None = None,
         tail: Literal["none", "zero", "bite"] | None = None,
         inverted: Iterable[int] | None = None,
+        invert_mask: str | None = None,
         registers: str | None = None,
     ) -> None:
         if constraint_length is not None and polys is None:
             raise TypeError("constraint_length goes with polys")
         if rate is not None and (standard is None or puncture is not None):
             raise TypeError("rate picks a standard's pattern: give it standard, and no puncture")
+        if inverted is not None and invert_mask is not None:
+            raise TypeError("give inverted or invert_mask, not both")
         if polys is not None and taps is None and standard is None:
-            code = _native.ConvCode.from_octal(words(polys, "polys"), constraint_length)
+            code = _from_octal(polys, constraint_length)
         elif taps is not None and polys is None and standard is None:
             code = _native.ConvCode.from_taps(words(taps, "taps"))
         elif standard is not None and polys is None and taps is None:
@@ -106,14 +184,25 @@ class Code:
         else:
             raise TypeError("give exactly one of polys, taps and standard")
         if puncture is not None:
-            code = code.with_puncture(words(puncture, "puncture"))
+            code = code.with_puncture(_rows(puncture))
         if tail is not None:
             code = code.with_tail(tail)
         if inverted is not None:
-            code = code.with_inverted(list(inverted))
+            indices = list(inverted)
+            if any(isinstance(index, bool | np.bool_) for index in indices):
+                raise TypeError('inverted takes indices from 0; give a mask as invert_mask="01"')
+            code = code.with_inverted(indices)
+        elif invert_mask is not None:
+            code = code.with_invert_mask(invert_mask)
+        elif standard is not None and (warning := code.puncture_warning(standard)):
+            warnings.warn(warning, CodeWarning, stacklevel=2)
         if registers is not None:
             code = code.with_registers(registers)
         self._code = code
+
+    @cached_property
+    def _complement(self) -> _native.ConvCode:
+        return self._code.complemented()
 
     @property
     def polys(self) -> list[str]:
@@ -178,38 +267,62 @@ class Code:
     @overload
     def correct(self, received: _BitsLike) -> tuple[_Bits, Correction]: ...
     def correct(self, received: _Bytes | _BitsLike) -> tuple[bytes | _Bits, Correction]:
-        """Find the most likely message. After too many errors it is wrong, with no exception."""
-        message, counts = self._code.correct(*_pack(received))
-        return _unpack(*message), Correction(*counts)
+        """Find the most likely message. After too many errors it is wrong, with no exception.
+
+        Input that is no better than noise gives a `DecodeWarning`, as does a capture with no tail
+        that ends within a step or a byte. Bytes that are not packed bits raise `DecodeError`.
+        """
+        return _corrected(*self._code.correct(*_pack(received)))
 
     @overload
     def correct_soft(
-        self, values: npt.NDArray[Any] | Sequence[float], *, packed: Literal[False] = False
+        self,
+        values: npt.NDArray[Any] | Sequence[float],
+        *,
+        packed: Literal[False] = False,
+        positive: Literal[0, 1] = 0,
     ) -> tuple[_Bits, Correction]: ...
     @overload
     def correct_soft(
-        self, values: npt.NDArray[Any] | Sequence[float], *, packed: Literal[True]
+        self,
+        values: npt.NDArray[Any] | Sequence[float],
+        *,
+        packed: Literal[True],
+        positive: Literal[0, 1] = 0,
     ) -> tuple[bytes, Correction]: ...
     def correct_soft(
-        self, values: npt.NDArray[Any] | Sequence[float], *, packed: bool = False
+        self,
+        values: npt.NDArray[Any] | Sequence[float],
+        *,
+        packed: bool = False,
+        positive: Literal[0, 1] = 0,
     ) -> tuple[bytes | _Bits, Correction]:
         """Find the most likely message, from a value for each received bit.
 
         Floats and signed integers are log-likelihood ratios on any scale: positive for 0, negative
-        for 1, and zero for an erased bit. `uint8` runs from a sure 0 to a sure 1 at 255, as in
-        libfec. `float32`, `int8` and `uint8` are read in place; other types become `float32`.
+        for 1, and zero for an erased bit. If they are positive for 1, as in GNU Radio, give
+        `positive=1`. `uint8` runs from a sure 0 to a sure 1 at 255, as in libfec. `float32`,
+        `float64`, `int8` and `uint8` are read in place; other types become floats.
 
-        The message is an array of bits, or bytes if `packed`.
+        The message is an array of bits, or bytes if `packed`. Warnings are as for `correct`, and
+        values that are plainly in another form, such as a list of 0 and 255, raise `DecodeError`.
         """
         array = _vector(values, "iuf", "an array of real numbers")
         if array.dtype.kind == "u" and array.dtype != np.uint8:
             raise TypeError(f"unsigned soft values must be uint8, not {array.dtype}")
-        dtype = array.dtype if array.dtype.itemsize == 1 else np.dtype(np.float32)
-        # A ratio too large for float32 becomes infinite, which is a sure bit.
+        if positive not in (0, 1):
+            raise ValueError(f"positive is the bit 0 or 1, not {positive!r}")
+        if positive and array.dtype == np.uint8:
+            raise ValueError("positive is for signed values; uint8 always rises towards a sure 1")
+        if array.dtype.itemsize == 1:
+            dtype = array.dtype
+        else:
+            dtype = np.dtype(np.float32 if np.can_cast(array.dtype, np.float32) else np.float64)
+        # A ratio too large for float64 becomes infinite, which is a sure bit.
         with np.errstate(over="ignore"):
             array = np.require(array, dtype, ["C_CONTIGUOUS", "ALIGNED"])
-        message, counts = self._code.correct_soft(array, dtype.name, packed)
-        return _unpack(*message), Correction(*counts)
+        code = self._complement if positive else self._code
+        return _corrected(*code.correct_soft(array, dtype.name, packed))
 
     def __getstate__(self) -> dict[str, Any]:
         """Give the arguments that make this code, leaving out those at their defaults."""
