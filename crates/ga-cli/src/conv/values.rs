@@ -20,14 +20,13 @@ pub(super) fn text(bytes: &[u8]) -> Result<Values, String> {
         Some(Doubt::Npy) => hints::explain(Doubt::Npy),
         _ => error.to_string(),
     })?;
-    let lines = text
-        .lines()
-        .map(|line| line.split('#').next().unwrap_or(line));
+    let lines = text.lines().map(without_comment);
     let has_decimal_commas = has_decimal_commas(lines.clone().flat_map(fields));
     let parse = |word: &str| match word.contains([',', '−']) {
         true => word.replace(',', ".").replace('−', "-").parse::<f64>(),
         false => word.parse(),
     };
+    let place = |part: &str| Place::of(&text, part.as_ptr().addr() - text.as_ptr().addr());
     let (mut values, mut is_bits, mut has_word_of_bits) = (Vec::new(), true, false);
     for line in lines {
         let words = fields(line).flat_map(|field| field.split(|c| c == ',' && !has_decimal_commas));
@@ -37,11 +36,21 @@ pub(super) fn text(bytes: &[u8]) -> Result<Values, String> {
             warn(format_args!("the heading {:?} is left out", line.trim()));
             continue;
         }
+        // A value that is passed over would put all later ones out of step.
+        let cells = line.trim_end_matches([',', ';', ' ']).split([',', ';']);
+        if let Some(gap) = cells.clone().find(|cell| cell.trim().is_empty())
+            && cells.count() > 1
+        {
+            return Err(format!(
+                "{}: a value is missing; 0 is a lost bit",
+                place(gap)
+            ));
+        }
         for word in words {
-            let place = || Place::of(&text, word.as_ptr().addr() - text.as_ptr().addr());
             let value = parse(word).ok().filter(|value| !value.is_nan());
             values.push(
-                value.ok_or_else(|| format!("{}: {word:.40?} is not a real number", place()))?,
+                value
+                    .ok_or_else(|| format!("{}: {word:.40?} is not a real number", place(word)))?,
             );
             is_bits &= word.bytes().all(|digit| matches!(digit, b'0' | b'1'));
             has_word_of_bits |= word.len() > 1;
@@ -53,9 +62,19 @@ pub(super) fn text(bytes: &[u8]) -> Result<Values, String> {
     Ok(Values::Wide(values))
 }
 
+/// A spreadsheet's errors, such as `#N/A` and `#DIV/0!`, are no comments.
+fn without_comment(line: &str) -> &str {
+    let is_error = |rest: &str| {
+        let mut word = rest.chars().take_while(|c| !" \t,;".contains(*c));
+        rest.starts_with(char::is_uppercase) && word.any(|c| "/!?".contains(c))
+    };
+    let parts = line.split_once('#').filter(|(_, rest)| !is_error(rest));
+    parts.map_or(line, |(before, _)| before)
+}
+
 /// What stands between the separators other than commas.
 fn fields(line: &str) -> impl Iterator<Item = &str> + Clone {
-    let fields = line.split(|c: char| c.is_whitespace() || ";[](){}\"'".contains(c));
+    let fields = line.split(|c: char| c.is_whitespace() || ";[]{}\"'".contains(c));
     fields.filter(|field| !field.is_empty())
 }
 

@@ -40,7 +40,7 @@ fn decode(options: &str, input: &[u8]) -> Outcome {
 fn every_form_gives_the_message() {
     let floats = spell(|x| (x as f32).to_be_bytes());
     // These sizes are normal in half precision, so only the exponent's bias differs.
-    let half = |bits: u32| (bits >> 16 & 0x8000 | (bits >> 13 & 0x3ffff) - (112 << 10)) as u16;
+    let half = |bits: u32| (bits >> 16 & 0x8000 | ((bits >> 13 & 0x3ffff) - (112 << 10))) as u16;
     let halves = spell(|x| half((x as f32).to_bits()).to_le_bytes());
     let shorts = spell(|x| ((x * 9000.0) as i16).to_le_bytes());
     let bytes = spell(|x| [(128.0 - 64.0 * x) as u8]);
@@ -104,6 +104,13 @@ fn a_wrong_form_is_named_and_nothing_is_written() {
             "big-endian",
         ),
         ("--soft u8 --soft-max 7", &vec![0, 8], "bit 1 is 8"),
+        (
+            "--soft text",
+            &b"1,,-1".to_vec(),
+            "column 3: a value is missing",
+        ),
+        ("--soft text", &b"1,#N/A,-1".to_vec(), "\"#N/A\" is not"),
+        ("--soft text", &b"1,(0.5)".to_vec(), "\"(0.5)\" is not"),
         ("--soft text", &digits, "use --bits --correct"),
         (
             "--soft text",
