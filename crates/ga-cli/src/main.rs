@@ -60,7 +60,7 @@ enum Command {
     /// List the built-in codes, or print one as a code file
     Example(codes::ExampleArgs),
     /// Encode, decode, correct and analyse convolutional codes
-    Conv(conv::Args),
+    Conv(Box<conv::Args>),
     /// Run and break a convolutional cipher, which is linear and protects nothing
     Cipher(cipher::Args),
     /// Pack lines into a column, in which each can be read alone
@@ -83,7 +83,7 @@ impl Command {
             Self::Draw(args) => codes::draw(args),
             Self::Convert(args) => codes::convert(args),
             Self::Example(args) => codes::example(args),
-            Self::Conv(args) => conv::run(args),
+            Self::Conv(args) => conv::run(*args),
             Self::Cipher(args) => cipher::run(args),
             Self::Strings(args) => strings::run(args),
             Self::Completions(args) => completions::run(args, Cli::command()),

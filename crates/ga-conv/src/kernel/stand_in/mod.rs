@@ -2,7 +2,7 @@
 //!
 //! Those files take their intrinsics and their macro from `super`, which here is this module.
 
-#![allow(unused_unsafe, clippy::duplicate_mod)]
+#![allow(unused_unsafe, clippy::duplicate_mod, clippy::useless_transmute)]
 
 pub(super) mod arch;
 #[path = "../avx2.rs"]
