@@ -7,6 +7,7 @@ use std::str::FromStr;
 use bitvec::prelude::{BitSlice, BitVec, Msb0};
 
 use crate::ParseBitsError;
+use crate::bit_io::bit_at;
 
 /// A string of bits, packed eight to a byte, high bit first.
 ///
@@ -102,7 +103,7 @@ impl Bits {
 
     /// The bits in order, with no `BitSlice` in between.
     pub(crate) fn values(&self) -> impl DoubleEndedIterator<Item = bool> + ExactSizeIterator {
-        (0..self.len).map(|place| self.bytes[place / 8] << (place % 8) >= 0x80)
+        (0..self.len).map(|place| bit_at(&self.bytes, place))
     }
 
     /// Appends one bit.

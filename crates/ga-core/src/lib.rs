@@ -42,6 +42,9 @@
 mod adaptive;
 mod alphabet;
 pub mod analysis;
+// For the inner loops of the other crates.
+#[doc(hidden)]
+pub mod bit_io;
 mod bits;
 pub mod bytes;
 mod check;

@@ -1,5 +1,7 @@
 //! The bit fields of a segment's header, high bit first.
 
+use ga_core::bit_io;
+
 use super::Damage;
 
 /// The width of the field that gives a number's width.
@@ -16,45 +18,26 @@ fn choice_split(count: usize) -> (u32, usize) {
     (width, (1 << width) - (count - (1 << width)))
 }
 
-/// The 57 or more bits from bit `position` on, at the top of a word. Zeros follow the end.
-#[inline(always)]
-pub(crate) fn window(bytes: &[u8], position: usize) -> u64 {
-    let rest = bytes.get(position / 8..).unwrap_or_default();
-    let word = rest.first_chunk().copied().unwrap_or_else(|| {
-        let mut padded = [0; 8];
-        padded[..rest.len()].copy_from_slice(rest);
-        padded
-    });
-    u64::from_be_bytes(word) << (position % 8)
-}
-
 #[derive(Default)]
 pub(crate) struct BitWriter {
     bytes: Vec<u8>,
-    pending: u64,
-    pending_bits: u32,
+    writer: bit_io::BitWriter,
 }
 
 impl BitWriter {
     pub(crate) fn clear(&mut self) {
         self.bytes.clear();
-        self.pending_bits = 0;
+        self.writer = Default::default();
     }
 
     pub(crate) fn bit_len(&self) -> usize {
-        self.bytes.len() * 8 + self.pending_bits as usize
+        self.bytes.len() * 8 + self.writer.pending() as usize
     }
 
     /// Writes `value`, which fits in `width` bits, at most 32.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bits(&mut self, value: usize, width: u32) {
-        self.pending = self.pending << width | value as u64;
-        self.pending_bits += width;
-        if self.pending_bits >= 32 {
-            self.pending_bits -= 32;
-            let word = (self.pending >> self.pending_bits) as u32;
-            self.bytes.extend_from_slice(&word.to_be_bytes());
-        }
+        self.writer.put(value as u64, width, &mut self.bytes);
     }
 
     pub(crate) fn flag(&mut self, flag: bool) {
@@ -84,18 +67,14 @@ impl BitWriter {
         let len = self.finish().len();
         self.bytes.resize(len + room, 0);
         let end = write(&mut self.bytes, position);
-        self.pending_bits = end as u32 % 8;
-        self.pending = u64::from(self.bytes[end / 8]) >> (8 - self.pending_bits);
+        let last = usize::from(self.bytes[end / 8]) >> (8 - end % 8);
         self.bytes.truncate(end / 8);
+        self.bits(last, end as u32 % 8);
     }
 
     /// Pads with zeros to a whole byte, and gives all that was written.
     pub(crate) fn finish(&mut self) -> &[u8] {
-        self.bits(0, self.pending_bits.wrapping_neg() % 8);
-        let bytes = self.pending.to_be_bytes();
-        self.bytes
-            .extend(&bytes[8 - self.pending_bits as usize / 8..]);
-        self.pending_bits = 0;
+        self.writer.pad(&mut self.bytes);
         &self.bytes
     }
 }
@@ -124,7 +103,7 @@ impl<'a> BitReader<'a> {
 
     #[inline(always)]
     pub(crate) fn peek(&self) -> u64 {
-        window(self.bytes, self.position)
+        bit_io::peek(self.bytes, self.position as u64)
     }
 
     #[inline(always)]

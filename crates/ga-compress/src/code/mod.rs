@@ -8,6 +8,7 @@ mod damage;
 pub(crate) mod engine;
 pub(crate) mod keys;
 pub(crate) mod learn;
+pub(crate) mod low_bits;
 pub(crate) mod model;
 mod packer;
 mod scratch;

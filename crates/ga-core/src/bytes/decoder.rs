@@ -1,15 +1,16 @@
 //! Decoding a file, piece by piece.
 
+use super::PIECE;
 use super::coder::{ByteCoder, Decoding, Form};
 use super::ending::{Count, MAX_PADDING, NONCE_BYTES};
 use super::error::Error;
 use super::general::RuleFinder;
 use super::letters::Parser;
-use super::packing::{PIECE, Packer, bit_at};
 use super::tail::Tail;
 use super::transducer::Transducer;
 use super::trie::Mismatch;
 use crate::Bits;
+use crate::bit_io::{BitWriter, bit_at};
 
 impl ByteCoder {
     /// The file whose encoding is `input`.
@@ -42,11 +43,11 @@ impl ByteCoder {
             parser: Parser::default(),
             count: Count::default(),
             held: Vec::new(),
-            packer: Packer::default(),
+            writer: BitWriter::default(),
             dropped: 0,
             next: 0,
             state: self.start,
-            file: Packer::default(),
+            file: BitWriter::default(),
             failure: None,
         })
     }
@@ -63,15 +64,15 @@ pub struct Decoder<'a> {
     engine: Engine<'a>,
     parser: Parser,
     count: Count,
-    /// The packed letters that have come, but for the first `dropped` bits and those in `packer`.
+    /// The packed letters that have come, but for the first `dropped` bits and those in `writer`.
     held: Vec<u8>,
-    packer: Packer,
+    writer: BitWriter,
     dropped: u64,
     /// The first bit of `held` that the engine has not read.
     next: usize,
     /// The state after the last phrase that has gone into `file`.
     state: u32,
-    file: Packer,
+    file: BitWriter,
     failure: Option<Error>,
 }
 
@@ -103,7 +104,7 @@ impl<'a> Decoder<'a> {
         }
         let is_counted = self.coder.is_counted(self.form);
         let padding = usize::from(is_counted) * self.count.value();
-        let end = self.packer.close(&mut self.held);
+        let end = self.writer.close(&mut self.held);
         let data = end.saturating_sub(padding);
         let tail = match self.engine {
             Engine::Prefix(words) => {
@@ -135,7 +136,7 @@ impl<'a> Decoder<'a> {
     fn read(&mut self, piece: &[u8], output: &mut Vec<u8>) -> Result<(), Error> {
         if self.form == Form::Letters {
             let (letters, held) = (&self.coder.letters, &mut self.held);
-            if let Err(found) = self.parser.read(letters, piece, &mut self.packer, held) {
+            if let Err(found) = self.parser.read(letters, piece, &mut self.writer, held) {
                 return Err(self.foreign(found, output));
             }
         } else {
@@ -225,7 +226,7 @@ impl<'a> Decoder<'a> {
 
     /// The error for the character `found`, unless a letter before it is wrong too.
     fn foreign(&mut self, found: char, output: &mut Vec<u8>) -> Error {
-        let end = self.packer.close(&mut self.held);
+        let end = self.writer.close(&mut self.held);
         let state = match self.engine {
             Engine::Prefix(words) => {
                 let mut tail = self.tail(Vec::new(), self.next, end);

@@ -1,9 +1,10 @@
 //! Encoding a file, piece by piece.
 
+use super::PIECE;
 use super::coder::{ByteCoder, Form};
 use super::ending::{Count, Ending, Packing};
 use super::error::Error;
-use super::packing::{PIECE, Packer};
+use crate::bit_io::BitWriter;
 
 impl ByteCoder {
     /// The encoding of `file`.
@@ -82,7 +83,7 @@ impl Encoder<'_> {
         match self.form {
             Form::Letters => {
                 position.end(coder.endings.ending, &mut self.numbers);
-                let length = position.packer.close(&mut self.numbers);
+                let length = position.writer.close(&mut self.numbers);
                 coder.letters.spell(&self.numbers, length, output);
                 if coder.letters.number('\n').is_none() {
                     output.push(b'\n');
@@ -105,7 +106,7 @@ impl Encoder<'_> {
             let (mut position, mut count, mut tail) = (self.position, self.count, Vec::new());
             position.read(&nonce.to_be_bytes(), 16, &mut tail);
             position.end(position.coder.endings.ending, &mut tail);
-            let padding = position.packer.missing() as usize;
+            let padding = position.writer.missing() as usize;
             position.pad(&mut tail);
             count.add(&tail);
             (count.value() == padding).then_some(tail)
@@ -122,7 +123,7 @@ pub(super) struct Position<'a> {
     coder: &'a ByteCoder,
     /// A node of the trie of phrases.
     node: u32,
-    pub(super) packer: Packer,
+    pub(super) writer: BitWriter,
 }
 
 impl<'a> Position<'a> {
@@ -130,29 +131,29 @@ impl<'a> Position<'a> {
         Self {
             coder,
             node: state,
-            packer: Packer::default(),
+            writer: BitWriter::default(),
         }
     }
 
     /// Encodes the first `length` bits of `input`.
     pub(super) fn read(&mut self, input: &[u8], length: usize, output: &mut Vec<u8>) {
-        let (node, packer) = (&mut self.node, &mut self.packer);
+        let (node, writer) = (&mut self.node, &mut self.writer);
         let encoding = &self.coder.encoding;
-        let read = encoding.read(node, input, 0..length, packer, output);
+        let read = encoding.read(node, input, 0..length, writer, output);
         debug_assert!(read.is_ok(), "the phrases are complete");
     }
 
     /// Completes the last phrase, and gives the number of bits that this takes.
     pub(super) fn end(&mut self, ending: Ending, output: &mut Vec<u8>) -> usize {
         let (endings, phrases) = (&self.coder.endings, &self.coder.encoding.trie);
-        endings.end(phrases, ending, &mut self.node, &mut self.packer, output)
+        endings.end(phrases, ending, &mut self.node, &mut self.writer, output)
     }
 
     /// Completes the last byte, and gives the number of bits that the padding decodes to.
     pub(super) fn pad(&mut self, output: &mut Vec<u8>) -> usize {
-        let (coder, length) = (self.coder, self.packer.missing() as usize);
+        let (coder, length) = (self.coder, self.writer.missing() as usize);
         let (letters, bits) = coder.endings.padding(&coder.rules, self.node, length);
-        self.packer.put_bits(&letters, output);
+        self.writer.put_bits(&letters, output);
         bits
     }
 }

@@ -1,7 +1,7 @@
 //! How an encoding ends, as `docs/format-bytes.md` defines it.
 
-use super::packing::Packer;
 use super::trie::{Child, Rule, Trie};
+use crate::bit_io::BitWriter;
 use crate::{Bits, Word};
 
 /// The most letters of padding.
@@ -103,7 +103,7 @@ impl Endings {
         phrases: &Trie,
         ending: Ending,
         node: &mut u32,
-        packer: &mut Packer,
+        writer: &mut BitWriter,
         output: &mut Vec<u8>,
     ) -> usize {
         if ending == Ending::Fill && phrases.is_root(*node) {
@@ -121,7 +121,7 @@ impl Endings {
                 Child::Inner(inner) => *node = inner,
                 Child::Leaf(rule) => {
                     let (word, next) = &phrases.leaves[rule as usize];
-                    packer.put_bits(word, output);
+                    writer.put_bits(word, output);
                     *node = *next;
                     return length;
                 }

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use super::packing::value_at;
 use super::trie::Rule;
+use crate::bit_io::value_at;
 use crate::{Alphabet, DecodeError, Machine};
 
 /// The code over the numbers of its rules and of its letters.

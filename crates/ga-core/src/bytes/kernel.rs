@@ -3,8 +3,8 @@
 use std::array::{from_fn, from_mut};
 use std::ops::Range;
 
-use super::packing::Packer;
 use super::table::{Entry, MAX_OUTPUT, MAX_WIDTH, MIN_WIDTH, Stride, Tables};
+use crate::bit_io::BitWriter;
 
 /// The lookups between two refills of the input, or two stores of the output.
 const GROUP: usize = 4;
@@ -12,10 +12,8 @@ const GROUP: usize = 4;
 const BUFFER: usize = 2048;
 /// The groups whose output always fits the buffer.
 const BATCH: usize = BUFFER / (GROUP * MAX_OUTPUT as usize / 8) - 1;
-/// The most bits that one store takes, beside the seven that may be pending.
-const MAX_STORE: u32 = 56;
 
-const _: () = assert!(GROUP as u32 * MAX_WIDTH <= MAX_STORE);
+const _: () = assert!(GROUP as u32 * MAX_WIDTH <= BitWriter::MAX_WIDTH);
 
 /// A stretch of the input that is being read.
 #[derive(Clone, Debug)]
@@ -24,29 +22,24 @@ pub(super) struct Lane {
     pub(super) node: u32,
     /// The offsets of the bits that are left.
     pub(super) bits: Range<usize>,
-    pub(super) packer: Packer,
+    pub(super) writer: BitWriter,
 }
 
-/// Writes bits without a branch: each store is of eight bytes, of which the whole ones count.
-struct Writer<'a> {
+/// Gathers output on the stack, where no write needs a check.
+struct Stage<'a> {
     buffer: &'a mut [u8; BUFFER + 8],
     length: usize,
-    packer: Packer,
+    writer: BitWriter,
 }
 
-impl Writer<'_> {
+impl Stage<'_> {
     #[inline(always)]
     fn put(&mut self, value: u64, width: u32) {
-        let bits = self.packer.bits.wrapping_shl(width) | value;
-        let count = self.packer.count + width;
-        let top = bits.wrapping_shl(count.wrapping_neg());
         // The remainder changes nothing, but saves the bounds check.
-        self.buffer[self.length % BUFFER..][..8].copy_from_slice(&top.to_be_bytes());
-        self.length += count as usize / 8;
-        self.packer = Packer {
-            bits,
-            count: count % 8,
-        };
+        let room = self.buffer[self.length % BUFFER..].first_chunk_mut();
+        self.length += self
+            .writer
+            .store(value, width, room.expect("there is slack"));
     }
 
     #[inline(always)]
@@ -58,7 +51,7 @@ impl Writer<'_> {
     #[inline(always)]
     fn put_group(&mut self, entries: [&Entry; GROUP]) {
         let width = entries.iter().map(|e| u32::from(e.produced)).sum();
-        if width <= MAX_STORE {
+        if width <= BitWriter::MAX_WIDTH {
             let join = |value: u64, e: &&Entry| {
                 value.wrapping_shl(e.produced.into()) | u64::from(e.output)
             };
@@ -106,10 +99,10 @@ impl Tables {
             .as_chunks::<GROUP>()
             .0;
         let (all, first) = (&self.entries[..], &self.entries[..256]);
-        let mut writer = Writer {
+        let mut stage = Stage {
             buffer: &mut [0; BUFFER + 8],
             length: 0,
-            packer: lane.packer,
+            writer: lane.writer,
         };
         for batch in groups.chunks(BATCH) {
             for group in batch {
@@ -122,12 +115,12 @@ impl Tables {
                         *entry = &first[usize::from(byte)];
                     }
                 }
-                writer.put_group(entries);
+                stage.put_group(entries);
             }
-            writer.flush(output);
+            stage.flush(output);
         }
         lane.bits.start += groups.len() * GROUP * 8;
-        (lane.node, lane.packer) = (self.node_of(table), writer.packer);
+        (lane.node, lane.writer) = (self.node_of(table), stage.writer);
     }
 
     /// For a variable stride: takes the lanes in turn, so that their lookups overlap. Stops when
@@ -140,7 +133,7 @@ impl Tables {
     ) {
         if !self.writes_bytes {
             self.read_bits::<N, false>(input, lanes, outputs);
-        } else if lanes.iter().all(|lane| lane.packer.count == 0) {
+        } else if lanes.iter().all(|lane| lane.writer.pending() == 0) {
             self.read_bits::<N, true>(input, lanes, outputs);
         }
     }
@@ -161,12 +154,12 @@ impl Tables {
         let (entries, unused) = (&self.entries[..], u64::BITS - self.width);
         let mut offsets: [usize; N] = from_fn(|n| lanes[n].bits.start);
         let mut buffers = [[0; BUFFER + 8]; N];
-        let mut writers = buffers.each_mut().map(|buffer| Writer {
+        let mut stages = buffers.each_mut().map(|buffer| Stage {
             buffer,
             length: 0,
-            packer: Packer::default(),
+            writer: BitWriter::default(),
         });
-        (0..N).for_each(|n| writers[n].packer = lanes[n].packer);
+        (0..N).for_each(|n| stages[n].writer = lanes[n].writer);
         let mut is_stopped = false;
         while !is_stopped {
             // Each group loads 64 bits, and consumes fewer.
@@ -189,9 +182,9 @@ impl Tables {
                         windows[n] = windows[n].wrapping_shl(entry.consumed.into());
                         offsets[n] += usize::from(entry.consumed);
                         if WRITES_BYTES {
-                            writers[n].put_bytes(entry);
+                            stages[n].put_bytes(entry);
                         } else {
-                            writers[n].put(entry.output.into(), entry.produced.into());
+                            stages[n].put(entry.output.into(), entry.produced.into());
                         }
                     }
                 }
@@ -202,11 +195,11 @@ impl Tables {
                 }
             }
             for n in 0..N {
-                writers[n].flush(outputs[n]);
+                stages[n].flush(outputs[n]);
             }
         }
         for (n, lane) in lanes.iter_mut().enumerate() {
-            (lane.node, lane.packer) = (self.node_of(tables[n]), writers[n].packer);
+            (lane.node, lane.writer) = (self.node_of(tables[n]), stages[n].writer);
             lane.bits.start = offsets[n];
         }
     }

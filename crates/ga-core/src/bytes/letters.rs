@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::packing::{Packer, value_at};
 use crate::Bits;
+use crate::bit_io::{BitWriter, value_at};
 
 /// In [`Letters::ascii`], a byte that is no letter by itself.
 const NO_LETTER: u8 = u8::MAX;
@@ -110,7 +110,7 @@ impl Parser {
         &mut self,
         letters: &Letters,
         mut text: &[u8],
-        packer: &mut Packer,
+        writer: &mut BitWriter,
         output: &mut Vec<u8>,
     ) -> Result<(), char> {
         let width = letters.width as u32;
@@ -119,7 +119,7 @@ impl Parser {
                 && let Some((eight, rest)) = text.split_first_chunk()
                 && let Some(value) = letters.pack_eight(eight)
             {
-                packer.put(value, 8 * width, output);
+                writer.put(value, 8 * width, output);
                 text = rest;
             }
             let Some((&byte, rest)) = text.split_first() else {
@@ -130,7 +130,7 @@ impl Parser {
                 continue;
             };
             match letters.number(found) {
-                Some(number) => packer.put(number, width, output),
+                Some(number) => writer.put(number, width, output),
                 None if found.is_whitespace() || found == BYTE_ORDER_MARK => {}
                 None => return Err(found),
             }

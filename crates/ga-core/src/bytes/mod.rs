@@ -33,7 +33,6 @@ mod error;
 mod general;
 mod kernel;
 mod letters;
-mod packing;
 mod stream;
 mod table;
 mod tail;
@@ -44,3 +43,7 @@ pub use coder::{ByteCoder, Form};
 pub use decoder::Decoder;
 pub use encoder::Encoder;
 pub use error::{CodeError, Error, StreamError, UnknownForm};
+
+/// The most input that is taken at once, in bytes. It bounds the buffers, and keeps offsets in
+/// bits within 32.
+const PIECE: usize = 1 << 16;

@@ -2,9 +2,9 @@
 
 use std::io::{ErrorKind, Read, Write};
 
+use super::PIECE;
 use super::coder::{ByteCoder, Form};
 use super::error::{Error, StreamError};
-use super::packing::PIECE;
 
 impl ByteCoder {
     /// Encodes all of `input` to `output`, in memory that does not grow with it.

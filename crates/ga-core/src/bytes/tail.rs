@@ -4,8 +4,8 @@ use super::coder::{ByteCoder, Form};
 use super::encoder::Position;
 use super::ending::{Ending, MAX_PADDING, NONCE_BYTES};
 use super::error::Error;
-use super::packing::Packer;
 use super::trie::{Child, Rule, Trie};
+use crate::bit_io::BitWriter;
 use crate::{Bits, Word};
 
 /// All the letters from the start of a codeword that lies before the file's end.
@@ -16,7 +16,7 @@ pub(super) struct Tail<'a> {
     /// The offset at which it starts, in bits of packed letters.
     pub(super) offset: u64,
     /// The file's bits before it that do not fill a byte yet.
-    pub(super) file: Packer,
+    pub(super) file: BitWriter,
     /// The letters, packed.
     pub(super) letters: Bits,
     /// The whole codewords that they start with.
@@ -70,7 +70,7 @@ impl Tail<'_> {
 
     /// Appends the rest of the file, if encoding it again gives exactly these letters.
     pub(super) fn finish(mut self, form: Form, output: &mut Vec<u8>) -> Result<(), Error> {
-        let (coder, pending) = (self.coder, self.file.count as usize);
+        let (coder, pending) = (self.coder, self.file.pending() as usize);
         let mut bits = self.phrases();
         let length = match coder.endings.ending {
             Ending::Fill => ((pending + bits.len()) / 8 * 8).checked_sub(pending),
@@ -81,13 +81,13 @@ impl Tail<'_> {
         let (mut position, mut again) = (Position::new(coder, self.state), Vec::new());
         // Whatever precedes the tail in its first byte, the padding has the same length.
         let lead = (self.offset % 8) as usize;
-        position.packer.put(0, lead as u32, &mut again);
+        position.writer.put(0, lead as u32, &mut again);
         position.read(bits.as_bytes(), bits.len(), &mut again);
         position.end(coder.endings.ending, &mut again);
         if form == Form::Packed {
             position.pad(&mut again);
         }
-        let length = position.packer.close(&mut again);
+        let length = position.writer.close(&mut again);
         let again = Bits::from_vec(again);
         let is_same = (again.letters().take(length).skip(lead)).eq(self.letters.letters());
 
@@ -106,7 +106,7 @@ impl Tail<'_> {
         split: Result<(), Error>,
         output: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        let (mut bits, mut letters) = (self.file.count as usize, 0);
+        let (mut bits, mut letters) = (self.file.pending() as usize, 0);
         // The padding follows the codeword that completes the last byte.
         let (mut data, mut state) = (0, self.state);
         for rule in &self.rules {

@@ -9,9 +9,9 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::kernel::Lane;
-use super::packing::Packer;
 use super::table::{Stride, Tables};
 use super::trie::{Direction, Mismatch, Trie};
+use crate::bit_io::BitWriter;
 
 /// The lanes that are read together. More would not fit the registers of x86-64.
 const LANES: usize = 2;
@@ -54,19 +54,19 @@ impl Transducer {
         node: &mut u32,
         input: &[u8],
         bits: Range<usize>,
-        packer: &mut Packer,
+        writer: &mut BitWriter,
         output: &mut Vec<u8>,
     ) -> Result<(), Mismatch> {
         let mut lane = Lane {
             node: *node,
             bits,
-            packer: *packer,
+            writer: *writer,
         };
         let read = match self.cut(input, &lane) {
             Some((tables, lanes)) => self.read_lanes(tables, lanes, input, &mut lane, output),
             None => self.read_lane(input, &mut lane, output),
         };
-        (*node, *packer) = (lane.node, lane.packer);
+        (*node, *writer) = (lane.node, lane.writer);
         read
     }
 
@@ -91,10 +91,10 @@ impl Transducer {
         lane: &mut Lane,
         output: &mut Vec<u8>,
     ) -> Result<(), Mismatch> {
-        let Lane { node, bits, packer } = lane;
+        let Lane { node, bits, writer } = lane;
         bits.start = self
             .trie
-            .read_one(node, input, bits.clone(), packer, output)?;
+            .read_one(node, input, bits.clone(), writer, output)?;
         Ok(())
     }
 
@@ -113,8 +113,8 @@ impl Transducer {
         tables.read_together(input, &mut lanes, outputs.each_mut());
         for ((lane, bytes), guess) in lanes.into_iter().zip(outputs).zip(guesses) {
             if whole.node == guess {
-                whole.packer.put_bytes(&bytes, output);
-                whole.packer.put_pending(lane.packer, output);
+                whole.writer.put_bytes(&bytes, output);
+                whole.writer.put_pending(lane.writer, output);
                 (whole.node, whole.bits.start) = (lane.node, lane.bits.start);
             }
             whole.bits.end = lane.bits.end;
@@ -130,7 +130,7 @@ impl Transducer {
         // Inputs of one length never fall into step, but it is known where they start.
         let unit = self.trie.fixed_length.unwrap_or(1);
         let mut lanes = std::array::from_fn(|_| Lane {
-            packer: Packer::default(),
+            writer: BitWriter::default(),
             ..whole.clone()
         });
         for n in 1..LANES {
@@ -153,7 +153,7 @@ impl Transducer {
         let mut lane = Lane {
             node: root,
             bits: bits.start..bits.start + RUN_UP,
-            packer: Packer::default(),
+            writer: BitWriter::default(),
         };
         let mut ignored = Vec::with_capacity(RUN_UP);
         self.read_lane(input, &mut lane, &mut ignored).ok()?;

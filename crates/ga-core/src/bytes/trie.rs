@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::packing::{Packer, bit_at};
+use crate::bit_io::{BitWriter, bit_at};
 use crate::{Bits, Word};
 
 /// One transition, in bits.
@@ -119,7 +119,7 @@ impl Trie {
         node: &mut u32,
         input: &[u8],
         bits: Range<usize>,
-        packer: &mut Packer,
+        writer: &mut BitWriter,
         output: &mut Vec<u8>,
     ) -> Result<usize, Mismatch> {
         for offset in bits.clone() {
@@ -128,7 +128,7 @@ impl Trie {
                 Child::Inner(inner) => *node = inner,
                 Child::Leaf(rule) => {
                     let (bits, next) = &self.leaves[rule as usize];
-                    packer.put_bits(bits, output);
+                    writer.put_bits(bits, output);
                     *node = *next;
                     return Ok(offset + 1);
                 }

@@ -1,5 +1,7 @@
 //! The byte decoder's inner loop.
 
+use ga_core::bit_io::peek;
+
 use super::tree::{ByteTree, LEAF, ROOT};
 use crate::DecodeError;
 
@@ -17,7 +19,7 @@ pub(super) fn codewords(
     let mut position = 0;
     for byte in message {
         let offset = position;
-        let mut bits = window(payload, position);
+        let mut bits = peek(payload, position);
         let mut refill_at = position + WINDOW;
 
         // The weight is added on the way down, and taken back if a tie calls for a swap.
@@ -31,7 +33,7 @@ pub(super) fn codewords(
             bits <<= 1;
             position += 1;
             if position == refill_at {
-                bits = window(payload, position);
+                bits = peek(payload, position);
                 refill_at += WINDOW;
             }
         }
@@ -49,21 +51,8 @@ pub(super) fn codewords(
             tree.increment(leaf);
         }
     }
-    if end - position >= 8 || window(payload, position) != 0 {
+    if end - position >= 8 || peek(payload, position) != 0 {
         return Err(DecodeError::TrailingData { offset: position });
     }
     Ok(())
-}
-
-/// The bits from `position` on, at the top, with zeros past the end.
-#[inline]
-fn window(payload: &[u8], position: u64) -> u64 {
-    let rest = payload.get((position / 8) as usize..).unwrap_or_default();
-    let word = match rest.first_chunk() {
-        Some(word) => u64::from_be_bytes(*word),
-        None => (0..8).fold(0, |word, at| {
-            word << 8 | u64::from(*rest.get(at).unwrap_or(&0))
-        }),
-    };
-    word << (position % 8)
 }

@@ -3,6 +3,8 @@
 //! Blocks lie end to end in the output, so the dictionary is only their boundaries, and a block is
 //! one copy of its parent and one more byte.
 
+use ga_core::bit_io::peek;
+
 use super::header::Header;
 use crate::DecodeError;
 
@@ -80,7 +82,7 @@ impl Tables {
             let (bounds, seen) = (&mut self.bounds[..last + 2], &mut self.seen[..]);
 
             for block in first..last + 1 {
-                let value = (window(payload, offset) >> (32 - width)) as usize;
+                let value = (peek(payload, offset) >> (64 - width)) as usize;
                 let parent = ((value as u64 * reciprocal) >> 32) as usize;
                 if parent >= block {
                     let (block, parent) = (block as u64, parent as u64);
@@ -111,7 +113,7 @@ impl Tables {
             }
             first = last % usize::from(header.max_blocks.get()) + 1;
         }
-        if end - offset >= 8 || window(payload, offset) != 0 {
+        if end - offset >= 8 || peek(payload, offset) != 0 {
             return Err(DecodeError::TrailingData { offset });
         }
         Ok(())
@@ -122,16 +124,4 @@ impl Tables {
 #[inline(never)]
 fn copy_exactly(message: &mut [u8], from: usize, to: usize, len: usize) {
     message.copy_within(from..from + len, to);
-}
-
-/// At least 25 bits from `offset` on, at the top, with zeros past the end.
-#[inline]
-fn window(payload: &[u8], offset: u64) -> u32 {
-    let start = (offset / 8) as usize;
-    let mut word = [0; 4];
-    match payload.get(start..start + 4) {
-        Some(bytes) => word.copy_from_slice(bytes),
-        None => word = [0, 1, 2, 3].map(|at| *payload.get(start + at).unwrap_or(&0)),
-    }
-    u32::from_be_bytes(word) << (offset % 8)
 }

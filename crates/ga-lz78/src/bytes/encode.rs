@@ -6,6 +6,8 @@
 
 use std::hash::{BuildHasher, RandomState};
 
+use ga_core::bit_io::BitWriter;
+
 use super::header::Header;
 
 const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -33,15 +35,13 @@ impl Tables {
         }
         // A secret start keeps crafted input from colliding. The output does not depend on it.
         let seed = RandomState::new().hash_one(()) | 1 << 8;
-        let mut pending = Pending::default();
+        let mut writer = BitWriter::default();
         while !message.is_empty() {
             let (blocks, rest) = self.parse(message, header.max_blocks.get().into(), seed);
-            pending.write(header, &ranks, &self.keys[1..=blocks], out);
+            write(header, &ranks, &self.keys[1..=blocks], &mut writer, out);
             message = rest;
         }
-        if pending.len > 0 {
-            out.push((pending.bits << (8 - pending.len)) as u8);
-        }
+        writer.pad(out);
     }
 
     /// Fills a new dictionary from the start of `message`. Returns its size and the rest.
@@ -84,35 +84,21 @@ impl Tables {
     }
 }
 
-/// The last `len` bits of `bits`, fewer than 8, are not yet in the output.
-#[derive(Default)]
-struct Pending {
-    bits: u64,
-    len: u32,
-}
-
-impl Pending {
-    /// Appends the codewords of one dictionary's blocks.
-    fn write(&mut self, header: &Header, ranks: &[u8; 256], keys: &[u32], out: &mut Vec<u8>) {
-        let symbols = header.symbols() as u32;
-        let mut end = out.len();
-        out.resize(end + MAX_CODEWORD * keys.len() + size_of::<u64>(), 0);
-        let Self { mut bits, mut len } = *self;
-        let mut done = 0;
-        while done < keys.len() {
-            let (width, last) = header.same_width(done + 1);
-            let last = last.min(keys.len());
-            for &key in &keys[done..last] {
-                let value = (key >> 8) * symbols + u32::from(ranks[usize::from(key as u8)]);
-                bits = bits << width | u64::from(value);
-                len += width;
-                out[end..end + 8].copy_from_slice(&(bits << (64 - len)).to_be_bytes());
-                end += len as usize / 8;
-                len %= 8;
-            }
-            done = last;
+/// Appends the codewords of one dictionary's blocks.
+fn write(header: &Header, ranks: &[u8; 256], keys: &[u32], to: &mut BitWriter, out: &mut Vec<u8>) {
+    let (symbols, mut end, mut done) = (header.symbols() as u32, out.len(), 0);
+    out.resize(end + MAX_CODEWORD * keys.len() + size_of::<u64>(), 0);
+    let (bytes, mut writer) = (&mut out[..], *to);
+    while done < keys.len() {
+        let (width, last) = header.same_width(done + 1);
+        let last = last.min(keys.len());
+        for &key in &keys[done..last] {
+            let value = (key >> 8) * symbols + u32::from(ranks[usize::from(key as u8)]);
+            let room = bytes[end..].first_chunk_mut().expect("there is slack");
+            end += writer.store(value.into(), width, room);
         }
-        out.truncate(end);
-        *self = Self { bits, len };
+        done = last;
     }
+    out.truncate(end);
+    *to = writer;
 }

@@ -4,6 +4,7 @@ use super::cursor::{Cursor, Lengths, move_to_front};
 use super::kernel::{self, SLACK};
 use super::symbols::{Bucket, LITERAL_LENGTHS, MATCH_LENGTHS, OFFSETS};
 use crate::code::Cpu;
+use crate::code::low_bits::peek;
 
 /// The last so many bytes of the extra bits are read from a copy.
 const TAIL: usize = 512;
@@ -50,21 +51,11 @@ pub(super) fn expand(
     Ok(())
 }
 
-/// The 25 or more bits from `position` on. Zeros follow the end.
-fn peek(bytes: &[u8], position: usize) -> u32 {
-    let rest = bytes.get(position / 8..).unwrap_or_default();
-    let word = rest
-        .iter()
-        .take(4)
-        .rfold(0, |word, &byte| word << 8 | u32::from(byte));
-    word >> (position % 8)
-}
-
 fn read(cursor: &mut Cursor, [literal, offset, matched]: [u8; 3], extra_bits: &[u8]) -> Lengths {
     let mut value = |buckets: &[Bucket; 256], symbol: u8| {
         let (bucket, bits) = (buckets[usize::from(symbol)], peek(extra_bits, cursor.bits));
         cursor.bits += bucket.bits as usize;
-        bucket.value(bits)
+        bucket.value(bits as u32)
     };
     let literal_len = value(&LITERAL_LENGTHS, literal);
     let offset = value(&OFFSETS, offset);

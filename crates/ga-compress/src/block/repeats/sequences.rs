@@ -6,6 +6,7 @@ use super::symbols::{
     DIRECT, FIRST_MATCH_SYMBOL, FIRST_OFFSET_SYMBOL, FIRST_OFFSETS, MIN_MATCH, RECENT,
     long_length_code, offset_code,
 };
+use crate::code::low_bits::LowBitWriter;
 use crate::code::room;
 
 /// Literals are copied this many bytes at a time.
@@ -44,10 +45,7 @@ pub(super) struct SequenceWriter<'a, 'p> {
     literal_count: usize,
     symbols: &'a mut [[u8; 3]],
     count: usize,
-    extra_bits: &'a mut [u8],
-    /// The count of extra bits, and those that lie in the last, partial byte.
-    position: usize,
-    pending: u64,
+    extra_bits: LowBitWriter<'a>,
 }
 
 impl<'a, 'p> SequenceWriter<'a, 'p> {
@@ -65,9 +63,7 @@ impl<'a, 'p> SequenceWriter<'a, 'p> {
                 .0,
             count: 0,
             // A sequence's extra bits take fewer bytes than it stands for.
-            extra_bits: room(&mut buffers.extra_bits, len + 8),
-            position: 0,
-            pending: 0,
+            extra_bits: LowBitWriter::new(room(&mut buffers.extra_bits, len + 8)),
         }
     }
 
@@ -105,7 +101,7 @@ impl<'a, 'p> SequenceWriter<'a, 'p> {
         );
 
         let literal_code = self.length_code(literal_len);
-        self.put(offset_extra as u64, offset_bits);
+        self.extra_bits.put(offset_extra as u64, offset_bits);
         let match_code = self.length_code(len - MIN_MATCH);
         self.symbols[self.count] = [
             literal_code,
@@ -122,18 +118,8 @@ impl<'a, 'p> SequenceWriter<'a, 'p> {
             return value as u8;
         }
         let (code, bits) = long_length_code(value);
-        self.put((value - (1 << bits)) as u64, bits);
+        self.extra_bits.put((value - (1 << bits)) as u64, bits);
         code as u8
-    }
-
-    /// Writes up to 56 bits, lowest first.
-    #[inline(always)]
-    fn put(&mut self, value: u64, bits: u32) {
-        let (at, held) = (self.position / 8, self.position % 8);
-        let word = self.pending | value << held;
-        self.extra_bits[at..at + 8].copy_from_slice(&word.to_le_bytes());
-        self.position += bits as usize;
-        self.pending = word >> ((held + bits as usize) & 56);
     }
 
     /// Adds the literals after the last match.
@@ -145,7 +131,7 @@ impl<'a, 'p> SequenceWriter<'a, 'p> {
         Parse {
             literals,
             symbols: self.symbols[..self.count].as_flattened(),
-            extra_bits: &self.extra_bits[..self.position.div_ceil(8)],
+            extra_bits: self.extra_bits.finish(),
         }
     }
 }

@@ -1,12 +1,13 @@
 //! Decodes: a kernel takes the bulk of each stream, and a careful loop its end.
 
+use ga_core::bit_io::peek;
+
 use super::entry::STEPS;
 use super::kernel::Lane;
 use super::streams::{MAX_STREAMS, Stream};
 use super::table::Tables;
 use crate::code::Cpu;
 use crate::code::Damage;
-use crate::code::bits::window;
 use crate::code::model::{MAX_LEN, Model};
 
 #[derive(Default)]
@@ -82,7 +83,7 @@ impl StreamDecoder {
             ..
         } = *lane;
         'lookups: loop {
-            let mut bits = window(input, position);
+            let mut bits = peek(input, position as u64);
             for _ in 0..STEPS {
                 let found = entries[entry.next(bits)];
                 let (room, bytes) = (&mut out[at..], found.bytes());
@@ -117,7 +118,7 @@ impl StreamDecoder {
             .get_mut(lane.at..)?
             .chunks_exact_mut(model.width)
         {
-            let bits = (window(input, lane.position) >> (64 - MAX_LEN)) as u16;
+            let bits = (peek(input, lane.position as u64) >> (64 - MAX_LEN)) as u16;
             let words = self.tables.words(state);
             let word = words[..words.partition_point(|word| word.padded <= bits)].last()?;
             if bits >> (MAX_LEN - word.len) != word.code() {

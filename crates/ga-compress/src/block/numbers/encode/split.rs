@@ -5,6 +5,7 @@ use std::hint::select_unpredictable;
 use super::estimate::MAX_LISTED;
 use crate::block::numbers::bins::{Bin, Bins, logarithmic};
 use crate::block::numbers::lane::{Lane, TILE};
+use crate::code::low_bits::LowBitWriter;
 
 /// Writes the symbols and the raw bits, and gives the bytes that the latter take.
 #[inline(always)]
@@ -14,17 +15,12 @@ pub(super) fn split<L: Lane>(
     symbols: &mut [u8],
     raw: &mut [u8],
 ) -> usize {
-    let mut packer = Packer {
-        out: raw,
-        len: 0,
-        pending: 0,
-        pending_bits: 0,
-    };
+    let mut raw = LowBitWriter::new(raw);
     if bins.listed.is_empty() {
         for (symbol, value) in symbols.iter_mut().zip(values) {
             let (found, bits) = logarithmic(value.get(), bins.precision);
             *symbol = found as u8;
-            packer.put_low(*value, bits);
+            put_low(&mut raw, *value, bits);
         }
     } else {
         let widths: [u32; 256] = std::array::from_fn(|symbol| bins.get(symbol as u8, L::BITS).bits);
@@ -32,11 +28,11 @@ pub(super) fn split<L: Lane>(
         for (values, symbols) in values.chunks(TILE).zip(symbols.chunks_mut(TILE)) {
             search.find(values, symbols);
             for (&symbol, &value) in symbols.iter().zip(values) {
-                packer.put_low(value, widths[usize::from(symbol)]);
+                put_low(&mut raw, value, widths[usize::from(symbol)]);
             }
         }
     }
-    packer.len + usize::from(packer.pending_bits > 0)
+    raw.finish().len()
 }
 
 /// Finds integers among listed bins that rise.
@@ -92,35 +88,14 @@ impl Search {
     }
 }
 
-/// Writes bits, lowest first. `out` has eight bytes to spare.
-struct Packer<'a> {
-    out: &'a mut [u8],
-    len: usize,
-    pending: u64,
-    pending_bits: u32,
-}
-
-impl Packer<'_> {
-    /// Takes the low `bits` of `value`.
-    #[inline(always)]
-    fn put_low<L: Lane>(&mut self, value: L, bits: u32) {
-        let low = value.get().cast_unsigned() & !u64::MAX.wrapping_shl(bits);
-        if L::BITS == 64 && bits > 56 {
-            self.put(low & u64::from(u32::MAX), 32);
-            self.put(low >> 32, bits - 32);
-        } else {
-            self.put(low, bits);
-        }
-    }
-
-    /// Takes at most 56 bits.
-    #[inline(always)]
-    fn put(&mut self, value: u64, bits: u32) {
-        self.pending |= value << self.pending_bits;
-        let total = self.pending_bits + bits;
-        self.out[self.len..self.len + 8].copy_from_slice(&self.pending.to_le_bytes());
-        self.len += total as usize / 8;
-        self.pending >>= total & 56;
-        self.pending_bits = total % 8;
+/// Writes the low `bits` of `value`.
+#[inline(always)]
+fn put_low<L: Lane>(raw: &mut LowBitWriter, value: L, bits: u32) {
+    let low = value.get().cast_unsigned() & !u64::MAX.wrapping_shl(bits);
+    if L::BITS == 64 && bits > 56 {
+        raw.put(low & u64::from(u32::MAX), 32);
+        raw.put(low >> 32, bits - 32);
+    } else {
+        raw.put(low, bits);
     }
 }

@@ -4,6 +4,8 @@
 
 use std::cmp::Ordering;
 
+use ga_core::bit_io::peek;
+
 use super::bit_set::BitSet;
 use crate::code::prefetch;
 
@@ -180,10 +182,5 @@ fn compare_starts(a: &[u8], b: &[u8]) -> Ordering {
 /// same bytes falls, so it sorts after that one. No span ends in 255, so padding is never in doubt.
 #[inline(always)]
 fn key_of(rest: &[u8], len: usize) -> u64 {
-    let bytes = rest.first_chunk().copied().unwrap_or_else(|| {
-        let mut padded = [0; KEY_LEN];
-        padded[..rest.len()].copy_from_slice(rest);
-        padded
-    });
-    u64::from_be_bytes(bytes) | u64::MAX >> 8 >> (8 * (len.min(KEY_LEN) - 1))
+    peek(rest, 0) | u64::MAX >> 8 >> (8 * (len.min(KEY_LEN) - 1))
 }
