@@ -2,7 +2,7 @@
 //!
 //! "The call filter" in `docs/format.md` defines it.
 
-use crate::code::Cpu;
+use crate::code::{Cpu, pack_flags};
 
 const CALL: u8 = 0xe8;
 /// Starts an indirect call or jump.
@@ -141,12 +141,7 @@ fn opcode_starts(bytes: &[u8]) -> u64 {
         let is_operand = (first & 0xf8 == 0x48) & (second & 0xf0 == 0x80) & (third & 0xc7 == 0x05);
         *flag = u8::from((first == CALL) | is_indirect | is_operand);
     }
-    let mut starts = 0;
-    for (group, shift) in flags.as_chunks::<8>().0.iter().zip((0..).step_by(8)) {
-        // The product has the low bit of each byte in its top byte.
-        starts |= u64::from_le_bytes(*group).wrapping_mul(0x0102_0408_1020_4080) >> 56 << shift;
-    }
-    starts
+    pack_flags(&flags)
 }
 
 #[cfg(test)]

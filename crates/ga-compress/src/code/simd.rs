@@ -1,4 +1,5 @@
-//! The instructions that every x86-64 CPU has, and that safe Rust cannot ask for.
+//! Small vector operations. Some use instructions that every x86-64 CPU has, and that safe Rust
+//! cannot ask for.
 
 #![allow(unsafe_code)]
 
@@ -42,6 +43,18 @@ fn portable_differences(a: &[u8; 32], b: &[u8; 32]) -> u32 {
         // The product gathers the top bit of each byte in its top byte.
         mask << 8 | (tops.wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32
     })
+}
+
+/// Packs flags, each 0 or 1, into a word. The first is the lowest bit.
+#[inline(always)]
+pub(crate) fn pack_flags(flags: &[u8; 64]) -> u64 {
+    let mut word = 0;
+    for (eighth, bytes) in flags.as_chunks().0.iter().enumerate() {
+        // The product has the low bit of each byte in its top byte.
+        let bits = u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        word |= bits << (8 * eighth);
+    }
+    word
 }
 
 #[cfg(test)]

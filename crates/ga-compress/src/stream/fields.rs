@@ -12,8 +12,13 @@ use crate::code::{Damage, room};
 const MAX_VARINT_LEN: usize = 4;
 
 /// Appends a number below 2^28.
-pub(crate) fn put_varint(out: &mut Vec<u8>, mut value: usize) {
+pub(crate) fn put_varint(out: &mut Vec<u8>, value: usize) {
     debug_assert!(value >> (7 * MAX_VARINT_LEN) == 0);
+    put_wide_varint(out, value as u64);
+}
+
+/// Appends any number: seven bits to a byte, the lowest first, with the top bit set if more follow.
+pub(crate) fn put_wide_varint(out: &mut Vec<u8>, mut value: u64) {
     while value >= 0x80 {
         out.push(value as u8 | 0x80);
         value >>= 7;
@@ -55,15 +60,20 @@ impl<'a> Fields<'a> {
     }
 
     pub(crate) fn varint(&mut self) -> Result<usize, Damage> {
+        Ok(self.wide_varint(MAX_VARINT_LEN)? as usize)
+    }
+
+    /// Reads a varint of up to `max_len` bytes, at most ten. Bits past the 64th are dropped.
+    pub(crate) fn wide_varint(&mut self, max_len: usize) -> Result<u64, Damage> {
         let mut value = 0;
-        for place in 0..MAX_VARINT_LEN {
+        for place in 0..max_len {
             let byte = self.byte()?;
-            value |= usize::from(byte & 0x7f) << (7 * place);
+            value |= u64::from(byte & 0x7f) << (7 * place);
             if byte < 0x80 {
                 return Ok(value);
             }
         }
-        Err(self.damage("a number of more than four bytes"))
+        Err(self.damage("a number of too many bytes"))
     }
 
     /// Finds a coded stream of at most `max_len` bytes, which bounds the memory that it takes.

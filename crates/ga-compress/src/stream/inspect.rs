@@ -4,7 +4,7 @@ use ga_core::{Alphabet, Bits, BuildError, Machine};
 
 use super::segment::{Kind, SegmentReader};
 use crate::code::Damage;
-use crate::code::model::{Model, for_each_word};
+use crate::code::model::{Model, Word, assign_words};
 
 /// The machine of each coded segment.
 pub(crate) fn machines(payload: &[u8], plain_len: usize) -> Result<Vec<Machine<Vec<u8>>>, Damage> {
@@ -24,16 +24,12 @@ fn to_machine(model: &Model) -> Result<Machine<Vec<u8>>, BuildError<Vec<u8>>> {
     let symbols: Vec<_> = model.symbols.iter().map(spell).collect();
     let mut builder = Machine::builder(Alphabet::new(symbols.clone())?, model.states.len());
     for state in 0..model.states.len() {
-        let mut words = Vec::new();
-        for_each_word(model.row(state), |word| words.push(*word));
-        for word in words {
+        let mut words = vec![Word::default(); model.row(state).len()];
+        let count = assign_words(model.row(state), &mut words);
+        for word in &words[..count] {
+            let symbol = &symbols[usize::from(word.symbol)];
             let bits = Bits::from_value(word.code().into(), word.len.into());
-            builder.transition(
-                state,
-                &symbols[usize::from(word.symbol)],
-                bits,
-                word.next.into(),
-            )?;
+            builder.transition(state, symbol, bits, word.next.into())?;
         }
     }
     builder.build(0)

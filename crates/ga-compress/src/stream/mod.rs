@@ -26,6 +26,6 @@ mod writer;
 
 pub(crate) use decoder::Decoder;
 pub(crate) use encoder::{Encoder, PART_LEN, Recipe};
-pub(crate) use fields::{CodedStream, Fields, machines_of, put_varint};
+pub(crate) use fields::{CodedStream, Fields, machines_of, put_varint, put_wide_varint};
 pub(crate) use inspect::{describe, machines};
 pub(crate) use plan::Estimate;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::lane::Lane;
+use crate::code::pack_flags;
 
 /// The least lag at which a mask may be compared with itself: one word.
 pub(super) const LEAST_LAG: usize = 64;
@@ -24,13 +25,7 @@ impl Mask {
             for (flag, &value) in flags.iter_mut().zip(values) {
                 *flag = u8::from(value == marked);
             }
-            let mut word = 0;
-            for (at, &eight) in flags.as_chunks().0.iter().enumerate() {
-                // The product gathers the low bit of each of eight bytes in its top byte.
-                let byte = u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-                word |= byte << (8 * at);
-            }
-            self.words.push(word);
+            self.words.push(pack_flags(&flags));
         }
         if !rest.is_empty() {
             let flags = rest.iter().rev().map(|&value| u64::from(value == marked));

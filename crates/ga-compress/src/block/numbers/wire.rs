@@ -1,7 +1,7 @@
 //! The limits, flags and signed field that the payload's writer and reader share.
 
 use crate::code::Damage;
-use crate::stream::Fields;
+use crate::stream::{Fields, put_wide_varint};
 
 pub(super) const MAX_SECTIONS: usize = 64;
 pub(super) const MAX_TAPS: usize = 32;
@@ -19,22 +19,10 @@ pub(super) const HAS_CORRECTIONS: u8 = 8;
 
 /// Appends a signed number: zigzag, and then seven bits to a byte.
 pub(super) fn put_signed(out: &mut Vec<u8>, value: i64) {
-    let mut rest = ((value << 1) ^ (value >> 63)).cast_unsigned();
-    while rest >= 0x80 {
-        out.push(rest as u8 | 0x80);
-        rest >>= 7;
-    }
-    out.push(rest as u8);
+    put_wide_varint(out, ((value << 1) ^ (value >> 63)).cast_unsigned());
 }
 
 pub(super) fn signed(fields: &mut Fields) -> Result<i64, Damage> {
-    let mut zigzag = 0;
-    for shift in (0..64).step_by(7) {
-        let byte = fields.byte()?;
-        zigzag |= u64::from(byte & 0x7f) << shift;
-        if byte < 0x80 {
-            return Ok((zigzag >> 1).cast_signed() ^ -(zigzag & 1).cast_signed());
-        }
-    }
-    Err(fields.damage("a number of more than ten bytes"))
+    let zigzag = fields.wide_varint(10)?;
+    Ok((zigzag >> 1).cast_signed() ^ -(zigzag & 1).cast_signed())
 }

@@ -5,6 +5,7 @@ use super::kernel::{self, SLACK};
 use super::symbols::{Bucket, LITERAL_LENGTHS, MATCH_LENGTHS, OFFSETS};
 use crate::code::Cpu;
 use crate::code::low_bits::peek;
+use crate::code::matching::copy_match;
 
 /// The last so many bytes of the extra bits are read from a copy.
 const TAIL: usize = 512;
@@ -88,13 +89,7 @@ fn copy(
         .checked_sub(cursor.recent[0])
         .ok_or("an offset that reaches back past the start of the block")?;
     out[cursor.at..start].copy_from_slice(literals);
-    // A match that overlaps itself is periodic, so each copy can be twice as long as the last.
-    let mut done = start;
-    while done < out.len() {
-        let len = (done - from).min(out.len() - done);
-        out.copy_within(from..from + len, done);
-        done += len;
-    }
-    (cursor.literals, cursor.at) = (cursor.literals + literal_len, done);
+    copy_match(out, from, start..start + match_len);
+    (cursor.literals, cursor.at) = (cursor.literals + literal_len, out.len());
     Ok(())
 }

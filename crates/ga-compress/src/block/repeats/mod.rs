@@ -7,7 +7,6 @@ mod decoder;
 mod encoder;
 mod expand;
 mod kernel;
-mod matching;
 mod parser;
 mod sequences;
 mod symbols;

@@ -6,11 +6,11 @@
 
 use std::hint::select_unpredictable as select;
 
-use super::matching::{extend_back, match_len, word};
 use super::sequences::{Buffers, Match, Parse, SHORTEST, SequenceWriter};
 use super::table::{Candidate, MAX_HASHED, Table};
 use crate::Level;
 use crate::code::Cpu;
+use crate::code::matching::{match_len, match_start, word};
 
 /// No search starts within so many bytes of the block's end, so that every load is in the block.
 const MARGIN: usize = MAX_HASHED + 8;
@@ -290,4 +290,12 @@ impl<const WAYS: usize> Finder<'_, WAYS> {
         }
         self.at = self.at.max(end);
     }
+}
+
+/// Moves the start of `found` back over equal bytes, as far as `limit`.
+#[inline(always)]
+fn extend_back(plain: &[u8], mut found: Match, limit: usize) -> Match {
+    let start = match_start(plain, found.start, found.offset, limit);
+    (found.start, found.len) = (start, found.start + found.len - start);
+    found
 }

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::matching::word;
+use crate::code::matching::word;
 use crate::code::prefetch;
 
 /// The most bytes that a hash covers, all of which must lie in the block.

@@ -1,6 +1,7 @@
 //! Takes long repeats out of a block, and puts them back.
 
 use crate::code::Damage;
+use crate::code::matching::{copy_match, match_len, match_start, word};
 use crate::stream::{Fields, put_varint};
 
 /// The shortest copy that the format allows, in bytes.
@@ -82,8 +83,8 @@ fn find(block: &[u8], scratch: &mut [u32]) -> Vec<Copy> {
             if offset == rejected.offset && anchor < rejected.start + rejected.len {
                 continue;
             }
-            let ahead = common_start(&block[anchor..], &block[source..]);
-            let behind = common_end(&block[covered..anchor], &block[..source]);
+            let ahead = match_len(block, anchor, offset);
+            let behind = anchor - match_start(block, anchor, offset, covered);
             let (start, len) = (anchor - behind, behind + ahead);
             let copy = Copy { start, len, offset };
             let new_up_to = |at: usize| new_before[((at + WINDOW / 2) / WINDOW).min(index)];
@@ -105,7 +106,7 @@ fn find(block: &[u8], scratch: &mut [u32]) -> Vec<Copy> {
 fn find_anchors(window: &[u8]) -> u64 {
     let mut anchors = 0;
     for place in 0..WINDOW {
-        let hash = word(&window[place..]).wrapping_mul(MULTIPLIER);
+        let hash = word(window, place).wrapping_mul(MULTIPLIER);
         anchors |= u64::from(!hash >> (64 - ANCHOR_LOG) == 0) << place;
     }
     anchors
@@ -114,41 +115,10 @@ fn find_anchors(window: &[u8]) -> u64 {
 #[inline(always)]
 fn hash(bytes: &[u8]) -> u32 {
     let mix = |hash: u64, word: u64| (hash.rotate_left(29) ^ word).wrapping_mul(MULTIPLIER);
-    (bytes.chunks_exact(8).map(word).fold(0u64, mix) >> 32) as u32
-}
-
-#[inline(always)]
-fn word(bytes: &[u8]) -> u64 {
-    bytes
-        .first_chunk()
-        .map_or(0, |&eight| u64::from_le_bytes(eight))
-}
-
-#[inline(always)]
-fn common_start(a: &[u8], b: &[u8]) -> usize {
-    let words = a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0);
-    let len = 8 * words.take_while(|(a, b)| a == b).count();
-    len + a[len..]
-        .iter()
-        .zip(&b[len..])
-        .take_while(|(a, b)| a == b)
-        .count()
-}
-
-#[inline(always)]
-fn common_end(a: &[u8], b: &[u8]) -> usize {
-    let words = a
-        .as_rchunks::<8>()
-        .1
-        .iter()
-        .rev()
-        .zip(b.as_rchunks::<8>().1.iter().rev());
-    let len = 8 * words.take_while(|(a, b)| a == b).count();
-    let (a, b) = (
-        a[..a.len() - len].iter().rev(),
-        b[..b.len() - len].iter().rev(),
-    );
-    len + a.zip(b).take_while(|(a, b)| a == b).count()
+    ((0..HASHED / 8)
+        .map(|at| word(bytes, 8 * at))
+        .fold(0u64, mix)
+        >> 32) as u32
 }
 
 /// Fills `block`, whose last `text_len` bytes are the text. An error says which rule is broken.
@@ -173,13 +143,8 @@ pub(super) fn restore(
         let source = to
             .checked_sub(offset)
             .ok_or("an offset before the block's start")?;
-        // A copy that overlaps its source doubles what there is to copy from.
-        let end = to + len;
-        while to < end {
-            let piece = (to - source).min(end - to);
-            block.copy_within(source..source + piece, to);
-            to += piece;
-        }
+        copy_match(block, source, to..to + len);
+        to += len;
     }
     let are_used_up = [gaps, lens, offsets].iter().all(Fields::is_at_end);
     are_used_up.then_some(()).ok_or(UNEVEN)

@@ -53,7 +53,8 @@ impl StreamEncoder {
         }
         let by_edge = room(&mut self.by_edge, model.edges.len());
         for state in &model.states {
-            assign_entries(&model.edges[state.edges()], &mut by_edge[state.edges()]);
+            let lens = model.edges[state.edges()].iter().map(|edge| edge.len);
+            assign_entries(lens, &mut by_edge[state.edges()]);
         }
         let (text, len) = (text.symbols, text.symbols.len());
         let ends = room(&mut self.ends, len.div_ceil(GRANULE));

@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use crate::code::model::{Model, for_each_word};
+use crate::code::model::{MAX_SYMBOLS, Model, Word, assign_words};
 
 /// The node that bits which are no codeword lead to. It never leads out, and emits nothing.
 const TRAP: u16 = 0;
@@ -149,8 +149,10 @@ fn root(state: usize) -> u16 {
 /// What each bit does from each node.
 fn code_trees(model: &Model) -> Vec<[Path; 2]> {
     let mut nodes = vec![[Path::default(); 2]; 1 + model.states.len()];
+    let mut words = [Word::default(); MAX_SYMBOLS];
     for state in 0..model.states.len() {
-        for_each_word(model.row(state), |word| {
+        let count = assign_words(model.row(state), &mut words);
+        for word in &words[..count] {
             let bit = |from_end: u8| usize::from(word.code() >> from_end & 1);
             let mut node = usize::from(root(state));
             for bit in (1..word.len).rev().map(bit) {
@@ -161,19 +163,15 @@ fn code_trees(model: &Model) -> Vec<[Path; 2]> {
                 node = nodes[node][bit].next.into();
             }
             let emits = u8::from(Some(word.symbol) != model.escape);
+            let byte = emits * model.symbols[usize::from(word.symbol)] as u8;
             let output = Output {
-                bytes: [
-                    emits * model.symbols[usize::from(word.symbol)] as u8,
-                    0,
-                    0,
-                    0,
-                ],
+                bytes: [byte, 0, 0, 0],
                 count: emits,
                 ends: emits,
             };
             let next = root(word.next.into());
             nodes[node][bit(0)] = Path { next, output };
-        });
+        }
     }
     nodes
 }

@@ -57,52 +57,20 @@ pub(crate) fn assign_words(row: &[Edge], words: &mut [Word]) -> usize {
     count
 }
 
-/// Fills `entries` with the packer's entry for each edge of `row`. That of an edge without a
-/// codeword means nothing.
+/// Fills `entries` with the packer's entry for the same codewords, in the order of their `lens`.
+/// That of a length of 0 means nothing.
 #[inline(always)]
-pub(crate) fn assign_entries(row: &[Edge], entries: &mut [u32]) {
+pub(crate) fn assign_entries(lens: impl Iterator<Item = u8> + Clone, entries: &mut [u32]) {
     let mut next = [0u32; 16];
-    for (edge, rank) in row.iter().zip(&mut *entries) {
-        let count = &mut next[usize::from(edge.len % 16)];
+    for (len, rank) in lens.clone().zip(&mut *entries) {
+        let count = &mut next[usize::from(len % 16)];
         (*rank, *count) = (*count, *count + 1);
     }
     let mut code = 0;
     for next in &mut next[1..] {
         code = 2 * (code + std::mem::replace(next, code));
     }
-    for (edge, rank) in row.iter().zip(entries) {
-        let code = next[usize::from(edge.len % 16)] + *rank;
-        *rank = packer::entry(code as u16, edge.len);
-    }
-}
-
-/// Calls `visit` with the same codewords as [`assign_words`] gives, but in the order of `row`.
-#[inline(always)]
-pub(crate) fn for_each_word(row: &[Edge], mut visit: impl FnMut(&Word)) {
-    let span = |len: u8| (1u16 << MAX_LEN) >> (len % 16);
-    let mut next = [0u16; 16];
-    for edge in row {
-        let sum = &mut next[usize::from(edge.len % 16)];
-        *sum = sum.wrapping_add(span(edge.len));
-    }
-    let mut before = 0;
-    for next in &mut next[1..] {
-        before += std::mem::replace(next, before);
-    }
-    for &Edge {
-        symbol,
-        next: state,
-        len,
-        ..
-    } in row.iter().filter(|edge| edge.len > 0)
-    {
-        let padded = &mut next[usize::from(len % 16)];
-        visit(&Word {
-            symbol,
-            next: state,
-            padded: *padded,
-            len,
-        });
-        *padded += span(len);
+    for (len, rank) in lens.zip(entries) {
+        *rank = packer::entry((next[usize::from(len % 16)] + *rank) as u16, len);
     }
 }

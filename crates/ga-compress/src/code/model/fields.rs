@@ -70,22 +70,6 @@ pub(super) fn stock_lengths(code: usize) -> [u8; VALUES] {
     lengths
 }
 
-/// Calls `visit` with each value and its canonical codeword, padded with zeros to
-/// [`FIELD_BITS`]. The lengths satisfy Kraft's inequality.
-pub(super) fn for_each_codeword(lengths: &[u8], mut visit: impl FnMut(usize, usize)) {
-    let mut next = [0; FIELD_BITS as usize + 2];
-    for &len in lengths.iter().filter(|&&len| len > 0) {
-        next[usize::from(len) + 1] += 1 << (FIELD_BITS - len);
-    }
-    for len in 1..next.len() {
-        next[len] += next[len - 1];
-    }
-    for (value, &len) in lengths.iter().enumerate().filter(|(_, len)| **len > 0) {
-        visit(value, next[usize::from(len)]);
-        next[usize::from(len)] += 1 << (FIELD_BITS - len);
-    }
-}
-
 /// Splits a count into a class, and extra bits with their width. Counts below 8 are their own
 /// class; from there on each power of two has two classes.
 #[inline(always)]

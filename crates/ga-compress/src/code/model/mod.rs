@@ -14,7 +14,7 @@ mod machine;
 mod read;
 mod write;
 
-pub(crate) use canonical::{Word, assign_entries, assign_words, for_each_word};
+pub(crate) use canonical::{Word, assign_entries, assign_words};
 pub(crate) use read::ModelReader;
 pub(crate) use write::ModelWriter;
 

@@ -3,9 +3,8 @@
 use super::children::Children;
 use super::fields::{self, CODES, FIELD_BITS, VALUES};
 use super::{Edge, MAX_EDGES, MAX_LEN, MAX_PERIOD, MAX_STATES, MAX_SYMBOLS, Model, State};
-use crate::code::Cpu;
-use crate::code::Damage;
 use crate::code::bits::BitReader;
+use crate::code::{Cpu, Damage, packer};
 
 /// By the next [`FIELD_BITS`] bits: a field's value and its codeword's length.
 type Lookup = [(u8, u8); 1 << FIELD_BITS];
@@ -240,10 +239,12 @@ fn read_code(
     let span = |len: u8| if len > 0 { 1 << (FIELD_BITS - len) } else { 0 };
     let kraft: usize = lengths.iter().map(|&len| span(len)).sum();
     input.check(kraft <= lookup.len(), "a field code that is no prefix code")?;
-    fields::for_each_codeword(lengths, |value, padded| {
-        let len = lengths[value];
-        lookup[padded..][..span(len)].fill((value as u8, len));
-    });
+    let mut entries = [0; VALUES];
+    super::assign_entries(lengths.iter().copied(), &mut entries);
+    for (value, &len) in lengths.iter().enumerate().filter(|(_, len)| **len > 0) {
+        let first = packer::code_of(entries[value]) * span(len);
+        lookup[first..][..span(len)].fill((value as u8, len));
+    }
     lookup[kraft..].fill((NO_VALUE, 0));
     Ok(())
 }

@@ -2,10 +2,10 @@
 
 use ga_huffman::LengthBuilder;
 
-use super::Model;
 use super::children::Children;
 use super::fields::{self, CODES, FIELD_BITS, VALUES};
 use super::items::{EDGE_ITEMS, ITEMS, Items, PLAIN, STATE_ITEMS, list_state};
+use super::{Model, assign_entries};
 use crate::code::bits::{BitWriter, width_of};
 use crate::code::packer::{self, Packer, entry};
 use crate::code::{Cpu, room};
@@ -59,10 +59,10 @@ impl ModelWriter {
                 continue;
             }
             let (lengths, used) = write_code(&mut self.lengths, code, counts, out);
-            fields::for_each_codeword(&lengths[..used], |value, padded| {
-                let len = lengths[value];
-                entries[code * VALUES + value] = entry((padded >> (FIELD_BITS - len)) as u16, len);
-            });
+            assign_entries(
+                lengths[..used].iter().copied(),
+                &mut entries[code * VALUES..],
+            );
         }
         out.write_with(packer::room_for(len), |bytes, position| {
             let mut packer = Packer::new(self.cpu, bytes, position);

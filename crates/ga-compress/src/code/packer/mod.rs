@@ -20,6 +20,11 @@ pub(crate) const fn entry(code: u16, len: u8) -> u32 {
     (code as u32) << 8 | len as u32
 }
 
+/// The codeword in an [`entry`].
+pub(crate) const fn code_of(entry: u32) -> usize {
+    (entry >> 8) as usize
+}
+
 /// The bytes that the packer needs to write `count` codewords.
 pub(crate) fn room_for(count: usize) -> usize {
     count.div_ceil(8) * usize::from(MAX_LEN) + SLACK

@@ -6,6 +6,8 @@
 
 use std::ops::Range;
 
+use crate::stream::{Fields, put_wide_varint};
+
 pub(super) const GROUP_ROWS: usize = 128;
 /// The length byte of an encoding that has at least this many bytes.
 const LONG: u8 = u8::MAX;
@@ -25,12 +27,7 @@ pub(super) fn write(encodings: &[&[u8]], out: &mut Vec<u8>) -> usize {
         out.extend_from_slice(encoding);
     }
     for encoding in encodings.iter().filter(is_long) {
-        let mut excess = encoding.len() - usize::from(LONG);
-        while excess >= 0x80 {
-            out.push(excess as u8 | 0x80);
-            excess >>= 7;
-        }
-        out.push(excess as u8);
+        put_wide_varint(out, (encoding.len() - usize::from(LONG)) as u64);
         out.extend(crc32fast::hash(encoding).to_le_bytes());
     }
     let head_len = out.len() - start;
@@ -180,15 +177,9 @@ fn short_place(start: u64, len: u8) -> Place {
 
 /// Takes a long encoding's length and checksum from the front of `input`.
 fn read_record(input: &mut &[u8]) -> Option<(u64, u32)> {
-    let mut len = u64::from(LONG);
-    for shift in (0..63).step_by(7) {
-        let byte = *input.split_off_first()?;
-        len += u64::from(byte & 0x7f) << shift;
-        if byte < 0x80 {
-            let (checksum, rest) = input.split_first_chunk()?;
-            *input = rest;
-            return Some((len, u32::from_le_bytes(*checksum)));
-        }
-    }
-    None
+    let mut fields = Fields::new(input);
+    let len = u64::from(LONG) + fields.wide_varint(9).ok()?;
+    let (checksum, rest) = fields.rest().split_first_chunk()?;
+    *input = rest;
+    Some((len, u32::from_le_bytes(*checksum)))
 }

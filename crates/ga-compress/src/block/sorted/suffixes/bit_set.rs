@@ -50,15 +50,3 @@ impl BitSet {
         }
     }
 }
-
-/// Packs flags, each 0 or 1, into a word. The first is the lowest bit.
-#[inline(always)]
-pub(super) fn pack_flags(flags: &[u8; 64]) -> u64 {
-    let mut word = 0;
-    for (eighth, bytes) in flags.as_chunks().0.iter().enumerate() {
-        // The product has the low bit of each byte in its top byte.
-        let bits = u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-        word |= bits << (8 * eighth);
-    }
-    word
-}

@@ -1,7 +1,8 @@
 //! Finds the valleys of a text, 64 positions at a time.
 
-use super::bit_set::{BitSet, pack_flags};
+use super::bit_set::BitSet;
 use super::entry::Symbol;
+use crate::code::pack_flags;
 
 #[inline(always)]
 pub(super) fn find<S: Symbol>(text: &[S]) -> BitSet {
