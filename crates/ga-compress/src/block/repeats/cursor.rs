@@ -14,12 +14,9 @@ pub(super) struct Cursor {
     pub(super) recent: [usize; RECENT],
 }
 
-/// What is left to do of a sequence that has been read. Its offset is the most recent one.
-#[derive(Clone, Copy)]
-pub(super) struct Lengths {
-    pub(super) literal_len: usize,
-    pub(super) match_len: usize,
-}
+/// What is left to do of a sequence that has been read: the length of its literals, and that of its
+/// match. Its offset is the most recent one.
+pub(super) type Lengths = (usize, usize);
 
 impl Cursor {
     pub(super) const START: Self = Self {

@@ -63,23 +63,16 @@ fn read(cursor: &mut Cursor, [literal, offset, matched]: [u8; 3], extra_bits: &[
     let match_len = value(&MATCH_LENGTHS, matched);
     cursor.recent = move_to_front(cursor.recent, offset);
     cursor.sequences += 1;
-    Lengths {
-        literal_len,
-        match_len,
-    }
+    (literal_len, match_len)
 }
 
 /// Carries out the sequence just read, with every check.
 fn copy(
     cursor: &mut Cursor,
-    lengths: Lengths,
+    (literal_len, match_len): Lengths,
     literals: &[u8],
     out: &mut [u8],
 ) -> Result<(), &'static str> {
-    let Lengths {
-        literal_len,
-        match_len,
-    } = lengths;
     let start = cursor.at + literal_len;
     let literals = literals[cursor.literals..]
         .get(..literal_len)

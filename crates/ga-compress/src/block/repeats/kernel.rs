@@ -63,10 +63,7 @@ pub(super) fn expand(
         }
         let (offset, start) = (recent[0], at + literal_len);
         if used + literal_len > literal_limit || start + match_len > out_limit || offset > start {
-            unfinished = Some(Lengths {
-                literal_len,
-                match_len,
-            });
+            unfinished = Some((literal_len, match_len));
             break;
         }
         // SAFETY: the literals and the output have `SLACK` bytes past this sequence, and the match

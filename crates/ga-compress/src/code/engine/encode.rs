@@ -4,7 +4,7 @@ use super::streams::{Stream, divide};
 use super::walker::{Walker, state_at};
 use crate::code::keys::{Buffer, CHUNK, Chunk, Contexts, Keys, Lookup};
 use crate::code::model::{MAX_SYMBOLS, Model, assign_entries};
-use crate::code::packer::{GRANULE, Packer};
+use crate::code::packer::{Codewords, GRANULE, Packer};
 use crate::code::text::{Column, Text};
 use crate::code::{Cpu, room};
 
@@ -75,7 +75,7 @@ impl StreamEncoder {
             // The first symbol has no key.
             let head = &mut entries[..len.min(2 * GRANULE)];
             lookup.fill(0, head);
-            packer.pack_entries(head, ends);
+            packer.pack(Codewords::Entries(head), ends);
             let (narrow, mut buffer) = (
                 table.first_chunk().expect("no table is shorter"),
                 Buffer::EMPTY,
@@ -83,10 +83,10 @@ impl StreamEncoder {
             for start in (head.len()..len).step_by(CHUNK) {
                 let (chunk, ends) = (start..len.min(start + CHUNK), &mut ends[start / GRANULE..]);
                 match keys.chunk(self.cpu, chunk, &mut buffer) {
-                    Chunk::Narrow(keys) => packer.pack_narrow(keys, narrow, ends),
+                    Chunk::Narrow(keys) => packer.pack(Codewords::Keys(keys, narrow), ends),
                     Chunk::Wide(keys) => {
                         lookup.fill(start, &mut entries[..keys.len()]);
-                        packer.pack_entries(&entries[..keys.len()], ends);
+                        packer.pack(Codewords::Entries(&entries[..keys.len()]), ends);
                     }
                 }
             }
@@ -96,7 +96,7 @@ impl StreamEncoder {
                 let entries = &mut entries[..Walker::CHUNK.min(len - start)];
                 let state = |offset| state_at(model, symbols, text, start + offset);
                 self.walker.fill(state, &text[start..], entries);
-                packer.pack_entries(entries, &mut ends[start / GRANULE..]);
+                packer.pack(Codewords::Entries(entries), &mut ends[start / GRANULE..]);
             }
         }
         divide(ends, len, model.width, streams, &mut self.scratch);

@@ -7,7 +7,7 @@ use super::fields::{self, CODES, FIELD_BITS, VALUES};
 use super::items::{EDGE_ITEMS, ITEMS, Items, PLAIN, STATE_ITEMS, list_state};
 use super::{Model, assign_entries};
 use crate::code::bits::{BitWriter, width_of};
-use crate::code::packer::{self, Packer, entry};
+use crate::code::packer::{self, Codewords::Entries, Packer, entry};
 use crate::code::{Cpu, room};
 
 #[derive(Default)]
@@ -71,7 +71,7 @@ impl ModelWriter {
                 for (entry, &item) in chunk.iter_mut().zip(items) {
                     *entry = entries[usize::from(item) % ITEMS];
                 }
-                packer.pack_entries(&chunk[..items.len()], &mut ends);
+                packer.pack(Entries(&chunk[..items.len()]), &mut ends);
             }
             packer.position
         });

@@ -6,6 +6,7 @@ mod avx2;
 use super::Cpu;
 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
 use super::cpu::Set;
+use Codewords::{Entries, Keys};
 
 /// The longest codeword. Four of them and a partial byte fit in 64 bits.
 pub(crate) const MAX_LEN: u8 = 14;
@@ -30,6 +31,13 @@ pub(crate) fn room_for(count: usize) -> usize {
     count.div_ceil(8) * usize::from(MAX_LEN) + SLACK
 }
 
+/// Codewords, as their [entries](entry) or as keys to a table of those.
+#[derive(Clone, Copy)]
+pub(crate) enum Codewords<'a> {
+    Entries(&'a [u32]),
+    Keys(&'a [u16], &'a [u32; 1 << 16]),
+}
+
 /// A place in the output.
 pub(crate) struct Packer<'a> {
     cpu: Cpu,
@@ -48,35 +56,22 @@ impl<'a> Packer<'a> {
         }
     }
 
-    /// Writes the entries that `table` has for `keys`. `ends` gets the position after each granule,
-    /// of which the last may be short.
-    pub(crate) fn pack_narrow(&mut self, keys: &[u16], table: &[u32; 1 << 16], ends: &mut [u32]) {
+    /// Writes `codewords`. `ends` gets the position after each granule, of which the last may be
+    /// short.
+    pub(crate) fn pack(&mut self, codewords: Codewords, ends: &mut [u32]) {
         let done = match self.cpu.set() {
             #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-            Set::Avx2 => avx2::pack_narrow(
-                self.cpu,
-                (keys, table),
-                self.bytes,
-                &mut self.position,
-                ends,
-            ),
+            Set::Avx2 => avx2::pack_batches(self, codewords, ends),
             _ => 0,
         };
-        let (entry, ends) = (|key| table[usize::from(key)], &mut ends[done / GRANULE..]);
-        self.position = pack_portably(&keys[done..], entry, self.bytes, self.position, ends);
-    }
-
-    /// The same for entries that have been looked up.
-    pub(crate) fn pack_entries(&mut self, entries: &[u32], ends: &mut [u32]) {
-        let done = match self.cpu.set() {
-            #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-            Set::Avx2 => {
-                avx2::pack_entries(self.cpu, entries, self.bytes, &mut self.position, ends)
+        let (bytes, ends) = (&mut *self.bytes, &mut ends[done / GRANULE..]);
+        self.position = match codewords {
+            Keys(keys, table) => {
+                let entry = |key| table[usize::from(key)];
+                pack_portably(&keys[done..], entry, bytes, self.position, ends)
             }
-            _ => 0,
+            Entries(all) => pack_portably(&all[done..], |entry| entry, bytes, self.position, ends),
         };
-        let (entry, ends) = (|entry| entry, &mut ends[done / GRANULE..]);
-        self.position = pack_portably(&entries[done..], entry, self.bytes, self.position, ends);
     }
 }
 
@@ -135,15 +130,15 @@ mod tests {
                 for cpu in Cpu::all() {
                     let (mut bytes, mut found) = (vec![0xff; room_for(count)], vec![0; ends.len()]);
                     let mut packer = Packer::new(cpu, &mut bytes, 0);
-                    packer.pack_entries(front, &mut [0]);
+                    packer.pack(Entries(front), &mut [0]);
                     if count % 2 == 0 {
-                        packer.pack_entries(back, &mut found);
+                        packer.pack(Entries(back), &mut found);
                     } else {
                         let keys: Vec<u16> = (0..back.len() as u16).map(|key| !key).collect();
                         let mut table = vec![0; 1 << 16];
                         table[..back.len()].copy_from_slice(back);
                         table.reverse();
-                        packer.pack_narrow(&keys, table.first_chunk().unwrap(), &mut found);
+                        packer.pack(Keys(&keys, table.first_chunk().unwrap()), &mut found);
                     }
                     let end = packer.position;
                     let written = Bits::from_bytes(&bytes[..end.div_ceil(8)]);

@@ -25,71 +25,36 @@ pub(in crate::code::engine) fn decode_one(
     stop: usize,
     out: &mut [u8],
 ) -> Ending {
-    let cursor = Cursor {
-        position: 0,
-        entry: start,
-        at: 0,
+    let word = |from: usize| load(input, from) | ones_after(stop.saturating_sub(8 * from));
+    let (mut position, mut entry, mut len, mut fits) = (0, start, 0, true);
+    let has_ended = |position: usize, entry: Entry| position >= stop && entry.count() > 0;
+    // The bits before byte `from` are in `bits`. So the next load need not wait for any lookup.
+    let (mut bits, mut from) = (word(0), 7);
+    'lookups: while !has_ended(position, entry) {
+        let held = 8 * from - position;
+        if held < STEPS * MAX_INDEX as usize {
+            bits |= word(from) >> held;
+            from += (63 - held) / 8;
+        }
+        for _ in 0..STEPS {
+            entry = entries[entry.next(bits)];
+            (bits, position) = (bits << entry.used(), position + entry.used() as usize);
+            match out.get_mut(len..len + 8) {
+                Some(room) => room.copy_from_slice(&entry.bytes()),
+                None => fits = write_last(out, len, entry),
+            }
+            len += entry.count();
+            if !fits || has_ended(position, entry) {
+                break 'lookups;
+            }
+        }
+    }
+    let bits = match (entry.is_trap(), fits) {
+        (false, true) => position,
+        (false, false) => Ending::NO_ROOM,
+        (true, _) => Ending::NO_CODEWORD,
     };
-    cursor.finish(entries, input, stop, out)
-}
-
-#[derive(Clone, Copy)]
-struct Cursor {
-    position: usize,
-    entry: Entry,
-    at: usize,
-}
-
-impl Cursor {
-    /// Makes one lookup in `bits`, and says whether its bytes fit.
-    #[inline(always)]
-    fn step(&mut self, entries: &[Entry], bits: &mut u64, out: &mut [u8]) -> bool {
-        self.entry = entries[self.entry.next(*bits)];
-        *bits <<= self.entry.used();
-        self.position += self.entry.used() as usize;
-        let at = self.at;
-        self.at += self.entry.count();
-        match out.get_mut(at..at + 8) {
-            Some(room) => room.copy_from_slice(&self.entry.bytes()),
-            None => return write_last(out, at, self.entry),
-        }
-        true
-    }
-
-    #[inline(always)]
-    fn has_ended(&self, stop: usize) -> bool {
-        self.position >= stop && self.entry.count() > 0
-    }
-
-    /// Decodes to the end.
-    #[inline(always)]
-    fn finish(mut self, entries: &[Entry], input: &[u8], stop: usize, out: &mut [u8]) -> Ending {
-        let word = |from: usize| load(input, from) | ones_after(stop.saturating_sub(8 * from));
-        // The bits before byte `from` are in `bits`. So the next load need not wait for any lookup.
-        let mut from = self.position / 8;
-        let mut bits = word(from) << (self.position % 8);
-        from += 7;
-        let mut fits = true;
-        'lookups: while !self.has_ended(stop) {
-            if 8 * from - self.position < STEPS * MAX_INDEX as usize {
-                let held = 8 * from - self.position;
-                bits |= word(from) >> held;
-                from += (63 - held) / 8;
-            }
-            for _ in 0..STEPS {
-                fits = self.step(entries, &mut bits, out);
-                if !fits || self.has_ended(stop) {
-                    break 'lookups;
-                }
-            }
-        }
-        let bits = match (self.entry.is_trap(), fits) {
-            (false, true) => self.position,
-            (false, false) => Ending::NO_ROOM,
-            (true, _) => Ending::NO_CODEWORD,
-        };
-        Ending { bits, len: self.at }
-    }
+    Ending { bits, len }
 }
 
 #[cold]

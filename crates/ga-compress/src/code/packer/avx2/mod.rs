@@ -10,7 +10,7 @@ mod batch;
 use std::arch::x86_64::*;
 use std::hint::black_box;
 
-use crate::code::Cpu;
+use super::{Codewords, Packer};
 use crate::code::cpu::Set;
 use batch::{BATCH, Entries, look_up, transpose};
 
@@ -19,52 +19,33 @@ const MOST_PAIR_BITS: i32 = 31;
 /// The bytes that a batch may write, from the one that it starts in.
 const BATCH_ROOM: usize = BATCH / 2 * MOST_PAIR_BITS as usize / 8 + 1 + 16;
 
-/// Packs the entries that `table` has for the whole batches of `keys`, unless `cpu` is the portable
-/// one. Moves `position` past them, and counts them.
-pub(super) fn pack_narrow(
-    cpu: Cpu,
-    (keys, table): (&[u16], &[u32; 1 << 16]),
-    bytes: &mut [u8],
-    position: &mut usize,
-    ends: &mut [u32],
-) -> usize {
-    if cpu.set() != Set::Avx2 {
-        return 0;
-    }
+/// Packs the whole batches of `codewords`, and counts them.
+///
+/// # Panics
+/// Unless the packer's CPU has AVX2.
+pub(super) fn pack_batches(packer: &mut Packer, codewords: Codewords, ends: &mut [u32]) -> usize {
+    assert_eq!(packer.cpu.set(), Set::Avx2);
+    let (bytes, place) = (&mut *packer.bytes, &mut packer.position);
     // SAFETY: the set was detected.
     unsafe {
-        pack(
-            keys,
-            #[inline(always)]
-            |keys| look_up(keys, table),
-            bytes,
-            position,
-            ends,
-        )
-    }
-}
-
-/// The same for entries that have been looked up.
-pub(super) fn pack_entries(
-    cpu: Cpu,
-    entries: &[u32],
-    bytes: &mut [u8],
-    position: &mut usize,
-    ends: &mut [u32],
-) -> usize {
-    if cpu.set() != Set::Avx2 {
-        return 0;
-    }
-    // SAFETY: the set was detected.
-    unsafe {
-        pack(
-            entries,
-            #[inline(always)]
-            |entries| transpose(entries),
-            bytes,
-            position,
-            ends,
-        )
+        match codewords {
+            Codewords::Keys(keys, table) => pack(
+                keys,
+                #[inline(always)]
+                |keys| look_up(keys, table),
+                bytes,
+                place,
+                ends,
+            ),
+            Codewords::Entries(all) => pack(
+                all,
+                #[inline(always)]
+                |entries| transpose(entries),
+                bytes,
+                place,
+                ends,
+            ),
+        }
     }
 }
 
