@@ -7,7 +7,8 @@ use crate::array::Layout;
 use crate::code::learn::cost::{BIT, Summary};
 use crate::stream::{self, Estimate};
 
-/// A block of at most this many bytes is its own sample, so a trial would cost as much as coding it.
+/// A block of at most this many bytes is its own sample, so a trial would cost as much as coding
+/// it.
 const TINY_BLOCK: usize = 8 << 10;
 /// A block of this many bytes or more has samples large enough to be trusted.
 const WELL_SAMPLED_BLOCK: usize = 4 << 20;

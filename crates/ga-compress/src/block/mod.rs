@@ -18,3 +18,9 @@ pub(crate) mod stored;
 pub(crate) use draft::{Draft, PayloadEncoder};
 pub(crate) use job::Job;
 pub(crate) use payload::{PayloadDecoder, PayloadError};
+
+/// The bits that hold any position in a block. The match finders and the suffix sorter keep a
+/// position and more in 32 bits, so they rely on it.
+const POSITION_BITS: u32 = 23;
+/// The most plain bytes in a block. It bounds the memory that any header can make a decoder take.
+pub(crate) const MAX_BLOCK_LEN: usize = 1 << POSITION_BITS;

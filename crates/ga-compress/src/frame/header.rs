@@ -2,10 +2,9 @@
 
 use super::error::DecodeError;
 use super::kinds::BlockKind;
+pub(super) use crate::block::MAX_BLOCK_LEN;
 
 pub(crate) const HEADER_LEN: usize = 11;
-/// This bounds the memory that any header can make a decoder take.
-pub(super) const MAX_BLOCK_LEN: usize = 8 << 20;
 
 /// A block's header.
 #[derive(Clone, Copy, Debug)]

@@ -21,8 +21,8 @@ const CLASSES: usize = 128;
 /// Places in the scratch space are multiples of this, and so much is copied at a time.
 const LINE: usize = 64;
 
-/// Fewer strings than this are quicker one by one.
-const LEAST_BATCH: usize = 24;
+/// Fewer strings than this leave a quarter of the lanes idle, and are quicker one by one.
+const LEAST_BATCH: usize = STRING_LANES * 3 / 4;
 
 impl Model {
     /// Makes `plain` the strings that `encoded` holds. It works on many at once, and with AVX2
@@ -49,7 +49,8 @@ impl Model {
     }
 }
 
-/// What is known of a string. One that goes in no lane has an empty one, and a `limit` of 0.
+/// Where a string lies, in bits of the input. One that has to be decoded alone gets an empty lane,
+/// and a `limit` of 0, which no lane can meet.
 #[derive(Clone, Copy, Default)]
 struct Job {
     position: u32,

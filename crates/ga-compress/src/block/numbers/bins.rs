@@ -20,14 +20,14 @@ pub(super) struct Bins {
 }
 
 impl Bins {
-    /// The bin of `symbol`, for integers of `lane_bits` bits.
-    pub(super) fn get(&self, symbol: u8, lane_bits: usize) -> Bin {
+    /// The bin of `symbol`, for integers of `int_bits` bits.
+    pub(super) fn get(&self, symbol: u8, int_bits: usize) -> Bin {
         if let Some(&bin) = self.listed.get(usize::from(!symbol)) {
             return bin;
         }
         let (bucket, precision) = (u32::from(symbol >> 1), self.precision);
         let bits = (bucket >> precision).saturating_sub(1);
-        if (bits + precision + 1) as usize >= lane_bits {
+        if (bits + precision + 1) as usize >= int_bits {
             return Bin::default();
         }
         let leading = i64::from(bucket - (bits << precision));

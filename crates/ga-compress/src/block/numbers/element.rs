@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lane::{Lane, apply};
+use super::int::{Int, apply};
 use crate::array::NumberType;
 
 /// The code of an `f64` that an `f32` holds exactly. The others are places in [`NumberType::ALL`].
@@ -54,7 +54,7 @@ impl Element {
         self.size() == 8 && !self.is_widened
     }
 
-    /// Whether the numbers are floats that fill their lane.
+    /// Whether the numbers are floats that fill their integers.
     pub(super) fn can_scale(self) -> bool {
         matches!(self.number, NumberType::F32 | NumberType::F64)
     }
@@ -97,23 +97,23 @@ impl Element {
 
     /// Fills `values` with the numbers of `array` from index `start`.
     #[inline(always)]
-    pub(super) fn load<L: Lane>(self, array: &[u8], start: usize, values: &mut [L]) {
+    pub(super) fn load<I: Int>(self, array: &[u8], start: usize, values: &mut [I]) {
         let (size, step) = (self.size(), self.channels);
         for (piece, offset) in self.pieces(array.len(), start, values.len()) {
             let (bytes, values) = (&array[offset..], &mut values[piece]);
             match size {
-                _ if L::BITS == 64 => gather::<L, 8>(bytes, step, values, little_endian),
-                1 => gather::<L, 1>(bytes, step, values, little_endian),
-                2 => gather::<L, 2>(bytes, step, values, little_endian),
-                3 => gather::<L, 3>(bytes, step, values, little_endian),
-                4 => gather::<L, 4>(bytes, step, values, little_endian),
+                _ if I::BITS == 64 => gather::<I, 8>(bytes, step, values, little_endian),
+                1 => gather::<I, 1>(bytes, step, values, little_endian),
+                2 => gather::<I, 2>(bytes, step, values, little_endian),
+                3 => gather::<I, 3>(bytes, step, values, little_endian),
+                4 => gather::<I, 4>(bytes, step, values, little_endian),
                 _ => gather(bytes, step, values, |it| narrow(self.bits_of(it)).into()),
             }
         }
         if self.is_widened {
-            return apply(values, L::fold);
+            return apply(values, I::fold);
         }
-        let unused = L::BITS - 8 * size;
+        let unused = I::BITS - 8 * size;
         if self.is_big_endian {
             apply(values, |value| value.reversed(size));
         }
@@ -122,7 +122,7 @@ impl Element {
             'i' if unused > 0 => apply(values, |value| value << unused >> unused),
             'u' if unused > 0 && self.is_big_endian => {
                 apply(values, |value| {
-                    value & ((L::of(1) << (8 * size)) - L::of(1))
+                    value & ((I::of(1) << (8 * size)) - I::of(1))
                 });
             }
             _ => {}
@@ -131,13 +131,13 @@ impl Element {
 
     /// Writes `values`, which it spoils, as the numbers of `array` from index `start`.
     #[inline(always)]
-    pub(super) fn store<L: Lane>(self, values: &mut [L], start: usize, array: &mut [u8]) {
+    pub(super) fn store<I: Int>(self, values: &mut [I], start: usize, array: &mut [u8]) {
         let (size, step) = (self.size(), self.channels);
         match self.number {
             NumberType::F16 => apply(values, |value| {
-                L::of((value.get() as i16).into()).fold_at(16)
+                I::of((value.get() as i16).into()).fold_at(16)
             }),
-            NumberType::F32 | NumberType::F64 => apply(values, L::fold),
+            NumberType::F32 | NumberType::F64 => apply(values, I::fold),
             _ => {}
         }
         if self.is_big_endian && !self.is_widened {
@@ -146,7 +146,7 @@ impl Element {
         for (piece, offset) in self.pieces(array.len(), start, values.len()) {
             let (bytes, values) = (&mut array[offset..], &values[piece]);
             match size {
-                _ if L::BITS == 64 => scatter(values, step, bytes, i64::to_le_bytes),
+                _ if I::BITS == 64 => scatter(values, step, bytes, i64::to_le_bytes),
                 1 => scatter(values, step, bytes, |it| [it as u8]),
                 2 => scatter(values, step, bytes, |it| (it as u16).to_le_bytes()),
                 3 => scatter(values, step, bytes, |it| {
@@ -171,28 +171,28 @@ fn little_endian<const SIZE: usize>(bytes: [u8; SIZE]) -> i64 {
 
 /// Reads every `step`th number of `bytes`.
 #[inline(always)]
-fn gather<L: Lane, const SIZE: usize>(
+fn gather<I: Int, const SIZE: usize>(
     bytes: &[u8],
     step: usize,
-    values: &mut [L],
+    values: &mut [I],
     read: impl Fn([u8; SIZE]) -> i64,
 ) {
     let numbers = bytes.as_chunks().0;
     if step == 1 {
         for (value, &number) in values.iter_mut().zip(numbers) {
-            *value = L::of(read(number));
+            *value = I::of(read(number));
         }
     } else {
         for (at, value) in values.iter_mut().enumerate() {
-            *value = L::of(read(numbers[at * step]));
+            *value = I::of(read(numbers[at * step]));
         }
     }
 }
 
 /// Writes every `step`th number of `bytes`.
 #[inline(always)]
-fn scatter<L: Lane, const SIZE: usize>(
-    values: &[L],
+fn scatter<I: Int, const SIZE: usize>(
+    values: &[I],
     step: usize,
     bytes: &mut [u8],
     write: impl Fn(i64) -> [u8; SIZE],

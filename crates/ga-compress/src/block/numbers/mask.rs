@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lane::Lane;
+use super::int::Int;
 use crate::code::pack_flags;
 
 /// The least lag at which a mask may be compared with itself: one word.
@@ -17,7 +17,7 @@ pub(super) struct Mask {
 impl Mask {
     /// Sets the bits of those `values` that are `marked`.
     #[inline(always)]
-    pub(super) fn mark<L: Lane>(&mut self, values: &[L], marked: L) {
+    pub(super) fn mark<I: Int>(&mut self, values: &[I], marked: I) {
         let (whole, rest) = values.as_chunks::<64>();
         self.words.clear();
         for values in whole {
@@ -96,11 +96,11 @@ pub(super) fn runs(word: u64) -> impl Iterator<Item = Range<usize>> {
 
 /// Puts `value` wherever `words` has a bit.
 #[inline(always)]
-pub(super) fn overlay<L: Lane>(values: &mut [L], words: &[u64], value: L) {
+pub(super) fn overlay<I: Int>(values: &mut [I], words: &[u64], value: I) {
     // Masks from a table keep the compiler from using masked stores.
-    let blend = |values: &mut [L], byte: u64| {
+    let blend = |values: &mut [I], byte: u64| {
         for (slot, &mask) in values.iter_mut().zip(&SPREAD[usize::from(byte as u8)]) {
-            *slot = *slot ^ ((*slot ^ value) & L::of(mask.into()));
+            *slot = *slot ^ ((*slot ^ value) & I::of(mask.into()));
         }
     };
     for (values, &word) in values.chunks_mut(64).zip(words) {

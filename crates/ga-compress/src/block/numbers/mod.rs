@@ -17,7 +17,7 @@ mod conversion;
 mod decode;
 mod element;
 mod encode;
-mod lane;
+mod int;
 mod mask;
 mod predictor;
 #[cfg(test)]

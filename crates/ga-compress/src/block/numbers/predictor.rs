@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::lane::{Lane, TILE, apply};
+use super::int::{Int, TILE, apply};
 
 /// Taps of up to this lag are *near*: the decoder must take them one number at a time. It takes
 /// the others a vector at a time.
 pub(super) const NEAR: usize = 8;
 
 /// Scratch space for a tile's weighted sums. Those past its end are read, and not used.
-pub(super) type Sums<L> = [L; TILE + NEAR];
+pub(super) type Sums<I> = [I; TILE + NEAR];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Tap {
@@ -52,32 +52,32 @@ impl Predictor {
 
     /// What makes the shift round to the nearest.
     #[inline(always)]
-    fn half<L: Lane>(&self) -> L {
-        L::of((1 << self.shift) >> 1)
+    fn half<I: Int>(&self) -> I {
+        I::of((1 << self.shift) >> 1)
     }
 
     /// The prediction of `latents[at]`.
     #[inline(always)]
-    pub(super) fn predict<L: Lane>(&self, latents: &[L], at: usize) -> L {
-        let mut sum = self.half::<L>();
+    pub(super) fn predict<I: Int>(&self, latents: &[I], at: usize) -> I {
+        let mut sum = self.half::<I>();
         for tap in &self.taps {
-            sum += L::of(tap.weight) * latents[at - tap.lag];
+            sum += I::of(tap.weight) * latents[at - tap.lag];
         }
         let base = if self.base == 0 {
-            L::ZERO
+            I::ZERO
         } else {
             latents[at - self.base]
         };
-        L::of(self.centre) + base + (sum >> self.shift)
+        I::of(self.centre) + base + (sum >> self.shift)
     }
 
     /// Writes the residuals of the latents from `start`.
     #[inline(always)]
-    pub(super) fn subtract<L: Lane>(&self, latents: &[L], start: usize, residuals: &mut [L]) {
+    pub(super) fn subtract<I: Int>(&self, latents: &[I], start: usize, residuals: &mut [I]) {
         for (at, residuals) in (start..).step_by(TILE).zip(residuals.chunks_mut(TILE)) {
             self.sum(&self.taps, latents, at, residuals);
             for (residual, &latent) in residuals.iter_mut().zip(&latents[at..]) {
-                *residual = latent - L::of(self.centre) - (*residual >> self.shift);
+                *residual = latent - I::of(self.centre) - (*residual >> self.shift);
             }
             if self.base > 0 {
                 for (residual, &base) in residuals.iter_mut().zip(&latents[at - self.base..]) {
@@ -89,9 +89,9 @@ impl Predictor {
 
     /// Sets `sums` to the weighted sums, before their shift, for the latents from `at`.
     #[inline(always)]
-    fn sum<L: Lane>(&self, taps: &[Tap], latents: &[L], at: usize, sums: &mut [L]) {
+    fn sum<I: Int>(&self, taps: &[Tap], latents: &[I], at: usize, sums: &mut [I]) {
         let len = sums.len();
-        let column = |tap: &Tap| (L::of(tap.weight), &latents[at - tap.lag..][..len]);
+        let column = |tap: &Tap| (I::of(tap.weight), &latents[at - tap.lag..][..len]);
         sums.fill(self.half());
         let (pairs, odd) = taps.as_chunks();
         for [first, second] in pairs {
@@ -109,18 +109,18 @@ impl Predictor {
 
     /// Turns the residuals in `range` of `values` into latents.
     #[inline(always)]
-    pub(super) fn restore<L: Lane>(
+    pub(super) fn restore<I: Int>(
         &self,
-        values: &mut [L],
+        values: &mut [I],
         range: Range<usize>,
-        sums: &mut Sums<L>,
+        sums: &mut Sums<I>,
     ) {
         let (near_taps, far) = self
             .taps
             .split_at(self.taps.partition_point(|it| it.lag <= NEAR));
-        let mut near = [L::ZERO; NEAR];
+        let mut near = [I::ZERO; NEAR];
         for tap in near_taps {
-            near[tap.lag - 1] = L::of(tap.weight);
+            near[tap.lag - 1] = I::of(tap.weight);
         }
         // Within a run of this length, no far term needs a latent of the same run.
         let far_base = Some(self.base).filter(|&base| base > 1);
@@ -131,7 +131,7 @@ impl Predictor {
             let (past, rest) = values.split_at_mut(at);
             let now = &mut rest[..run.min(range.end - at)];
             if self.centre != 0 {
-                apply(now, |value| value + L::of(self.centre));
+                apply(now, |value| value + I::of(self.centre));
             }
             if let Some(base) = far_base {
                 for (value, &base) in now.iter_mut().zip(&past[at - base..]) {
@@ -143,17 +143,17 @@ impl Predictor {
             }
             match near_taps.last().map_or(0, |tap| tap.lag) {
                 0 => self.finish(past[at - 1], sums, now),
-                1 => self.finish_near::<L, 1>(&near, past, sums, now),
-                2 => self.finish_near::<L, 2>(&near, past, sums, now),
-                3 | 4 => self.finish_near::<L, 4>(&near, past, sums, now),
-                _ => self.finish_near::<L, NEAR>(&near, past, sums, now),
+                1 => self.finish_near::<I, 1>(&near, past, sums, now),
+                2 => self.finish_near::<I, 2>(&near, past, sums, now),
+                3 | 4 => self.finish_near::<I, 4>(&near, past, sums, now),
+                _ => self.finish_near::<I, NEAR>(&near, past, sums, now),
             }
         }
     }
 
     /// Adds the far taps' sums, and the latent to the left if that is the base.
     #[inline(always)]
-    fn finish<L: Lane>(&self, mut left: L, sums: &[L], now: &mut [L]) {
+    fn finish<I: Int>(&self, mut left: I, sums: &[I], now: &mut [I]) {
         if !self.taps.is_empty() {
             for (value, &sum) in now.iter_mut().zip(sums) {
                 *value += sum >> self.shift;
@@ -169,20 +169,20 @@ impl Predictor {
 
     /// The same with the weights of lags 1 to `N`.
     #[inline(always)]
-    fn finish_near<L: Lane, const N: usize>(
+    fn finish_near<I: Int, const N: usize>(
         &self,
-        weights: &[L; NEAR],
-        past: &[L],
-        sums: &[L],
-        now: &mut [L],
+        weights: &[I; NEAR],
+        past: &[I],
+        sums: &[I],
+        now: &mut [I],
     ) {
         // Each latent is added at once to the sums of the next `N`, so that only one product lies
         // between a latent and the next.
-        let mut pending: [L; N] = std::array::from_fn(|ahead| {
+        let mut pending: [I; N] = std::array::from_fn(|ahead| {
             let known = weights[ahead..N].iter().zip(past.iter().rev());
             known.fold(sums[ahead], |sum, (&weight, &latent)| sum + weight * latent)
         });
-        let keep_left = L::of(-i64::from(self.base == 1));
+        let keep_left = I::of(-i64::from(self.base == 1));
         let mut left = past[past.len() - 1];
         for (value, &incoming) in now.iter_mut().zip(&sums[N..]) {
             left = *value + (left & keep_left) + (pending[0] >> self.shift);

@@ -4,7 +4,7 @@
 
 use std::hint::black_box;
 
-use super::cursor::{Cursor, Lengths, move_to_front};
+use super::progress::{Lengths, Progress, move_to_front};
 use super::symbols::{
     Bucket, DIRECT, FIRST_MATCH_SYMBOL, LITERAL_LENGTHS, MATCH_LENGTHS, MIN_MATCH, OFFSETS,
 };
@@ -16,33 +16,33 @@ pub(super) const SLACK: usize = CHUNK;
 /// More than the bytes that the extra bits of one sequence take.
 const EXTRA_BYTES: usize = 9;
 
-/// Carries out as many sequences as is quick, and moves `cursor` on. If it reads one that is damaged
-/// or lies near the end of a buffer, it gives that one's lengths, and leaves the copying.
+/// Carries out as many sequences as is quick, and moves `progress` on. If it reads one that is
+/// damaged or lies near the end of a buffer, it gives that one's lengths, and leaves the copying.
 ///
 /// It keeps out of the last [`SLACK`] bytes of `literals`, and may change any later byte of `out`.
 #[inline(always)]
 pub(super) fn expand(
-    cursor: &mut Cursor,
+    progress: &mut Progress,
     literals: &[u8],
     sequences: &[[u8; 3]],
     extra_bits: &[u8],
     out: &mut [u8],
 ) -> Option<Lengths> {
-    let readable = extra_bits.len().saturating_sub(cursor.bits / 8 + 4) / EXTRA_BYTES;
-    let sequences = &sequences[cursor.sequences..];
+    let readable = extra_bits.len().saturating_sub(progress.bits / 8 + 4) / EXTRA_BYTES;
+    let sequences = &sequences[progress.sequences..];
     let sequences = &sequences[..sequences.len().min(readable)];
     let (literal_limit, out_limit) = (
         literals.len().checked_sub(SLACK)?,
         out.len().checked_sub(SLACK)?,
     );
     let (literals, extra_bits, out) = (literals.as_ptr(), extra_bits.as_ptr(), out.as_mut_ptr());
-    let Cursor {
+    let Progress {
         literals: mut used,
         mut bits,
         mut at,
         mut recent,
         ..
-    } = *cursor;
+    } = *progress;
     let mut read = |bucket: Bucket| {
         // SAFETY: there are `EXTRA_BYTES` for each sequence, and four more.
         let word = unsafe { extra_bits.add(bits / 8).cast::<[u8; 4]>().read() };
@@ -78,8 +78,8 @@ pub(super) fn expand(
         }
         (used, at) = (used + literal_len, start + match_len);
     }
-    let sequences = cursor.sequences + sequences.len() - left.len();
-    *cursor = Cursor {
+    let sequences = progress.sequences + sequences.len() - left.len();
+    *progress = Progress {
         sequences,
         literals: used,
         bits,

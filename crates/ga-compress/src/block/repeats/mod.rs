@@ -1,13 +1,14 @@
 //! Repeats blocks: LZ77 matches, with learned codes for the literals and for the matches' numbers.
 //!
-//! A *sequence* is some literal bytes and then a match. `docs/format-repeats.md` defines the payload.
+//! A *sequence* is some literal bytes and then a match. `docs/format-repeats.md` defines the
+//! payload.
 
-mod cursor;
 mod decoder;
 mod encoder;
 mod expand;
 mod kernel;
 mod parser;
+mod progress;
 mod sequences;
 mod symbols;
 mod table;

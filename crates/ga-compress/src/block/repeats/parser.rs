@@ -26,7 +26,7 @@ const BYTE_BITS: usize = 3;
 const SMALL_BLOCK: usize = 256 << 10;
 
 /// How hard a level looks.
-struct Search {
+struct Strategy {
     /// The table has at most 2^`hash_log` entries, of four bytes each.
     hash_log: u32,
     /// Two neighbouring positions are looked up in every `step` bytes.
@@ -43,7 +43,7 @@ struct Search {
     insert_step: usize,
 }
 
-const FAST: Search = Search {
+const FAST: Strategy = Strategy {
     hash_log: 16,
     step: 4,
     skip_log: 6,
@@ -53,7 +53,7 @@ const FAST: Search = Search {
     inserts: 0,
     insert_step: 3,
 };
-const DEFAULT: Search = Search {
+const DEFAULT: Strategy = Strategy {
     hash_log: 18,
     step: 3,
     skip_log: 7,
@@ -63,7 +63,7 @@ const DEFAULT: Search = Search {
     inserts: 1,
     insert_step: 3,
 };
-const BEST: Search = Search {
+const BEST: Strategy = Strategy {
     hash_log: 21,
     step: 2,
     skip_log: 9,
@@ -110,7 +110,7 @@ impl Parser {
 
 #[inline(always)]
 fn parse<'a, const WAYS: usize>(
-    search: Search,
+    strategy: Strategy,
     plain: &[u8],
     min_match: usize,
     entries: &mut Vec<u32>,
@@ -118,8 +118,8 @@ fn parse<'a, const WAYS: usize>(
 ) -> Parse<'a> {
     let mut out = SequenceWriter::new(plain, buffers);
     let mut finder = Finder::<WAYS> {
-        table: Table::new(plain, entries, search.hash_log, min_match),
-        search,
+        table: Table::new(plain, entries, strategy.hash_log, min_match),
+        strategy,
         plain,
         min_match,
         // The first recent offsets reach this far back.
@@ -141,7 +141,7 @@ fn parse<'a, const WAYS: usize>(
 }
 
 struct Finder<'a, const WAYS: usize> {
-    search: Search,
+    strategy: Strategy,
     plain: &'a [u8],
     table: Table<'a, WAYS>,
     min_match: usize,
@@ -155,13 +155,13 @@ impl<const WAYS: usize> Finder<'_, WAYS> {
     #[inline(always)]
     fn find(&mut self, out: &SequenceWriter) -> Option<Match> {
         let Self {
-            search,
+            strategy,
             plain,
             min_match,
             ..
         } = self;
         let (plain, min_match) = (*plain, *min_match);
-        let mask = u64::MAX >> (64 - 8 * search.recent_len);
+        let mask = u64::MAX >> (64 - 8 * strategy.recent_len);
         while self.at < self.end {
             let at = self.at;
             let rows = [self.table.insert(at), self.table.insert(at + 1)];
@@ -173,7 +173,7 @@ impl<const WAYS: usize> Finder<'_, WAYS> {
             if !(is_known | repeats[0] | repeats[1]) {
                 // A step that varies cannot miss a repeat for ever by being out of phase with it.
                 let most = MOST_SKIP + (at >> 8) % MOST_SKIP;
-                self.at += search.step + most.min((at - out.done) >> search.skip_log);
+                self.at += strategy.step + most.min((at - out.done) >> strategy.skip_log);
                 continue;
             }
             self.at += 2;
@@ -186,18 +186,18 @@ impl<const WAYS: usize> Finder<'_, WAYS> {
                 }
             };
             // A recent offset is cheaper by about the bytes that it may be shorter.
-            let bonus = min_match.saturating_sub(search.recent_len) + 1;
+            let bonus = min_match.saturating_sub(strategy.recent_len) + 1;
             if repeats[0] | repeats[1] {
                 consider(
                     at + usize::from(!repeats[0]),
                     latest,
-                    search.recent_len,
+                    strategy.recent_len,
                     bonus,
                 );
             }
-            for &offset in &out.recent[1..search.recent] {
+            for &offset in &out.recent[1..strategy.recent] {
                 if (word(plain, at + 1) ^ word(plain, at + 1 - offset)) & mask == 0 {
-                    consider(at + 1, offset, search.recent_len, bonus - 1);
+                    consider(at + 1, offset, strategy.recent_len, bonus - 1);
                 }
             }
             for (&first, &second) in rows[0].iter().zip(&rows[1]) {
@@ -235,7 +235,7 @@ impl<const WAYS: usize> Finder<'_, WAYS> {
             // The next search starts there, unless this one succeeds.
             self.table.prefetch(end);
             self.table.prefetch(end + 1);
-            let probe = (end + self.search.overshoot)
+            let probe = (end + self.strategy.overshoot)
                 .saturating_sub(self.min_match)
                 .max(self.at)
                 .max(found.start + 1);
@@ -274,11 +274,11 @@ impl<const WAYS: usize> Finder<'_, WAYS> {
     fn pass_over(&mut self, found: Match) {
         let end = found.start + found.len;
         if end < self.end && self.at <= end {
-            let Search {
+            let Strategy {
                 inserts,
                 insert_step,
                 ..
-            } = self.search;
+            } = self.strategy;
             for index in 0..inserts {
                 self.table
                     .insert((found.start + 2 + index * insert_step).min(end - 1));

@@ -2,14 +2,12 @@
 
 use std::array::from_fn;
 
+use crate::block::POSITION_BITS;
 use crate::code::matching::word;
 use crate::code::prefetch;
 
 /// The most bytes that a hash covers, all of which must lie in the block.
 pub(super) const MAX_HASHED: usize = 16;
-/// An entry is a position in its low bits, and above it more bits of the hash: a *tag*. Most false
-/// candidates fail on the tag, which spares a cache miss on their bytes.
-const POSITION_BITS: u32 = 23;
 
 /// An earlier position, if its tag agreed.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,6 +20,9 @@ impl Candidate {
     }
 }
 
+/// An entry is a position in its low bits, and above it more bits of the hash: a *tag*. Most false
+/// candidates fail on the tag, which spares a cache miss on their bytes.
+///
 /// Each row holds the latest `WAYS` positions whose strings hash to it. Positions must be inserted
 /// in rising order from 1, since an empty entry stands for position 0.
 pub(super) struct Table<'a, const WAYS: usize> {

@@ -19,7 +19,7 @@ const ANCHOR_LOG: u32 = 4;
 /// The bytes at an anchor that are hashed.
 const HASHED: usize = 32;
 /// The bits of a table's entry that hold a position. The rest are more of the hash.
-const POSITION: u32 = (1 << 23) - 1;
+const POSITION: u32 = (1 << crate::block::POSITION_BITS) - 1;
 /// An odd number with well-mixed bits.
 const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
 

@@ -9,6 +9,8 @@ const RANK_BITS: [u8; 21] = [
     0, 0, 0, 0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 4, 4, 4, 4, 5, 5, 5, 6,
 ];
 const LEN_BITS: [u8; 12] = [0, 0, 0, 0, 1, 2, 3, 4, 5, 7, 10, 23];
+// The last class holds a run as long as a block.
+const _: () = assert!(LEN_BITS[11] as u32 >= crate::block::POSITION_BITS);
 const TOKENS: usize = RANK_BITS.len() * LEN_BITS.len();
 
 /// The least value of `class`.

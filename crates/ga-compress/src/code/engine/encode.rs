@@ -36,8 +36,8 @@ impl StreamEncoder {
 
     /// Encodes `text` into `bytes`, which has [`SLACK`](super::SLACK) to spare, with the model that
     /// was learned from it. Divides the result into `streams`. `columns` has the text's number for
-    /// each of the model's symbols, and `keys` are those that the learner counted by, if they settle
-    /// each symbol's edge. `by_key` is scratch space.
+    /// each of the model's symbols, and `keys` are those that the learner counted by, if they
+    /// settle each symbol's edge. `by_key` is scratch space.
     pub(crate) fn encode<C: Column>(
         &mut self,
         model: &Model,

@@ -124,7 +124,7 @@ impl Add for Entry {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        // What spills over the end of a span is the sum of anything.
+        // Spans are filled four entries at a time, so leftovers past their end are added too.
         Self(self.0.wrapping_add(other.0))
     }
 }

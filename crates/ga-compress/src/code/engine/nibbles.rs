@@ -59,8 +59,8 @@ impl Path {
 #[repr(C, align(64))]
 pub(super) struct Row(pub(super) [Step; 16]);
 
-/// The kernel's safety rests on this: `start` and each step's `next` are where one of `rows` starts, each step's
-/// `output` is among `outputs`, and none of those counts more than four bytes.
+/// The kernel's safety rests on this: `start` and each step's `next` are where one of `rows`
+/// starts, each step's `output` is among `outputs`, and none of those counts more than four bytes.
 pub(super) struct Nibbles {
     rows: Vec<Row>,
     outputs: Vec<Output>,
@@ -68,8 +68,8 @@ pub(super) struct Nibbles {
 }
 
 impl Nibbles {
-    /// An escape in `model` leads to the state that codes the symbol. Gives `None` if 16 bits cannot
-    /// number the rows or the outputs. Rows so many would miss the cache, and gain nothing.
+    /// An escape in `model` leads to the state that codes the symbol. Gives `None` if 16 bits
+    /// cannot number the rows or the outputs. Rows so many would miss the cache, and gain nothing.
     pub(super) fn new(model: &Model, start: usize) -> Option<Self> {
         u16::try_from(1 + model.states.len() + model.edges.len()).ok()?;
         let by_bit = code_trees(model);

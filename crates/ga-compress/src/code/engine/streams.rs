@@ -16,7 +16,9 @@ pub(crate) struct Stream {
     pub(crate) bits: Range<usize>,
 }
 
-/// More streams decode faster, and each takes three or four bytes to note.
+/// More streams decode faster, and each takes three or four bytes to note. So at the start of each
+/// range, the notes are about 3%, 3%, 1.4% and 0.8% of the body. Four streams fill the scalar loop,
+/// and 32 the vector loop.
 pub(crate) fn stream_count(bits: usize) -> usize {
     match bits / 8 {
         ..400 => 1,

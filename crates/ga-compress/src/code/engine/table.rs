@@ -21,8 +21,8 @@ struct Job {
     depth: u32,
 }
 
-/// Every entry in use emits at most 4 bytes, uses 1 to [`MAX_INDEX`](super::entry::MAX_INDEX) bits, and leads to a whole
-/// table of entries in use. The kernels' safety rests on that.
+/// Every entry in use emits at most 4 bytes, uses 1 to [`MAX_INDEX`](super::entry::MAX_INDEX) bits,
+/// and leads to a whole table of entries in use. The kernels' safety rests on that.
 #[derive(Default)]
 pub(super) struct Tables {
     entries: Vec<Entry>,

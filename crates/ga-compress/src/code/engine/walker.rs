@@ -6,7 +6,8 @@ use crate::code::text::Column;
 
 /// Parts of a chunk in flight, which hide the time that each waits for its table.
 const LANES: usize = 8;
-/// The symbols in each of those.
+/// The symbols in each of those. It is no power of two, so that the lanes do not compete for the
+/// same sets of the cache.
 const LANE_LEN: usize = 520;
 
 /// The text takes only edges that have a codeword, so the table's other entries are never read,

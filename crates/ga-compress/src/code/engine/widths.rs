@@ -36,7 +36,8 @@ impl Widths {
             bits += u64::from(mean_len(words)) << state.log_visits;
         }
         Self {
-            // Visits that the message's length cannot account for must not buy large tables.
+            // The counts are only hints in the input. A forged one must not make a short message
+            // build large tables.
             is_plausible: visits << LOG_VISITS_BASE <= symbols as u64,
             visits_per_entry_log: if model.escape.is_some() {
                 STRING_VISITS_PER_ENTRY_LOG
@@ -79,7 +80,8 @@ fn mean_len(words: &[Word]) -> u32 {
     sum.max(1 << MAX_LEN)
 }
 
-/// The width of a table that is about as large as the list of `words`, less their first `depth` bits.
+/// The width of a table that is about as large as the list of `words`, less their first `depth`
+/// bits.
 #[inline(always)]
 pub(super) fn compact_bits(words: &[Word], depth: u32) -> u32 {
     let longest = words.last().map_or(0, |word| u32::from(word.len) - depth);

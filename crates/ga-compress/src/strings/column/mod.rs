@@ -52,7 +52,7 @@ pub struct Column {
 
 impl Column {
     /// Loads what [`as_bytes`](Self::as_bytes) gave. It verifies the index and every checksum once,
-    /// without decoding, so that reading a row need not. A vector is kept, not copied.
+    /// without decoding, so that reading a row need not. It copies `bytes`.
     ///
     /// # Errors
     ///

@@ -8,7 +8,7 @@ use ga_core::Machine;
 
 use super::conversion::Scale;
 use super::element::Element;
-use super::lane::{Lane, Lane32, Lane64, TILE, apply};
+use super::int::{Int, Int32, Int64, TILE, apply};
 use super::mask::overlay;
 use crate::block::payload::{PayloadDecoder, PayloadError};
 use crate::code::{Cpu, Damage, room};
@@ -21,16 +21,16 @@ use sequence::Reader;
 pub(crate) struct Decoder {
     pub(super) cpu: Cpu,
     bytes: Vec<u8>,
-    lanes_32: Scratch<Lane32>,
-    lanes_64: Scratch<Lane64>,
+    ints_32: Scratch<Int32>,
+    ints_64: Scratch<Int64>,
 }
 
 #[derive(Default)]
-struct Scratch<L> {
-    latents: sequence::Scratch<L>,
-    corrections: sequence::Scratch<L>,
-    dictionary: Vec<L>,
-    tile: Vec<L>,
+struct Scratch<I> {
+    latents: sequence::Scratch<I>,
+    corrections: sequence::Scratch<I>,
+    dictionary: Vec<I>,
+    tile: Vec<I>,
 }
 
 impl PayloadDecoder for Decoder {
@@ -52,9 +52,9 @@ impl PayloadDecoder for Decoder {
         };
         for section in &payload.sections {
             if payload.element.has_64_bits() {
-                (self.lanes_64).decode(self.cpu, section, streams, &mut target)?;
+                (self.ints_64).decode(self.cpu, section, streams, &mut target)?;
             } else {
-                (self.lanes_32).decode(self.cpu, section, streams, &mut target)?;
+                (self.ints_32).decode(self.cpu, section, streams, &mut target)?;
             }
             target.start += section.latents.count;
         }
@@ -103,7 +103,7 @@ struct Target<'a> {
     start: usize,
 }
 
-impl<L: Lane> Scratch<L> {
+impl<I: Int> Scratch<I> {
     fn decode(
         &mut self,
         cpu: Cpu,
@@ -143,7 +143,7 @@ impl<L: Lane> Scratch<L> {
                         *number += correction;
                     }
                     if let Some((fill, mask)) = fill {
-                        overlay(tile, &mask[at / 64..], L::of(fill));
+                        overlay(tile, &mask[at / 64..], I::of(fill));
                     }
                     target.element.store(tile, target.start + at, target.array);
                 },
@@ -156,7 +156,7 @@ impl<L: Lane> Scratch<L> {
 
 /// Replaces each index by its entry, or by the last if it has none. Without entries, does nothing.
 #[inline(always)]
-fn look_up<L: Lane>(dictionary: &[L], indices: &mut [L]) {
+fn look_up<I: Int>(dictionary: &[I], indices: &mut [I]) {
     if let Some(last) = dictionary.len().checked_sub(1) {
         let last = last as u64;
         apply(indices, |it| {

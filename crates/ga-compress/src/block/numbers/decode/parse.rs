@@ -95,7 +95,7 @@ fn count(fields: &mut Fields, most: usize) -> Result<usize, Damage> {
 
 impl<'a> Section<'a> {
     fn parse(fields: &mut Fields<'a>, element: Element, left: usize) -> Result<Self, Damage> {
-        let lane_bits = if element.has_64_bits() { 64 } else { 32 };
+        let int_bits = if element.has_64_bits() { 64 } else { 32 };
         let flags = fields.byte()?;
         fields.check(flags < 2 * wire::HAS_CORRECTIONS, "unknown flags")?;
         let len = count(fields, left)?;
@@ -106,7 +106,7 @@ impl<'a> Section<'a> {
             wire::MULTIPLY => conversion.scale = Scale::Multiply(factor(fields, element)?),
             _ => {
                 let entries = count(fields, len)?;
-                dictionary = Some(Sequence::parse(fields, entries, lane_bits)?);
+                dictionary = Some(Sequence::parse(fields, entries, int_bits)?);
             }
         }
         if dictionary.is_none() {
@@ -114,11 +114,11 @@ impl<'a> Section<'a> {
         }
         let fill = (flags & wire::HAS_FILL != 0).then(|| signed(fields));
         let fill = fill.transpose()?;
-        let latents = Sequence::parse(fields, len, lane_bits)?;
+        let latents = Sequence::parse(fields, len, int_bits)?;
         let is_placed = fill.is_none() || latents.mask.is_some();
         fields.check(is_placed, "a fill value without a mask")?;
         let has_corrections = flags & wire::HAS_CORRECTIONS != 0;
-        let corrections = has_corrections.then(|| Sequence::parse(fields, len, lane_bits));
+        let corrections = has_corrections.then(|| Sequence::parse(fields, len, int_bits));
         Ok(Self {
             conversion,
             dictionary,
@@ -145,7 +145,7 @@ fn factor(fields: &mut Fields, element: Element) -> Result<i64, Damage> {
 }
 
 impl<'a> Sequence<'a> {
-    fn parse(fields: &mut Fields<'a>, count: usize, lane_bits: usize) -> Result<Self, Damage> {
+    fn parse(fields: &mut Fields<'a>, count: usize, int_bits: usize) -> Result<Self, Damage> {
         let mask = match fields.varint()? {
             0 => None,
             1 => Some((0, Values::parse(fields, count, 32)?)),
@@ -171,7 +171,7 @@ impl<'a> Sequence<'a> {
             count,
             mask,
             spans,
-            residuals: Values::parse(fields, count, lane_bits)?,
+            residuals: Values::parse(fields, count, int_bits)?,
         })
     }
 }
@@ -198,7 +198,7 @@ fn predictor(fields: &mut Fields, longest_lag: usize) -> Result<Predictor, Damag
 }
 
 impl<'a> Values<'a> {
-    fn parse(fields: &mut Fields<'a>, most: usize, lane_bits: usize) -> Result<Self, Damage> {
+    fn parse(fields: &mut Fields<'a>, most: usize, int_bits: usize) -> Result<Self, Damage> {
         let symbols = fields.stream(most)?;
         let (mut bins, mut raw) = (Bins::default(), &[][..]);
         if symbols.len() > 0 {
@@ -206,7 +206,7 @@ impl<'a> Values<'a> {
             fields.check(bins.precision <= MAX_PRECISION, "a precision of over 7")?;
             for _ in 0..fields.byte()? {
                 let bits = u32::from(fields.byte()?);
-                fields.check((bits as usize) < lane_bits, "a bin that is too wide")?;
+                fields.check((bits as usize) < int_bits, "a bin that is too wide")?;
                 let lower = signed(fields)? << bits;
                 bins.listed.push(Bin { lower, bits });
             }

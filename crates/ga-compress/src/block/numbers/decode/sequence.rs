@@ -2,7 +2,7 @@
 
 use super::parse::{Sequence, Values};
 use super::values;
-use crate::block::numbers::lane::{Lane, Lane32, TILE};
+use crate::block::numbers::int::{Int, Int32, TILE};
 use crate::block::numbers::mask::{Mask, first, ones};
 use crate::block::numbers::predictor::{NEAR, Predictor, Sums};
 use crate::code::{Cpu, Damage, room};
@@ -12,35 +12,35 @@ use crate::stream;
 const LEAST_ADVANCE: usize = 4 * TILE;
 
 #[derive(Default)]
-pub(super) struct Scratch<L> {
+pub(super) struct Scratch<I> {
     values: values::Scratch,
     mask: Mask,
-    history: Vec<L>,
-    tile: Vec<L>,
+    history: Vec<I>,
+    tile: Vec<I>,
 }
 
 /// Gives the integers of one sequence, in order.
-pub(super) struct Reader<'a, L> {
+pub(super) struct Reader<'a, I> {
     cpu: Cpu,
-    residuals: values::Reader<'a, L>,
+    residuals: values::Reader<'a, I>,
     mask: Option<&'a [u64]>,
     /// Those that have not ended.
     spans: &'a [(usize, Predictor)],
     /// The index of the next integer in the sequence, and its place in `history`.
     index: usize,
     place: usize,
-    history: &'a mut [L],
+    history: &'a mut [I],
     /// How much history the predictors need.
     reach: usize,
-    tile: &'a mut Sums<L>,
+    tile: &'a mut Sums<I>,
 }
 
-impl<'a, L: Lane> Reader<'a, L> {
+impl<'a, I: Int> Reader<'a, I> {
     pub(super) fn new(
         cpu: Cpu,
         sequence: &'a Sequence,
         streams: &mut stream::Decoder,
-        scratch: &'a mut Scratch<L>,
+        scratch: &'a mut Scratch<I>,
     ) -> Result<Self, Damage> {
         if let Some((lag, gaps)) = &sequence.mask {
             let reader = values::Reader::new(cpu, gaps, streams, &mut scratch.values)?;
@@ -51,7 +51,7 @@ impl<'a, L: Lane> Reader<'a, L> {
         let reach = reaches.max().unwrap_or(0);
         let advance = (2 * reach + LEAST_ADVANCE).min(sequence.count);
         let history = room(&mut scratch.history, reach + advance);
-        history[..reach].fill(L::ZERO);
+        history[..reach].fill(I::ZERO);
         let tile = room(&mut scratch.tile, TILE + NEAR).first_chunk_mut();
         Ok(Self {
             cpu,
@@ -71,7 +71,7 @@ impl<'a, L: Lane> Reader<'a, L> {
     }
 
     /// Gives the next `len` integers: a tile, or all that are left.
-    pub(super) fn read(&mut self, len: usize) -> Result<&[L], Damage> {
+    pub(super) fn read(&mut self, len: usize) -> Result<&[I], Damage> {
         if self.place + len > self.history.len() {
             self.history
                 .copy_within(self.place - self.reach..self.place, 0);
@@ -116,13 +116,13 @@ impl<'a, L: Lane> Reader<'a, L> {
 /// Sets the bits of `changes`, which is for `count` numbers, that the gaps lead to.
 fn read_changes(
     gaps: &Values,
-    mut reader: values::Reader<Lane32>,
+    mut reader: values::Reader<Int32>,
     count: usize,
     changes: &mut Mask,
 ) -> Result<(), Damage> {
     changes.words.clear();
     changes.words.resize(count.div_ceil(64), 0);
-    let (mut next, mut tile) = (0, [Lane32::ZERO; TILE]);
+    let (mut next, mut tile) = (0, [Int32::ZERO; TILE]);
     while reader.len() > 0 {
         let tile = &mut tile[..reader.len().min(TILE)];
         reader.read(tile)?;
@@ -150,7 +150,7 @@ fn count_present(words: &[u64], len: usize) -> usize {
 
 /// Spreads `present` over the places where `words` has no bit, and puts 0 in the others.
 #[inline(always)]
-fn expand<L: Lane>(present: &Sums<L>, words: &[u64], out: &mut [L]) {
+fn expand<I: Int>(present: &Sums<I>, words: &[u64], out: &mut [I]) {
     let mut next = 0;
     let (whole, rest) = out.as_chunks_mut::<64>();
     for (out, &word) in whole.iter_mut().zip(words) {
@@ -163,12 +163,12 @@ fn expand<L: Lane>(present: &Sums<L>, words: &[u64], out: &mut [L]) {
 
 /// The same for one word, from `present[next]`. Gives the index after those that it took.
 #[inline(always)]
-fn spread<L: Lane>(present: &Sums<L>, mut next: usize, word: u64, out: &mut [L]) -> usize {
+fn spread<I: Int>(present: &Sums<I>, mut next: usize, word: u64, out: &mut [I]) -> usize {
     if word == 0 {
         out.copy_from_slice(&present[next..][..out.len()]);
         return next + out.len();
     }
-    out.fill(L::ZERO);
+    out.fill(I::ZERO);
     for place in ones(first(!word, out.len())) {
         out[place] = present[next % TILE];
         next += 1;

@@ -1,7 +1,7 @@
 //! Joins symbols and raw bits into integers.
 
 use super::parse::Values;
-use crate::block::numbers::lane::{Lane, TILE};
+use crate::block::numbers::int::{Int, TILE};
 use crate::code::{Cpu, Damage, room};
 use crate::stream::{self, CodedStream};
 
@@ -21,11 +21,11 @@ pub(super) struct Scratch {
 }
 
 /// Gives the integers of one list, in order.
-pub(super) struct Reader<'a, L> {
+pub(super) struct Reader<'a, I> {
     cpu: Cpu,
     stream: CodedStream<'a>,
     symbols: &'a [u8],
-    table: Table<L>,
+    table: Table<I>,
     raw: &'a [u8],
     /// In bits.
     position: usize,
@@ -35,13 +35,13 @@ pub(super) struct Reader<'a, L> {
 }
 
 /// Each symbol's bin.
-struct Table<L> {
-    lowers: [L; 256],
-    masks: [L; 256],
+struct Table<I> {
+    lowers: [I; 256],
+    masks: [I; 256],
     bits: [u8; 256],
 }
 
-impl<'a, L: Lane> Reader<'a, L> {
+impl<'a, I: Int> Reader<'a, I> {
     pub(super) fn new(
         cpu: Cpu,
         values: &Values<'a>,
@@ -49,14 +49,14 @@ impl<'a, L: Lane> Reader<'a, L> {
         scratch: &'a mut Scratch,
     ) -> Result<Self, Damage> {
         let mut table = Table {
-            lowers: [L::ZERO; 256],
-            masks: [L::ZERO; 256],
+            lowers: [I::ZERO; 256],
+            masks: [I::ZERO; 256],
             bits: [0; 256],
         };
         for symbol in 0..=u8::MAX {
-            let bin = values.bins.get(symbol, L::BITS);
-            table.lowers[usize::from(symbol)] = L::of(bin.lower);
-            table.masks[usize::from(symbol)] = L::of(!(-1 << bin.bits));
+            let bin = values.bins.get(symbol, I::BITS);
+            table.lowers[usize::from(symbol)] = I::of(bin.lower);
+            table.masks[usize::from(symbol)] = I::of(!(-1 << bin.bits));
             table.bits[usize::from(symbol)] = bin.bits as u8;
         }
         Ok(Self {
@@ -77,7 +77,7 @@ impl<'a, L: Lane> Reader<'a, L> {
     }
 
     /// Fills `out`, which is at most a tile.
-    pub(super) fn read(&mut self, out: &mut [L]) -> Result<(), Damage> {
+    pub(super) fn read(&mut self, out: &mut [I]) -> Result<(), Damage> {
         let split = self.symbols.split_at_checked(out.len());
         let (symbols, rest) = split.ok_or(self.stream.damage("too few residuals"))?;
         self.symbols = rest;
@@ -91,8 +91,8 @@ impl<'a, L: Lane> Reader<'a, L> {
             #[inline(always)]
             || match self.mean_bits {
                 0 => look_up(table, symbols, out) + start,
-                1..=9 => unpack_groups::<L, 4>(table, symbols, window, start, out),
-                10..=24 => unpack_groups::<L, 2>(table, symbols, window, start, out),
+                1..=9 => unpack_groups::<I, 4>(table, symbols, window, start, out),
+                10..=24 => unpack_groups::<I, 2>(table, symbols, window, start, out),
                 _ => unpack(table, symbols, window, start, out),
             },
         );
@@ -117,7 +117,7 @@ impl<'a, L: Lane> Reader<'a, L> {
 
 /// For symbols that should have no raw bits. Gives 0 if that is so.
 #[inline(always)]
-fn look_up<L: Lane>(table: &Table<L>, symbols: &[u8], out: &mut [L]) -> usize {
+fn look_up<I: Int>(table: &Table<I>, symbols: &[u8], out: &mut [I]) -> usize {
     let mut bits = 0;
     for (value, &symbol) in out.iter_mut().zip(symbols) {
         *value = table.lowers[usize::from(symbol)];
@@ -133,20 +133,20 @@ fn load(window: &Window, at: usize) -> u64 {
 
 /// Reads raw bits from `position` of `window`, and gives the position after them.
 #[inline(always)]
-fn unpack<L: Lane>(
-    table: &Table<L>,
+fn unpack<I: Int>(
+    table: &Table<I>,
     symbols: &[u8],
     window: &Window,
     mut position: usize,
-    out: &mut [L],
+    out: &mut [I],
 ) -> usize {
     for (value, &symbol) in out.iter_mut().zip(symbols) {
         let (symbol, at, skip) = (usize::from(symbol), position / 8 % WINDOW, position % 8);
         let mut word = load(window, at) >> skip;
-        if L::BITS == 64 {
+        if I::BITS == 64 {
             word |= load(window, at + 1) << (8 - skip);
         }
-        *value = table.lowers[symbol] + (L::of(word.cast_signed()) & table.masks[symbol]);
+        *value = table.lowers[symbol] + (I::of(word.cast_signed()) & table.masks[symbol]);
         position += usize::from(table.bits[symbol]);
     }
     position
@@ -154,12 +154,12 @@ fn unpack<L: Lane>(
 
 /// The same, with one load for `N` integers, which mostly have no more bits than that gives.
 #[inline(always)]
-fn unpack_groups<L: Lane, const N: usize>(
-    table: &Table<L>,
+fn unpack_groups<I: Int, const N: usize>(
+    table: &Table<I>,
     symbols: &[u8],
     window: &Window,
     mut position: usize,
-    out: &mut [L],
+    out: &mut [I],
 ) -> usize {
     let ((groups, rest), (outs, out_rest)) = (symbols.as_chunks::<N>(), out.as_chunks_mut::<N>());
     for (out, group) in outs.iter_mut().zip(groups) {
@@ -167,7 +167,7 @@ fn unpack_groups<L: Lane, const N: usize>(
         let mut used = skip;
         for (value, &symbol) in out.iter_mut().zip(group) {
             let (symbol, word) = (usize::from(symbol), word.wrapping_shr(used as u32));
-            *value = table.lowers[symbol] + (L::of(word.cast_signed()) & table.masks[symbol]);
+            *value = table.lowers[symbol] + (I::of(word.cast_signed()) & table.masks[symbol]);
             used += usize::from(table.bits[symbol]);
         }
         if used > 64 {
@@ -180,12 +180,12 @@ fn unpack_groups<L: Lane, const N: usize>(
 
 #[cold]
 #[inline(never)]
-fn unpack_again<L: Lane>(
-    table: &Table<L>,
+fn unpack_again<I: Int>(
+    table: &Table<I>,
     symbols: &[u8],
     window: &Window,
     position: usize,
-    out: &mut [L],
+    out: &mut [I],
 ) {
     unpack(table, symbols, window, position, out);
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::sample::{self, GOLDEN};
 use super::survey::{Costs, Survey};
-use crate::block::numbers::lane::{Lane, apply};
+use crate::block::numbers::int::{Int, apply};
 use crate::code::learn::cost::{BIT, Cost};
 
 /// The most entries. A larger table would miss the decoder's cache.
@@ -19,21 +19,21 @@ const MAX_PROBES: usize = 256;
 const LEAST_SLOTS: usize = 1 << 10;
 
 #[derive(Default)]
-pub(super) struct Builder<L> {
+pub(super) struct Builder<I> {
     /// A number, and one more than its index in `entries`; or 0 in a free slot.
-    slots: Vec<(L, u32)>,
+    slots: Vec<(I, u32)>,
     /// In the order of first use.
-    entries: Vec<L>,
+    entries: Vec<I>,
 }
 
-impl<L: Lane> Builder<L> {
+impl<I: Int> Builder<I> {
     /// Gives the dictionary and fills `ranks`, if that beats the survey's conversion.
     pub(super) fn build(
         &mut self,
-        numbers: &[L],
-        survey: &Survey<L>,
-        ranks: &mut [L],
-    ) -> Option<Vec<L>> {
+        numbers: &[I],
+        survey: &Survey<I>,
+        ranks: &mut [I],
+    ) -> Option<Vec<I>> {
         let is_smooth = survey.cost.predicted < survey.cost.unpredicted;
         let limit = MAX_ENTRIES.min(numbers.len() / LEAST_USES);
         if survey.is_dense && is_smooth || !may_be_few(numbers, survey, limit) {
@@ -41,19 +41,19 @@ impl<L: Lane> Builder<L> {
         }
         self.index(numbers, survey.fill, limit, ranks)?;
 
-        let mut order: Vec<(L, u32)> = self.entries.iter().copied().zip(0..).collect();
+        let mut order: Vec<(I, u32)> = self.entries.iter().copied().zip(0..).collect();
         order.sort_unstable();
-        let length = |a: L, b: L| Cost::from((a.get().abs_diff(b.get()) | 1).ilog2() + 2) * BIT;
+        let length = |a: I, b: I| Cost::from((a.get().abs_diff(b.get()) | 1).ilog2() + 2) * BIT;
         let sorted_size = order.windows(2).map(|it| length(it[0].0, it[1].0)).sum();
         let shuffled_size = order.len() as Cost * length(order.first()?.0, order.last()?.0);
         // Gives each entry's rank, and what the sample and its share of the dictionary cost.
-        let try_order = |order: &[(L, u32)], size: Cost| {
-            let mut table = vec![L::ZERO; order.len()];
+        let try_order = |order: &[(I, u32)], size: Cost| {
+            let mut table = vec![I::ZERO; order.len()];
             for (&(_, index), rank) in order.iter().zip(0..) {
-                table[index as usize] = L::of(rank);
+                table[index as usize] = I::of(rank);
             }
             let rank = |&at: &usize| table[ranks[at].get() as usize];
-            let sample: Vec<L> = survey.places.iter().map(rank).collect();
+            let sample: Vec<I> = survey.places.iter().map(rank).collect();
             let share = size * survey.sample_len as Cost / numbers.len() as Cost;
             (Costs::of(&sample, &survey.places).least() + share, table)
         };
@@ -84,10 +84,10 @@ impl<L: Lane> Builder<L> {
     /// Writes each number's index among the entries, unless there are more than `limit`.
     fn index(
         &mut self,
-        numbers: &[L],
-        fill: Option<L>,
+        numbers: &[I],
+        fill: Option<I>,
         limit: usize,
-        indices: &mut [L],
+        indices: &mut [I],
     ) -> Option<()> {
         self.entries.clear();
         self.resize(LEAST_SLOTS)?;
@@ -108,7 +108,7 @@ impl<L: Lane> Builder<L> {
                     }
                     entry = slot.1;
                 }
-                (*index, done) = (L::of(i64::from(entry) - 1), done + 1);
+                (*index, done) = (I::of(i64::from(entry) - 1), done + 1);
             }
             if done < numbers.len() {
                 (room < limit).then_some(())?;
@@ -120,7 +120,7 @@ impl<L: Lane> Builder<L> {
 
     fn resize(&mut self, len: usize) -> Option<()> {
         self.slots.clear();
-        self.slots.resize(len, (L::ZERO, 0));
+        self.slots.resize(len, (I::ZERO, 0));
         for (&number, entry) in self.entries.iter().zip(1..) {
             *find(&mut self.slots, number)? = (number, entry);
         }
@@ -130,7 +130,7 @@ impl<L: Lane> Builder<L> {
 
 /// The slot that holds `number`, or else the free one for it.
 #[inline(always)]
-fn find<L: Lane>(slots: &mut [(L, u32)], number: L) -> Option<&mut (L, u32)> {
+fn find<I: Int>(slots: &mut [(I, u32)], number: I) -> Option<&mut (I, u32)> {
     let bits = number.get().cast_unsigned();
     let hash = ((bits ^ bits >> 32).wrapping_mul(GOLDEN) >> 40) as usize;
     let mut places = (hash..hash + MAX_PROBES).map(|at| at & (slots.len() - 1));
@@ -139,9 +139,9 @@ fn find<L: Lane>(slots: &mut [(L, u32)], number: L) -> Option<&mut (L, u32)> {
 }
 
 /// Whether a sample repeats itself at least as often as one from `limit` equally likely numbers.
-fn may_be_few<L: Lane>(numbers: &[L], survey: &Survey<L>, limit: usize) -> bool {
+fn may_be_few<I: Int>(numbers: &[I], survey: &Survey<I>, limit: usize) -> bool {
     let places = sample::places(0..numbers.len(), PROBED.min(numbers.len() / 8 + 1), 1);
-    let mut values: Vec<L> = places.iter().map(|&at| numbers[at]).collect();
+    let mut values: Vec<I> = places.iter().map(|&at| numbers[at]).collect();
     values.retain(|&value| Some(value) != survey.fill);
     let len = values.len();
     values.sort_unstable();

@@ -14,8 +14,8 @@ pub(super) struct Effort {
     pub(super) fits: usize,
     /// The fraction of the squared error that a difference must take away to be used.
     pub(super) least_gain: f64,
-    /// What time is worth, in quarters of the default level's prices.
-    pub(super) haste: Cost,
+    /// What the decoder's time is worth in size, in quarters of what it is at the default level.
+    pub(super) time_price: Cost,
     /// How symbols are coded that have few raw bits beside them, and that have many.
     recipes: [Recipe<'static>; 2],
 }
@@ -45,7 +45,7 @@ const DEFAULT: Effort = Effort {
     sample_len: 2048,
     fits: 2,
     least_gain: 0.01,
-    haste: 4,
+    time_price: 4,
     recipes: [recipe(&THIRD), recipe(&FIRST)],
 };
 
@@ -55,7 +55,7 @@ impl Effort {
             Level::Fast => Self {
                 sample_len: 512,
                 fits: 0,
-                haste: 8,
+                time_price: 8,
                 recipes: [recipe(&FIRST); 2],
                 ..DEFAULT
             },
@@ -64,7 +64,7 @@ impl Effort {
                 sample_len: 16 << 10,
                 fits: 3,
                 least_gain: 0.002,
-                haste: 0,
+                time_price: 0,
                 recipes: [Recipe::Level(Level::Best); 2],
             },
         }
@@ -85,6 +85,6 @@ impl Effort {
         let share = near + 3 * predictor.taps.len() as Cost;
         // Whatever the level, a tie goes to the simpler.
         let least = Cost::from(!predictor.is_constant()) * len * BIT / 64;
-        cost * share * self.haste / 4000 + least
+        cost * share * self.time_price / 4000 + least
     }
 }

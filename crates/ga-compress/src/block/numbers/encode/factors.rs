@@ -2,7 +2,7 @@
 
 use super::sample::commonest;
 use crate::block::numbers::conversion::{Conversion, Scale};
-use crate::block::numbers::lane::Lane;
+use crate::block::numbers::int::Int;
 
 /// The numbers that a scale is judged on.
 const JUDGED: usize = 96;
@@ -10,20 +10,20 @@ const JUDGED: usize = 96;
 const GROUP: usize = 6;
 
 /// The conversions that may suit `numbers`, besides the identity.
-pub(super) fn candidates<L: Lane>(numbers: &[L], can_scale: bool) -> Vec<Conversion> {
+pub(super) fn candidates<I: Int>(numbers: &[I], can_scale: bool) -> Vec<Conversion> {
     let spread = numbers
         .iter()
         .step_by(numbers.len().div_ceil(JUDGED).max(1));
-    let few: Vec<L> = spread.copied().collect();
+    let few: Vec<I> = spread.copied().collect();
     let mut scales = vec![Scale::None];
     if can_scale {
         let floats = few.iter().map(|number| number.fold().as_float());
         let floats: Vec<f64> = floats.filter(|float| float.is_normal()).collect();
-        let powers = decimal::<L>(&floats).chain(binary::<L>(&floats));
+        let powers = decimal::<I>(&floats).chain(binary::<I>(&floats));
         let bits = |scale| (bits_under(scale, &few), scale);
         let power = powers.map(bits).min_by_key(|&(bits, _)| bits);
         // Where another factor seems better, a power may yet win by a step, so both are tried.
-        let other = common::<L>(&floats).map(bits);
+        let other = common::<I>(&floats).map(bits);
         let other = other.filter(|other| power.is_none_or(|power| other.0 < power.0));
         scales.extend(power.into_iter().chain(other).map(|(_, scale)| scale));
     }
@@ -39,9 +39,9 @@ pub(super) fn candidates<L: Lane>(numbers: &[L], can_scale: bool) -> Vec<Convers
 }
 
 /// The bits of `value` as a factor, if it can be one.
-fn factor<L: Lane>(value: f64) -> Option<i64> {
-    let bits = L::from_float(value);
-    let is_normal = match L::BITS {
+fn factor<I: Int>(value: f64) -> Option<i64> {
+    let bits = I::from_float(value);
+    let is_normal = match I::BITS {
         32 => (value as f32).is_normal(),
         _ => value.is_normal(),
     };
@@ -49,25 +49,25 @@ fn factor<L: Lane>(value: f64) -> Option<i64> {
 }
 
 /// Powers of ten, as long as a typical float has that many digits.
-fn decimal<L: Lane>(floats: &[f64]) -> impl Iterator<Item = Scale> {
+fn decimal<I: Int>(floats: &[f64]) -> impl Iterator<Item = Scale> {
     let mut sizes: Vec<f64> = floats.iter().map(|float| float.abs()).collect();
     sizes.sort_unstable_by(f64::total_cmp);
     let typical = sizes.get(sizes.len() / 2).copied().unwrap_or(f64::MAX);
     // Up to here, a float holds a power of ten exactly.
     let powers = std::iter::successors(Some(1.0), |power| Some(power * 10.0));
-    let powers = powers.take(if L::BITS == 32 { 11 } else { 23 });
-    let powers = powers.take_while(move |power| typical * power < (1u64 << L::PRECISION) as f64);
+    let powers = powers.take(if I::BITS == 32 { 11 } else { 23 });
+    let powers = powers.take_while(move |power| typical * power < (1u64 << I::PRECISION) as f64);
     powers.flat_map(|power| {
         // A product is quicker than a quotient, and so comes first.
-        let product = factor::<L>(1.0 / power).map(Scale::Multiply);
+        let product = factor::<I>(1.0 / power).map(Scale::Multiply);
         product
             .into_iter()
-            .chain(factor::<L>(power).map(Scale::Divide))
+            .chain(factor::<I>(power).map(Scale::Divide))
     })
 }
 
 /// The largest power of two that nearly all `floats` are multiples of.
-fn binary<L: Lane>(floats: &[f64]) -> Option<Scale> {
+fn binary<I: Int>(floats: &[f64]) -> Option<Scale> {
     let lowest_bit = |float: &f64| {
         let bits = float.to_bits();
         (bits >> 52 & 0x7ff) as i64 - 52 + i64::from((bits | 1 << 52).trailing_zeros())
@@ -75,12 +75,12 @@ fn binary<L: Lane>(floats: &[f64]) -> Option<Scale> {
     let mut exponents: Vec<i64> = floats.iter().map(lowest_bit).collect();
     exponents.sort_unstable();
     let exponent = u64::try_from(*exponents.get(exponents.len() / 32)?).ok()?;
-    factor::<L>(f64::from_bits(exponent << 52)).map(Scale::Multiply)
+    factor::<I>(f64::from_bits(exponent << 52)).map(Scale::Multiply)
 }
 
 /// Any factor that the smallest `floats` share to within their rounding, by Euclid's algorithm.
-fn common<L: Lane>(floats: &[f64]) -> Option<Scale> {
-    let rounding = 1.0 / (1u64 << (L::PRECISION - 1)) as f64;
+fn common<I: Int>(floats: &[f64]) -> Option<Scale> {
+    let rounding = 1.0 / (1u64 << (I::PRECISION - 1)) as f64;
     let mut sizes: Vec<f64> = floats.iter().map(|float| float.abs()).collect();
     sizes.sort_unstable_by(f64::total_cmp);
     sizes.dedup();
@@ -100,15 +100,15 @@ fn common<L: Lane>(floats: &[f64]) -> Option<Scale> {
         (divisor, error) = (size / multiple, size * rounding / multiple);
     }
     // The true factor is the quotient that most floats agree on.
-    let quotient = |size: &f64| factor::<L>(size / (size / divisor).round().max(1.0));
+    let quotient = |size: &f64| factor::<I>(size / (size / divisor).round().max(1.0));
     let mut quotients: Vec<i64> = sizes.iter().filter_map(quotient).collect();
     Some(Scale::Multiply(commonest(&mut quotients)?.0))
 }
 
 /// Roughly the bits in the latents and corrections of `numbers`.
-fn bits_under<L: Lane>(scale: Scale, numbers: &[L]) -> u32 {
+fn bits_under<I: Int>(scale: Scale, numbers: &[I]) -> u32 {
     let conversion = Conversion { step: 1, scale };
-    let length = |value: L| 64 - value.get().unsigned_abs().leading_zeros();
+    let length = |value: I| 64 - value.get().unsigned_abs().leading_zeros();
     let mut values = numbers.to_vec();
     conversion.to_latents(&mut values);
     let latents: u32 = values.iter().map(|&latent| length(latent)).sum();
@@ -122,13 +122,13 @@ fn bits_under<L: Lane>(scale: Scale, numbers: &[L]) -> u32 {
 }
 
 /// What most differences of `latents` are multiples of.
-fn step<L: Lane>(latents: &[L]) -> i64 {
-    let divisor = |group: &[L]| {
+fn step<I: Int>(latents: &[I]) -> i64 {
+    let divisor = |group: &[I]| {
         let differences = group.iter().map(|it| it.get().abs_diff(group[0].get()));
         differences.fold(0, gcd)
     };
     let mut divisors: Vec<u64> = latents.chunks_exact(GROUP).map(divisor).collect();
-    divisors.retain(|&divisor| divisor > 0 && divisor >> (L::BITS - 2) == 0);
+    divisors.retain(|&divisor| divisor > 0 && divisor >> (I::BITS - 2) == 0);
     match commonest(&mut divisors) {
         Some((step, count)) if count > 1 => step.cast_signed(),
         _ => 1,

@@ -6,7 +6,7 @@ use super::effort::Effort;
 use super::grid::{Grid, Pair, covers};
 use super::regression::Moments;
 use super::{estimate, sample};
-use crate::block::numbers::lane::Lane;
+use crate::block::numbers::int::Int;
 use crate::block::numbers::mask::Mask;
 use crate::block::numbers::predictor::{NEAR, Predictor, Tap};
 use crate::code::Cpu;
@@ -22,18 +22,18 @@ const MAX_PAIRS: usize = 12;
 const STORED_TAP: Cost = 28 * BIT;
 
 /// A sequence whose predictors are to be chosen.
-pub(super) struct Subject<'a, L> {
+pub(super) struct Subject<'a, I> {
     pub(super) cpu: Cpu,
     pub(super) effort: &'a Effort,
     pub(super) grid: &'a Grid,
     /// `origin` zeros, and then the sequence.
-    pub(super) latents: &'a [L],
+    pub(super) latents: &'a [I],
     pub(super) origin: usize,
     /// Where latents are free to be chosen, and so mean nothing yet.
     pub(super) absent: Option<&'a Mask>,
 }
 
-impl<L: Lane> Subject<'_, L> {
+impl<I: Int> Subject<'_, I> {
     /// The best predictor for `span`.
     pub(super) fn fit(&self, span: &Range<usize>) -> Predictor {
         let len = self.effort.sample_len.min(span.len() / 16 + 128);
@@ -118,8 +118,8 @@ pub(super) fn differences(lags: &[usize]) -> Predictor {
 }
 
 /// The search in one span.
-struct Trial<'a, L> {
-    subject: &'a Subject<'a, L>,
+struct Trial<'a, I> {
+    subject: &'a Subject<'a, I>,
     span_len: usize,
     places: Vec<usize>,
     /// Of the predictor that was last tried.
@@ -127,7 +127,7 @@ struct Trial<'a, L> {
     best: (Cost, Predictor),
 }
 
-impl<L: Lane> Trial<'_, L> {
+impl<I: Int> Trial<'_, I> {
     fn set_residuals(&mut self, predictor: &Predictor) {
         let Subject {
             latents, origin, ..
@@ -165,7 +165,7 @@ impl<L: Lane> Trial<'_, L> {
         let beyond = some.iter().filter(|it| it.signum() == centre.signum());
         if centre != 0 && 8 * beyond.count() > 5 * some.len() {
             for residual in &mut self.residuals {
-                *residual = (L::of(*residual) - L::of(centre)).get();
+                *residual = (I::of(*residual) - I::of(centre)).get();
             }
             let centred = estimate::centred(&self.residuals);
             if centred + len * BIT / 32 < cost {
@@ -193,7 +193,7 @@ impl<L: Lane> Trial<'_, L> {
             columns.extend(self.places.iter().map(|&at| subject.difference(at, pair)));
         }
         let target = &columns[pairs.len() * len..];
-        let shift = safe_shift::<L>(&columns);
+        let shift = safe_shift::<I>(&columns);
         let least_gain = subject.effort.least_gain + 4.0 / len as f64;
         let mut errors = target.to_vec();
         let (mut weighted, mut solutions) = (columns.clone(), Vec::new());
@@ -244,8 +244,8 @@ impl<L: Lane> Trial<'_, L> {
     }
 }
 
-/// The most bits after the point at which sums of nearly all such `differences` fit in a lane.
-fn safe_shift<L: Lane>(differences: &[f64]) -> usize {
+/// The most bits after the point at which sums of nearly all such `differences` fit in an [`Int`].
+fn safe_shift<I: Int>(differences: &[f64]) -> usize {
     let mut sizes: Vec<i64> = differences
         .iter()
         .step_by(13)
@@ -253,7 +253,7 @@ fn safe_shift<L: Lane>(differences: &[f64]) -> usize {
         .collect();
     let rank = sizes.len() - 1 - sizes.len() / 64;
     let bits = (*sizes.select_nth_unstable(rank).1 | 1).ilog2() as usize + 1;
-    (L::BITS - 2).saturating_sub(bits).min(MAX_SHIFT)
+    (I::BITS - 2).saturating_sub(bits).min(MAX_SHIFT)
 }
 
 /// What to multiply each row of the sample by. A residual costs the logarithm of its size, so

@@ -27,7 +27,7 @@ mod values;
 use std::ops::Range;
 
 use super::element::Element;
-use super::lane::{Lane32, Lane64};
+use super::int::{Int32, Int64};
 use crate::Level;
 use crate::array::Layout;
 use crate::block::payload::deliver;
@@ -49,8 +49,8 @@ pub(crate) struct Encoder {
     pub(super) cpu: Cpu,
     payload: Vec<u8>,
     values: values::Scratch,
-    lanes_32: section::Writer<Lane32>,
-    lanes_64: section::Writer<Lane64>,
+    ints_32: section::Writer<Int32>,
+    ints_64: section::Writer<Int64>,
 }
 
 impl PayloadEncoder for Encoder {
@@ -119,9 +119,9 @@ impl Encoder {
                 grid: &grid,
             };
             if element.has_64_bits() {
-                self.lanes_64.write(&section, &mut sink);
+                self.ints_64.write(&section, &mut sink);
             } else {
-                self.lanes_32.write(&section, &mut sink);
+                self.ints_32.write(&section, &mut sink);
             }
         }
         Some(&self.payload)

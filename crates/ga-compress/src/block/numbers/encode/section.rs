@@ -9,7 +9,7 @@ use super::survey::Survey;
 use super::values::Sink;
 use crate::block::numbers::conversion::{Conversion, Scale};
 use crate::block::numbers::element::Element;
-use crate::block::numbers::lane::{Lane, TILE};
+use crate::block::numbers::int::{Int, TILE};
 use crate::block::numbers::mask::{Mask, overlay};
 use crate::block::numbers::wire::{self, put_signed};
 use crate::code::room;
@@ -24,23 +24,23 @@ pub(super) struct Section<'a> {
 }
 
 #[derive(Default)]
-pub(super) struct Writer<L> {
+pub(super) struct Writer<I> {
     /// The numbers, and later their corrections.
-    numbers: Vec<L>,
-    latents: Vec<L>,
+    numbers: Vec<I>,
+    latents: Vec<I>,
     absent: Mask,
-    dictionary: dictionary::Builder<L>,
-    sequences: sequence::Writer<L>,
+    dictionary: dictionary::Builder<I>,
+    sequences: sequence::Writer<I>,
 }
 
 /// Room for `count` integers, after the zeros that predictors on `grid` need.
-fn padded<'a, L: Lane>(scratch: &'a mut Vec<L>, grid: &Grid, count: usize) -> &'a mut [L] {
+fn padded<'a, I: Int>(scratch: &'a mut Vec<I>, grid: &Grid, count: usize) -> &'a mut [I] {
     let all = room(scratch, grid.reach(count) + count);
-    all[..grid.reach(count)].fill(L::ZERO);
+    all[..grid.reach(count)].fill(I::ZERO);
     all
 }
 
-impl<L: Lane> Writer<L> {
+impl<I: Int> Writer<I> {
     pub(super) fn write(&mut self, section: &Section, sink: &mut Sink) {
         let (grid, row, count) = (section.grid, &Grid::default(), section.range.len());
         let corrections = padded(&mut self.numbers, row, count);
@@ -85,9 +85,9 @@ impl<L: Lane> Writer<L> {
         sink.payload.push(mode | flags);
         put_varint(sink.payload, count);
         if let Some(factor) = factor {
-            sink.payload.extend(&factor.to_le_bytes()[..L::BITS / 8]);
+            sink.payload.extend(&factor.to_le_bytes()[..I::BITS / 8]);
         }
-        let mut write = |grid, latents: &mut [L], count, absent, sink: &mut Sink| {
+        let mut write = |grid, latents: &mut [I], count, absent, sink: &mut Sink| {
             let sequence = Sequence {
                 grid,
                 latents,
@@ -98,7 +98,7 @@ impl<L: Lane> Writer<L> {
         };
         if let Some(entries) = entries {
             put_varint(sink.payload, entries.len());
-            let zeros = vec![L::ZERO; row.reach(entries.len())];
+            let zeros = vec![I::ZERO; row.reach(entries.len())];
             write(
                 row,
                 &mut [&zeros[..], &entries].concat(),
@@ -122,17 +122,17 @@ impl<L: Lane> Writer<L> {
 /// Writes the latents of `numbers`. Says whether any needs a correction; if so, `numbers` then
 /// holds the corrections.
 #[inline(always)]
-fn convert<L: Lane>(
+fn convert<I: Int>(
     conversion: Conversion,
     absent: Option<&Mask>,
-    numbers: &mut [L],
-    latents: &mut [L],
+    numbers: &mut [I],
+    latents: &mut [I],
 ) -> bool {
     if conversion == Conversion::IDENTITY {
         latents.copy_from_slice(numbers);
         return false;
     }
-    let (mut near, mut has_corrections) = ([L::ZERO; TILE], false);
+    let (mut near, mut has_corrections) = ([I::ZERO; TILE], false);
     for (at, (numbers, latents)) in numbers
         .chunks_mut(TILE)
         .zip(latents.chunks_mut(TILE))
@@ -147,10 +147,10 @@ fn convert<L: Lane>(
             *number -= near;
         }
         if let Some(absent) = absent {
-            overlay(numbers, &absent.words[at * TILE / 64..], L::ZERO);
+            overlay(numbers, &absent.words[at * TILE / 64..], I::ZERO);
         }
         for &correction in &*numbers {
-            has_corrections |= correction != L::ZERO;
+            has_corrections |= correction != I::ZERO;
         }
     }
     has_corrections

@@ -7,7 +7,7 @@ use super::fit::{Subject, differences};
 use super::grid::Grid;
 use super::values::Sink;
 use super::{estimate, sample};
-use crate::block::numbers::lane::{Lane, Lane32, TILE, apply};
+use crate::block::numbers::int::{Int, Int32, TILE, apply};
 use crate::block::numbers::mask::{LEAST_LAG, Mask, first, ones, runs};
 use crate::block::numbers::predictor::{NEAR, Predictor};
 use crate::block::numbers::wire::{SPAN_UNIT, put_signed};
@@ -22,25 +22,25 @@ const LONG_RUN: usize = 12;
 const CHECKED: usize = 256;
 
 /// Integers to write.
-pub(super) struct Sequence<'a, L> {
+pub(super) struct Sequence<'a, I> {
     pub(super) grid: &'a Grid,
     /// As many zeros as the grid reaches back, and then the integers.
-    pub(super) latents: &'a mut [L],
+    pub(super) latents: &'a mut [I],
     pub(super) count: usize,
     /// Where any integer will do.
     pub(super) absent: Option<&'a Mask>,
 }
 
 #[derive(Default)]
-pub(super) struct Writer<L> {
-    residuals: Vec<L>,
+pub(super) struct Writer<I> {
+    residuals: Vec<I>,
     zeros: Mask,
     changes: Mask,
-    gaps: Vec<Lane32>,
+    gaps: Vec<Int32>,
 }
 
-impl<L: Lane> Writer<L> {
-    pub(super) fn write(&mut self, mut sequence: Sequence<L>, sink: &mut Sink) {
+impl<I: Int> Writer<I> {
+    pub(super) fn write(&mut self, mut sequence: Sequence<I>, sink: &mut Sink) {
         let (cpu, count) = (sink.cpu, sequence.count);
         let residuals = room(&mut self.residuals, count);
         let mut spans = sequence.predict(cpu, sink.effort, residuals);
@@ -52,12 +52,12 @@ impl<L: Lane> Writer<L> {
                 || {
                     residuals
                         .iter()
-                        .map(|&it| u32::from(it == L::ZERO))
+                        .map(|&it| u32::from(it == I::ZERO))
                         .sum::<u32>()
                 },
             );
             if (count - zeros as usize) * SPARSE <= count {
-                self.zeros.mark(residuals, L::ZERO);
+                self.zeros.mark(residuals, I::ZERO);
                 mask = Some(&self.zeros);
             }
         }
@@ -80,7 +80,7 @@ impl<L: Lane> Writer<L> {
                 || centre_narrow(present),
             );
             let centre = &mut spans[0].1.centre;
-            *centre = (L::of(*centre) + moved).get();
+            *centre = (I::of(*centre) + moved).get();
         }
         let mut start = 0;
         for (end, predictor) in &spans {
@@ -97,18 +97,18 @@ impl<L: Lane> Writer<L> {
     }
 }
 
-impl<L: Lane> Sequence<'_, L> {
+impl<I: Int> Sequence<'_, I> {
     /// Writes all residuals, and gives each predictor with the index at which it ends.
     fn predict(
         &mut self,
         cpu: Cpu,
         effort: &Effort,
-        residuals: &mut [L],
+        residuals: &mut [I],
     ) -> Vec<(usize, Predictor)> {
         let origin = self.latents.len() - self.count;
         let mut spans: Vec<(usize, Predictor)> = Vec::new();
         if let Some(absent) = self.absent {
-            hold(&mut self.latents[origin - 1..], absent);
+            fill_forward(&mut self.latents[origin - 1..], absent);
         }
         for span in self.grid.spans(self.count) {
             let subject = Subject {
@@ -154,7 +154,7 @@ impl<L: Lane> Sequence<'_, L> {
         cpu: Cpu,
         predictor: &Predictor,
         span: &Range<usize>,
-        residuals: &mut [L],
+        residuals: &mut [I],
     ) {
         let origin = self.latents.len() - self.count;
         cpu.run(
@@ -163,12 +163,12 @@ impl<L: Lane> Sequence<'_, L> {
                 let words = self
                     .absent
                     .map_or(&[][..], |it| &it.words[span.start / 64..]);
-                let sums = &mut [L::ZERO; TILE + NEAR];
+                let sums = &mut [I::ZERO; TILE + NEAR];
                 for (start, &word) in span.clone().step_by(64).zip(words) {
                     for run in runs(first(word, span.end - start)) {
                         let run = origin + start + run.start..origin + start + run.end;
                         if run.len() >= LONG_RUN {
-                            self.latents[run.clone()].fill(L::ZERO);
+                            self.latents[run.clone()].fill(I::ZERO);
                             predictor.restore(self.latents, run, sums);
                             continue;
                         }
@@ -184,7 +184,7 @@ impl<L: Lane> Sequence<'_, L> {
 }
 
 /// Gives each absent integer the value before it. `latents` starts with one more.
-fn hold<L: Lane>(latents: &mut [L], absent: &Mask) {
+fn fill_forward<I: Int>(latents: &mut [I], absent: &Mask) {
     let count = latents.len() - 1;
     for (start, &word) in (0..count).step_by(64).zip(&absent.words) {
         for run in runs(first(word, count - start)) {
@@ -195,7 +195,7 @@ fn hold<L: Lane>(latents: &mut [L], absent: &Mask) {
 }
 
 /// Moves the residuals that `mask` does not mark to the front, and counts them.
-fn compact<L: Lane>(residuals: &mut [L], mask: &Mask) -> usize {
+fn compact<I: Int>(residuals: &mut [I], mask: &Mask) -> usize {
     let (count, mut len) = (residuals.len(), 0);
     for (start, &word) in (0..count).step_by(64).zip(&mask.words) {
         for run in runs(first(!word, count - start)) {
@@ -208,25 +208,25 @@ fn compact<L: Lane>(residuals: &mut [L], mask: &Mask) -> usize {
 
 /// If `residuals` span at most 256 integers, moves them to around 0. Gives what it took from each.
 #[inline(always)]
-fn centre_narrow<L: Lane>(residuals: &mut [L]) -> L {
+fn centre_narrow<I: Int>(residuals: &mut [I]) -> I {
     let Some(&any) = residuals.first() else {
-        return L::ZERO;
+        return I::ZERO;
     };
     let (mut least, mut greatest) = (any, any);
     for &residual in &*residuals {
         (least, greatest) = (least.min(residual), greatest.max(residual));
     }
     if greatest.get().abs_diff(least.get()) > 255 {
-        return L::ZERO;
+        return I::ZERO;
     }
-    let moved = least + ((greatest - least + L::of(1)) >> 1);
+    let moved = least + ((greatest - least + I::of(1)) >> 1);
     apply(residuals, |residual| residual - moved);
     moved
 }
 
 /// Lists the gaps between those `changes` that differ from the ones an axis earlier. Gives that
 /// axis's lag, or 0 if it is best to list them all.
-fn list_gaps(changes: &Mask, count: usize, grid: &Grid, gaps: &mut Vec<Lane32>) -> usize {
+fn list_gaps(changes: &Mask, count: usize, grid: &Grid, gaps: &mut Vec<Int32>) -> usize {
     let words = |lag: usize| {
         let words = changes.words.iter().enumerate();
         words.map(move |(at, word)| first(word ^ changes.lagged(at, lag), count - 64 * at))
@@ -239,7 +239,7 @@ fn list_gaps(changes: &Mask, count: usize, grid: &Grid, gaps: &mut Vec<Lane32>) 
     let mut next = 0;
     for (word, start) in words(lag).zip((0..).step_by(64)) {
         for at in ones(word) {
-            gaps.push(Lane32::of((start + at - next) as i64));
+            gaps.push(Int32::of((start + at - next) as i64));
             next = start + at + 1;
         }
     }

@@ -4,13 +4,13 @@ use std::hint::select_unpredictable;
 
 use super::estimate::MAX_LISTED;
 use crate::block::numbers::bins::{Bin, Bins, logarithmic};
-use crate::block::numbers::lane::{Lane, TILE};
+use crate::block::numbers::int::{Int, TILE};
 use crate::code::low_bits::LowBitWriter;
 
 /// Writes the symbols and the raw bits, and gives the bytes that the latter take.
 #[inline(always)]
-pub(super) fn split<L: Lane>(
-    values: &[L],
+pub(super) fn split<I: Int>(
+    values: &[I],
     bins: &Bins,
     symbols: &mut [u8],
     raw: &mut [u8],
@@ -23,10 +23,10 @@ pub(super) fn split<L: Lane>(
             put_low(&mut raw, *value, bits);
         }
     } else {
-        let widths: [u32; 256] = std::array::from_fn(|symbol| bins.get(symbol as u8, L::BITS).bits);
-        let search = Search::new(&bins.listed);
+        let widths: [u32; 256] = std::array::from_fn(|symbol| bins.get(symbol as u8, I::BITS).bits);
+        let finder = BinFinder::new(&bins.listed);
         for (values, symbols) in values.chunks(TILE).zip(symbols.chunks_mut(TILE)) {
-            search.find(values, symbols);
+            finder.find(values, symbols);
             for (&symbol, &value) in symbols.iter().zip(values) {
                 put_low(&mut raw, value, widths[usize::from(symbol)]);
             }
@@ -36,14 +36,14 @@ pub(super) fn split<L: Lane>(
 }
 
 /// Finds integers among listed bins that rise.
-struct Search {
+struct BinFinder {
     /// Past the last bin, they are the greatest integer.
     lowers: [i64; 2 * MAX_LISTED],
     bits: [u8; 2 * MAX_LISTED],
     len: usize,
 }
 
-impl Search {
+impl BinFinder {
     fn new(listed: &[Bin]) -> Self {
         Self {
             lowers: std::array::from_fn(|at| listed.get(at).map_or(i64::MAX, |bin| bin.lower)),
@@ -54,7 +54,7 @@ impl Search {
 
     /// A binary search without branches, which takes each step for a few integers together.
     #[inline(always)]
-    fn find<L: Lane>(&self, values: &[L], symbols: &mut [u8]) {
+    fn find<I: Int>(&self, values: &[I], symbols: &mut [u8]) {
         const GROUP: usize = 4;
         let (groups, rest) = values.as_chunks::<GROUP>();
         let (symbols, last) = symbols.as_chunks_mut::<GROUP>();
@@ -67,7 +67,7 @@ impl Search {
     }
 
     #[inline(always)]
-    fn symbols_of<L: Lane, const N: usize>(&self, values: &[L; N]) -> [u8; N] {
+    fn symbols_of<I: Int, const N: usize>(&self, values: &[I; N]) -> [u8; N] {
         let (mut indices, mut step) = ([0u8; N], (self.len.next_power_of_two() / 2) as u8);
         while step > 0 {
             for (index, value) in indices.iter_mut().zip(values) {
@@ -90,9 +90,9 @@ impl Search {
 
 /// Writes the low `bits` of `value`.
 #[inline(always)]
-fn put_low<L: Lane>(raw: &mut LowBitWriter, value: L, bits: u32) {
+fn put_low<I: Int>(raw: &mut LowBitWriter, value: I, bits: u32) {
     let low = value.get().cast_unsigned() & !u64::MAX.wrapping_shl(bits);
-    if L::BITS == 64 && bits > 56 {
+    if I::BITS == 64 && bits > 56 {
         raw.put(low & u64::from(u32::MAX), 32);
         raw.put(low >> 32, bits - 32);
     } else {

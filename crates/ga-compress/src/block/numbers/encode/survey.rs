@@ -2,7 +2,7 @@
 
 use super::{estimate, factors, sample};
 use crate::block::numbers::conversion::Conversion;
-use crate::block::numbers::lane::Lane;
+use crate::block::numbers::int::Int;
 use crate::code::learn::cost::{BIT, Cost};
 
 /// The sample is runs of so many numbers.
@@ -15,8 +15,8 @@ const CORRECTIONS_ONE_IN: Cost = 24;
 const CHANGE_PRICE: Cost = BIT;
 
 /// What a sample says of a section.
-pub(super) struct Survey<L> {
-    pub(super) fill: Option<L>,
+pub(super) struct Survey<I> {
+    pub(super) fill: Option<I>,
     pub(super) conversion: Conversion,
     /// Where the sample's numbers lie, without the fill value.
     pub(super) places: Vec<usize>,
@@ -37,7 +37,7 @@ pub(super) struct Costs {
 
 impl Costs {
     /// Of `latents`, which lie at `places`.
-    pub(super) fn of<L: Lane>(latents: &[L], places: &[usize]) -> Self {
+    pub(super) fn of<I: Int>(latents: &[I], places: &[usize]) -> Self {
         let (mut first, mut second) = (Vec::new(), Vec::new());
         for at in 2..latents.len() {
             if places[at] - places[at - 2] <= RUN {
@@ -46,9 +46,9 @@ impl Costs {
                 second.push(latents[at] - left - (left - further));
             }
         }
-        let cost = |differences: Vec<L>| {
+        let cost = |differences: Vec<I>| {
             let mut values: Vec<i64> = differences.iter().map(|it| it.get()).collect();
-            let centre = L::of(sample::median(&mut values));
+            let centre = I::of(sample::median(&mut values));
             let values: Vec<i64> = differences.iter().map(|&it| (it - centre).get()).collect();
             let cost = estimate::centred(&values) * latents.len() as Cost;
             cost.checked_div(values.len() as Cost)
@@ -66,17 +66,17 @@ impl Costs {
     }
 }
 
-impl<L: Lane> Survey<L> {
-    pub(super) fn of(numbers: &[L], can_scale: bool) -> Self {
+impl<I: Int> Survey<I> {
+    pub(super) fn of(numbers: &[I], can_scale: bool) -> Self {
         let len = SAMPLE_LEN.min(numbers.len() / 16 + 128);
         let all = sample::places(0..numbers.len(), len, RUN);
-        let mut values: Vec<L> = all.iter().map(|&at| numbers[at]).collect();
+        let mut values: Vec<I> = all.iter().map(|&at| numbers[at]).collect();
         let fill = sample::commonest(&mut values).filter(|&(_, count)| count > 2);
         let is_fill = |at: &usize| fill.is_some_and(|(fill, _)| numbers[*at] == fill);
 
         let mut places = all.clone();
         places.retain(|at| !is_fill(at));
-        let values: Vec<L> = places.iter().map(|&at| numbers[at]).collect();
+        let values: Vec<I> = places.iter().map(|&at| numbers[at]).collect();
         let mut best = Self::under(Conversion::IDENTITY, numbers, places.clone());
         for conversion in factors::candidates(&values, can_scale) {
             let other = Self::under(conversion, numbers, places.clone());
@@ -105,8 +105,8 @@ impl<L: Lane> Survey<L> {
         unmasked
     }
 
-    fn under(conversion: Conversion, numbers: &[L], places: Vec<usize>) -> Self {
-        let mut latents: Vec<L> = places.iter().map(|&at| numbers[at]).collect();
+    fn under(conversion: Conversion, numbers: &[I], places: Vec<usize>) -> Self {
+        let mut latents: Vec<I> = places.iter().map(|&at| numbers[at]).collect();
         conversion.to_latents(&mut latents);
         let mut near = latents.clone();
         conversion.to_numbers(&mut near);
@@ -124,7 +124,7 @@ impl<L: Lane> Survey<L> {
         }
         latents.sort_unstable();
         latents.dedup();
-        let adjacent = latents.windows(2).filter(|it| it[1] - it[0] == L::of(1));
+        let adjacent = latents.windows(2).filter(|it| it[1] - it[0] == I::of(1));
         Self {
             fill: None,
             conversion,

@@ -5,7 +5,7 @@ use super::estimate;
 use super::sample;
 use super::split::split;
 use crate::block::numbers::bins::{Bins, MAX_PRECISION, logarithmic};
-use crate::block::numbers::lane::Lane;
+use crate::block::numbers::int::Int;
 use crate::block::numbers::wire::put_signed;
 use crate::code::learn::cost::{BIT, Cost};
 use crate::code::{Cpu, room};
@@ -38,7 +38,7 @@ pub(super) struct Scratch {
 
 impl Sink<'_> {
     /// Appends `values`. If they are `categories`, and few enough, each gets a symbol of its own.
-    pub(super) fn put_values<L: Lane>(&mut self, values: &[L], are_categories: bool) {
+    pub(super) fn put_values<I: Int>(&mut self, values: &[I], are_categories: bool) {
         if values.is_empty() {
             return self
                 .streams
@@ -50,7 +50,7 @@ impl Sink<'_> {
         );
         let bins = choose(values, largest, are_categories);
         let symbols = room(&mut self.scratch.symbols, values.len());
-        let raw = room(&mut self.scratch.raw, values.len() * L::BITS / 8 + 16);
+        let raw = room(&mut self.scratch.raw, values.len() * I::BITS / 8 + 16);
         let raw_len = self.cpu.run(
             #[inline(always)]
             || split(values, &bins, symbols, raw),
@@ -69,15 +69,15 @@ impl Sink<'_> {
 }
 
 #[inline(always)]
-fn largest_magnitude<L: Lane>(values: &[L]) -> i64 {
-    let (mut least, mut greatest) = (L::ZERO, L::ZERO);
+fn largest_magnitude<I: Int>(values: &[I]) -> i64 {
+    let (mut least, mut greatest) = (I::ZERO, I::ZERO);
     for &value in values {
         (least, greatest) = (least.min(value), greatest.max(value));
     }
     greatest.get().max(!least.get())
 }
 
-fn choose<L: Lane>(values: &[L], largest: i64, are_categories: bool) -> Bins {
+fn choose<I: Int>(values: &[I], largest: i64, are_categories: bool) -> Bins {
     let fits = |precision| logarithmic(!largest, precision).0 <= 255;
     let unlisted = |precision| Bins {
         precision,

@@ -6,31 +6,32 @@ use super::entry::{AHEAD, Symbol};
 use super::induce;
 use crate::code::prefetch;
 
-/// Writes the name of each valley's span to the end of `array`, and gives the bounds of the names'
-/// buckets.
+/// Writes the name of each LMS suffix's span to the end of `array`, and gives the bounds of the
+/// names' buckets.
 #[inline(always)]
 pub(super) fn name<S: Symbol>(
     text: &[S],
-    valleys: &BitSet,
+    lms: &BitSet,
     array: &mut [u32],
     buckets: &Buckets,
     scratch: &mut Vec<u32>,
 ) -> BitSet {
     array.fill(0);
     let ends = buckets.ends(scratch);
-    valleys.for_each(|_, at| {
+    lms.for_each(|_, at| {
         let end = &mut ends[text[at].index()];
         *end -= 1;
         array[*end as usize] = at as u32;
     });
-    induce::falling::<S, false>(text, array, buckets.heads(scratch));
-    induce::rising::<S, false>(text, array, buckets.ends(scratch));
+    induce::l_type::<S, false>(text, array, buckets.heads(scratch));
+    induce::s_type::<S, false>(text, array, buckets.ends(scratch));
 
-    // No two valleys are neighbours, so each has a slot at half its position. It holds the span's
-    // length, and then its name. The last span is like no other, which a length of 0 ensures.
-    let (slots, sorted) = array.split_at_mut(text.len() - valleys.count());
+    // No two LMS suffixes are neighbours, so each has a slot at half its position. It holds the
+    // span's length, and then its name. The last span is like no other, which a length of 0
+    // ensures.
+    let (slots, sorted) = array.split_at_mut(text.len() - lms.count());
     let mut last = 0;
-    valleys.for_each(|_, at| {
+    lms.for_each(|_, at| {
         slots[last / 2] = (at - last + 1) as u32;
         last = at;
     });
@@ -51,6 +52,6 @@ pub(super) fn name<S: Symbol>(
         (*slot, previous) = (names - 1, span);
     }
     bounds.insert_if(sorted.len(), true);
-    valleys.for_each(|number, at| sorted[number] = slots[at / 2]);
+    lms.for_each(|number, at| sorted[number] = slots[at / 2]);
     bounds
 }

@@ -1,10 +1,12 @@
 //! An entry of the suffix array: a position, a byte of the text and a flag, in 32 bits.
 
+use crate::block::POSITION_BITS;
+
+const _: () = assert!(POSITION_BITS + u8::BITS < u32::BITS);
 /// The bits that hold a position.
-pub(super) const POSITION_BITS: u32 = 23;
 pub(super) const POSITION: u32 = (1 << POSITION_BITS) - 1;
-/// Set in an entry if the suffix before its own is rising.
-pub(super) const AFTER_RISE: u32 = 1 << 31;
+/// Set in an entry if the suffix before its own is of S type.
+pub(super) const AFTER_S_TYPE: u32 = 1 << 31;
 /// How many entries ahead of a scan memory is fetched.
 pub(super) const AHEAD: usize = 32;
 

@@ -37,12 +37,12 @@ struct Table<'a> {
     work: usize,
 }
 
-/// Writes the name of each valley's span to `names`, and gives the bounds of the names' buckets.
-/// Gives `None` if there are too many distinct spans for a table in `scratch`.
+/// Writes the name of each LMS suffix's span to `names`, and gives the bounds of the names'
+/// buckets. Gives `None` if there are too many distinct spans for a table in `scratch`.
 #[inline(always)]
 pub(super) fn name(
     text: &[u8],
-    valleys: &BitSet,
+    lms: &BitSet,
     scratch: &mut [u32],
     names: &mut [u32],
 ) -> Option<BitSet> {
@@ -54,7 +54,7 @@ pub(super) fn name(
         work: 0,
     };
     let (last_name, others) = names.split_last_mut()?;
-    let mut positions = valleys.iter();
+    let mut positions = lms.iter();
     let mut start = positions.next()?;
     let mut spans = [Span::default(); BATCH];
     for numbers in others.chunks_mut(BATCH) {
@@ -178,8 +178,9 @@ fn compare_starts(a: &[u8], b: &[u8]) -> Ordering {
     a[..len].cmp(&b[..len])
 }
 
-/// The first bytes of a span, padded with 255. A span rises at its end, where a longer one with the
-/// same bytes falls, so it sorts after that one. No span ends in 255, so padding is never in doubt.
+/// The first bytes of a span, padded with 255. A span ends in S type, where a longer one with the
+/// same bytes has L type, so it sorts after that one. No span ends in 255, so padding is never in
+/// doubt.
 #[inline(always)]
 fn key_of(rest: &[u8], len: usize) -> u64 {
     peek(rest, 0) | u64::MAX >> 8 >> (8 * (len.min(KEY_LEN) - 1))

@@ -1,29 +1,29 @@
 //! The two scans of induced sorting, in which each placed suffix places the one before it.
 
-use super::entry::{AFTER_RISE, AHEAD, POSITION, Symbol, position};
+use super::entry::{AFTER_S_TYPE, AHEAD, POSITION, Symbol, position};
 use crate::code::prefetch;
 
 /// The first symbol of the suffix at `at`, and its entry, tagged with the symbol before it. The
 /// first suffix places no other, so its entry is the empty one.
 #[inline(always)]
-fn entry_of<S: Symbol, const IS_RISING: bool>(text: &[S], at: usize) -> (usize, u32) {
+fn entry_of<S: Symbol, const IS_S_TYPE: bool>(text: &[S], at: usize) -> (usize, u32) {
     let first = text[at];
     let Some(&before) = text.get(at.wrapping_sub(1)) else {
         return (first.index(), 0);
     };
-    let is_after_rise = if IS_RISING {
+    let is_after_s_type = if IS_S_TYPE {
         before <= first
     } else {
         before < first
     };
-    let flag = u32::from(is_after_rise) * AFTER_RISE;
+    let flag = u32::from(is_after_s_type) * AFTER_S_TYPE;
     (first.index(), at as u32 | before.tag() | flag)
 }
 
-/// Places the falling suffixes, given the valleys and the head of each bucket. Unless `IS_FINAL`,
-/// entries that the other scan does not need are cleared.
+/// Places the suffixes of L type, given the LMS suffixes and the head of each bucket. Unless
+/// `IS_FINAL`, entries that the other scan does not need are cleared.
 #[inline(always)]
-pub(super) fn falling<S: Symbol, const IS_FINAL: bool>(
+pub(super) fn l_type<S: Symbol, const IS_FINAL: bool>(
     text: &[S],
     array: &mut [u32],
     heads: &mut [u32],
@@ -53,10 +53,10 @@ pub(super) fn falling<S: Symbol, const IS_FINAL: bool>(
     }
 }
 
-/// Places the rising suffixes, given the falling ones and the end of each bucket. Unless
-/// `IS_FINAL`, the valleys are gathered in order at the end of `array`.
+/// Places the suffixes of S type, given those of L type and the end of each bucket. Unless
+/// `IS_FINAL`, the LMS suffixes are gathered in order at the end of `array`.
 #[inline(always)]
-pub(super) fn rising<S: Symbol, const IS_FINAL: bool>(
+pub(super) fn s_type<S: Symbol, const IS_FINAL: bool>(
     text: &[S],
     array: &mut [u32],
     ends: &mut [u32],
@@ -72,7 +72,7 @@ pub(super) fn rising<S: Symbol, const IS_FINAL: bool>(
             }
         }
         let placed = array[index];
-        if placed & AFTER_RISE != 0 {
+        if placed & AFTER_S_TYPE != 0 {
             let (bucket, entry) = entry_of::<S, true>(text, position(placed) - 1);
             let end = ends[bucket] - 1;
             ends[bucket] = end;

@@ -4,7 +4,7 @@
 use std::arch::asm;
 use std::mem::offset_of;
 
-use super::lane::{Cursors, Lane};
+use super::lane::{Lane, Pointers};
 use crate::code::engine::entry::{Entry, STEPS};
 
 /// As many streams as the general registers hold.
@@ -26,7 +26,7 @@ macro_rules! each_lane {
     };
 }
 
-/// The cursors that get no register live on the stack: `from` at 0, and `to` at 48.
+/// The pointers that get no register live on the stack: `from` at 0, and `to` at 48.
 #[rustfmt::skip]
 macro_rules! load {
     ($at:literal, $entry:literal, $low:literal, $bits:literal) => { concat!(
@@ -93,7 +93,7 @@ pub(super) unsafe fn decode(
     input: &[u8],
     out: &mut [u8],
 ) {
-    Cursors::with(lanes, input, out, |cursors| {
+    Pointers::with(lanes, input, out, |pointers| {
         // SAFETY: it makes the same reads and writes as the portable loop. It restores `rbx`, `rbp`
         // and the stack, and declares every other register that it changes.
         unsafe {
@@ -120,11 +120,11 @@ pub(super) unsafe fn decode(
                 "add rsp, 112",
                 "pop rbp",
                 "pop rbx",
-                from = const offset_of!(Cursors<LANES>, from),
-                to = const offset_of!(Cursors<LANES>, to),
-                entry = const offset_of!(Cursors<LANES>, entry),
-                bits = const offset_of!(Cursors<LANES>, bits),
-                inout("rax") std::ptr::from_mut(cursors) => _,
+                from = const offset_of!(Pointers<LANES>, from),
+                to = const offset_of!(Pointers<LANES>, to),
+                entry = const offset_of!(Pointers<LANES>, entry),
+                bits = const offset_of!(Pointers<LANES>, bits),
+                inout("rax") std::ptr::from_mut(pointers) => _,
                 inout("r15") rounds => _,
                 in("rdi") entries.as_ptr(),
                 out("rcx") _, out("rdx") _, out("rsi") _, out("r8") _, out("r9") _,

@@ -74,7 +74,7 @@ impl Lane {
 
 /// Lanes as the scalar loops hold them.
 #[repr(C)]
-pub(super) struct Cursors<const N: usize> {
+pub(super) struct Pointers<const N: usize> {
     pub(super) from: [*const u8; N],
     pub(super) to: [*mut u8; N],
     pub(super) entry: [Entry; N],
@@ -82,7 +82,7 @@ pub(super) struct Cursors<const N: usize> {
     pub(super) bits: [u64; N],
 }
 
-impl<const N: usize> Cursors<N> {
+impl<const N: usize> Pointers<N> {
     /// Has `run` move the lanes.
     #[inline(always)]
     pub(super) fn with(
@@ -92,17 +92,20 @@ impl<const N: usize> Cursors<N> {
         run: impl FnOnce(&mut Self),
     ) {
         let (input, out) = (input.as_ptr(), out.as_mut_ptr());
-        let mut cursors = Self {
+        let mut pointers = Self {
             from: std::array::from_fn(|lane| input.wrapping_add(lanes[lane].position / 8)),
             to: std::array::from_fn(|lane| out.wrapping_add(lanes[lane].at)),
             entry: std::array::from_fn(|lane| lanes[lane].entry),
             bits: std::array::from_fn(|lane| 1 << (lanes[lane].position % 8)),
         };
-        run(&mut cursors);
+        run(&mut pointers);
         for (index, lane) in lanes.iter_mut().enumerate() {
-            let bytes = cursors.from[index].addr() - input.addr();
-            lane.position = 8 * bytes + cursors.bits[index].trailing_zeros() as usize;
-            (lane.entry, lane.at) = (cursors.entry[index], cursors.to[index].addr() - out.addr());
+            let bytes = pointers.from[index].addr() - input.addr();
+            lane.position = 8 * bytes + pointers.bits[index].trailing_zeros() as usize;
+            (lane.entry, lane.at) = (
+                pointers.entry[index],
+                pointers.to[index].addr() - out.addr(),
+            );
         }
     }
 }

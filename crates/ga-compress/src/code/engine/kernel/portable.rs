@@ -1,6 +1,6 @@
 //! The loop for any CPU.
 
-use super::lane::{Cursors, Lane};
+use super::lane::{Lane, Pointers};
 use crate::code::engine::entry::{Entry, STEPS};
 
 /// Takes each lane through `rounds` rounds.
@@ -15,12 +15,12 @@ pub(super) unsafe fn decode<const N: usize>(
     input: &[u8],
     out: &mut [u8],
 ) {
-    Cursors::with(
+    Pointers::with(
         lanes,
         input,
         out,
         #[inline(always)]
-        |Cursors {
+        |Pointers {
              from,
              to,
              entry,

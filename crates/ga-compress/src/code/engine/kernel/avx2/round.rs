@@ -16,7 +16,8 @@ const _: () = assert!(STEPS * MAX_INDEX as usize <= 57);
 /// The bytes that a round stores for each lane, and the most that it keeps.
 pub(super) const STORED: u32 = 16;
 
-/// Eight lanes, with the fields of a [`Lane`](crate::code::engine::kernel::Lane) and a string's stop.
+/// Eight lanes, with the fields of a [`Lane`](crate::code::engine::kernel::Lane) and a string's
+/// stop.
 #[derive(Clone, Copy)]
 pub(super) struct Group {
     pub(super) position: __m256i,

@@ -10,7 +10,8 @@ use crate::code::engine::entry::Entry;
 use crate::code::engine::kernel::lane::Lane;
 use crate::code::prefetch;
 
-/// With fewer lanes that have work left, the scalar loop is quicker.
+/// A round takes as long however few lanes have work left. Below a little under half of them, the
+/// scalar loop is quicker.
 const LEAST_LANES: u32 = 14;
 /// Larger outputs are prefetched, since the CPU does not follow so many streams by itself.
 const CACHED_OUTPUT: usize = 64 << 10;

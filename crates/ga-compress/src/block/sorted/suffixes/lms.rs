@@ -1,4 +1,4 @@
-//! Finds the valleys of a text, 64 positions at a time.
+//! Finds the LMS suffixes of a text, 64 positions at a time.
 
 use super::bit_set::BitSet;
 use super::entry::Symbol;
@@ -7,25 +7,25 @@ use crate::code::pack_flags;
 #[inline(always)]
 pub(super) fn find<S: Symbol>(text: &[S]) -> BitSet {
     let mut set = BitSet::new(text.len());
-    let mut next_rises = 0;
+    let mut next_is_s = 0;
     for (index, word) in set.words.iter_mut().enumerate().rev() {
         let rest = &text[64 * index..];
-        let (mut rises, mut is_level) = match rest.first_chunk::<65>() {
+        let (mut is_s, mut is_equal) = match rest.first_chunk::<65>() {
             Some(window) => compare_neighbours(window),
             None => compare_neighbours(rest),
         };
-        // A suffix whose first two symbols are equal rises if the next one does.
-        rises |= is_level & next_rises << 63;
+        // A suffix whose first two symbols are equal has the type of the next one.
+        is_s |= is_equal & next_is_s << 63;
         for shift in [1, 2, 4, 8, 16, 32] {
-            rises |= is_level & rises >> shift;
-            is_level &= is_level >> shift;
+            is_s |= is_equal & is_s >> shift;
+            is_equal &= is_equal >> shift;
         }
-        (*word, next_rises) = (rises, rises & 1);
+        (*word, next_is_s) = (is_s, is_s & 1);
     }
-    // The first suffix is no valley.
-    let mut last_rises = 1;
+    // The first suffix is never LMS.
+    let mut last_is_s = 1;
     for word in &mut set.words {
-        (*word, last_rises) = (*word & !(*word << 1 | last_rises), *word >> 63);
+        (*word, last_is_s) = (*word & !(*word << 1 | last_is_s), *word >> 63);
     }
     set
 }

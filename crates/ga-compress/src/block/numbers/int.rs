@@ -6,11 +6,11 @@ use std::ops::{Add, AddAssign, BitAnd, BitOr, BitXor, Mul, Not, Shl, Shr, Sub, S
 /// So many numbers pass through all steps together, which keeps them in the first-level cache.
 pub(super) const TILE: usize = 1024;
 
-pub(super) type Lane32 = Wrapping<i32>;
-pub(super) type Lane64 = Wrapping<i64>;
+pub(super) type Int32 = Wrapping<i32>;
+pub(super) type Int64 = Wrapping<i64>;
 
 /// A signed integer whose arithmetic wraps.
-pub(super) trait Lane:
+pub(super) trait Int:
     Copy
     + Default
     + Ord
@@ -64,9 +64,9 @@ pub(super) trait Lane:
     fn reversed(self, size: usize) -> Self;
 }
 
-macro_rules! lane {
+macro_rules! int {
     ($integer:ty, $float:ty) => {
-        impl Lane for Wrapping<$integer> {
+        impl Int for Wrapping<$integer> {
             const BITS: usize = <$integer>::BITS as usize;
             const ZERO: Self = Self(0);
             const PRECISION: u32 = <$float>::MANTISSA_DIGITS;
@@ -105,18 +105,18 @@ macro_rules! lane {
 
             #[inline(always)]
             fn reversed(self, size: usize) -> Self {
-                Self(self.0.swap_bytes()) >> (<Self as Lane>::BITS - 8 * size)
+                Self(self.0.swap_bytes()) >> (<Self as Int>::BITS - 8 * size)
             }
         }
     };
 }
 
-lane!(i32, f32);
-lane!(i64, f64);
+int!(i32, f32);
+int!(i64, f64);
 
 /// Replaces each of `values` by `change` of it.
 #[inline(always)]
-pub(super) fn apply<L: Copy>(values: &mut [L], change: impl Fn(L) -> L) {
+pub(super) fn apply<I: Copy>(values: &mut [I], change: impl Fn(I) -> I) {
     for value in values {
         *value = change(*value);
     }

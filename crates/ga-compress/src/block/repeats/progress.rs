@@ -5,7 +5,7 @@ use std::hint::select_unpredictable as select;
 use super::symbols::{FIRST_OFFSETS, RECENT};
 
 #[derive(Clone, Copy)]
-pub(super) struct Cursor {
+pub(super) struct Progress {
     /// The sequences, the literals and the extra bits that are used up, and the bytes written.
     pub(super) sequences: usize,
     pub(super) literals: usize,
@@ -18,7 +18,7 @@ pub(super) struct Cursor {
 /// match. Its offset is the most recent one.
 pub(super) type Lengths = (usize, usize);
 
-impl Cursor {
+impl Progress {
     pub(super) const START: Self = Self {
         sequences: 0,
         literals: 0,
