@@ -6,7 +6,7 @@ use crate::code::model::{Model, Word};
 
 /// The most bits that index a table, and so that one entry can use.
 pub(super) const MAX_INDEX: u32 = 11;
-/// The lookups that the 56 bits of one refill are sure to serve: a round of the scalar loops.
+/// The lookups that the 56 bits of one refill are sure to serve: a round of the scalar loop.
 pub(super) const STEPS: usize = 56 / MAX_INDEX as usize;
 /// The fewest bits that index a table. Tables start at multiples of the smallest one's size.
 pub(super) const MIN_INDEX: u32 = 3;

@@ -8,8 +8,6 @@
 
 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
 mod avx2;
-#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-mod bmi2;
 #[cfg(test)]
 mod faulty;
 mod lane;
@@ -101,80 +99,23 @@ impl Cpu {
             }
             restart_strays(lanes);
         };
-        // SAFETY: the set was detected, and each loop gets lanes that were checked. `Tables`
-        // promises that every entry in use leads to a table within `entries`.
-        unsafe {
-            match self.set() {
-                Set::Portable => {}
-                #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-                Set::Avx2 => {
-                    if avx2::fits(input, out) {
-                        avx2::streams::decode(lanes, entries, input, out);
-                        restart_strays(lanes);
-                    }
-                    interleave(lanes, input, |lanes, rounds| {
-                        bmi2::decode(lanes, rounds, entries, input, out)
-                    });
-                    restart_strays(lanes);
-                }
-                #[cfg(test)]
-                Set::Faulty(_) => restart_strays(lanes),
+        match self.set() {
+            #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+            Set::Avx2 if avx2::fits(input, out) => {
+                // SAFETY: the set was detected, and the lanes were checked. `Tables` promises that
+                // every entry in use leads to a table within `entries`.
+                unsafe { avx2::streams::decode(lanes, entries, input, out) };
+                restart_strays(lanes);
             }
-            self.run(
-                #[inline(always)]
-                || {
-                    interleave::<4>(
-                        lanes,
-                        input,
-                        #[inline(always)]
-                        |lanes, rounds| portable::decode(lanes, rounds, entries, input, out),
-                    );
-                    interleave::<2>(
-                        lanes,
-                        input,
-                        #[inline(always)]
-                        |lanes, rounds| portable::decode(lanes, rounds, entries, input, out),
-                    );
-                    interleave::<1>(
-                        lanes,
-                        input,
-                        #[inline(always)]
-                        |lanes, rounds| portable::decode(lanes, rounds, entries, input, out),
-                    );
-                },
-            );
+            #[cfg(test)]
+            Set::Faulty(_) => restart_strays(lanes),
+            _ => {}
         }
+        self.run(
+            #[inline(always)]
+            // SAFETY: the lanes were checked again after any other kernel.
+            || unsafe { portable::decode(lanes, entries, input, out) },
+        );
         restart_strays(lanes);
-    }
-}
-
-/// Has `decode` run `N` lanes at a time for a safe number of rounds, until fewer are left. A lane
-/// that nears its end gives its place to the next.
-#[inline(always)]
-fn interleave<const N: usize>(
-    lanes: &mut [Lane],
-    input: &[u8],
-    mut decode: impl FnMut(&mut [Lane; N], usize),
-) {
-    let mut chosen = [None; N];
-    let mut waiting = 0..lanes.len();
-    loop {
-        let mut rounds = usize::MAX;
-        let mut indices = [0; N];
-        for (choice, index) in chosen.iter_mut().zip(&mut indices) {
-            let safe = |lane: usize| {
-                Some((lane, lanes[lane].safe_rounds(input))).filter(|found| found.1 > 0)
-            };
-            let Some((lane, safe)) = choice.and_then(safe).or_else(|| waiting.find_map(safe))
-            else {
-                return;
-            };
-            (*choice, *index, rounds) = (Some(lane), lane, rounds.min(safe));
-        }
-        let mut running = indices.map(|index| lanes[index]);
-        decode(&mut running, rounds);
-        for (index, lane) in indices.into_iter().zip(running) {
-            lanes[index] = lane;
-        }
     }
 }

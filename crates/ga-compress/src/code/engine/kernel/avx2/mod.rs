@@ -1,6 +1,6 @@
 //! The loops for AVX2, which keep 32 lanes in flight, eight to a vector.
 //!
-//! They take fewer instructions for a lookup than the scalar loops do, and no lookup waits for the
+//! They take fewer instructions for a lookup than the scalar loop does, and no lookup waits for the
 //! cache, since so many others are under way.
 
 mod round;
