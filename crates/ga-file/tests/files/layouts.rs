@@ -129,3 +129,9 @@ fn a_legacy_code_page_counts_only_where_it_is_read() {
     let error = Code::from_bytes(b"symbol,codeword\n\xE9,0\nb,1").unwrap_err();
     assert!(error.to_string().starts_with("line 2, column 1: byte 0xE9"));
 }
+
+#[test]
+fn a_context_that_is_taken_for_notes_is_named() {
+    let music = code(",λ,note\nnote,0,2\nrest,1,3");
+    assert!(warnings(&music).contains(r#"the column "note" is left out"#));
+}

@@ -25,7 +25,10 @@ pub(super) fn find_column<'a>(sheet: &'a Sheet, columns: &mut Columns<'a>) {
     let Some(lengths) = columns.get(Column::Length) else {
         return;
     };
-    if columns.get(Column::Codeword).is_some_and(holds_codewords) {
+    if !columns.has(Column::Length, Fit::Phrase)
+        || columns.has(Column::Codeword, Fit::Synonym)
+        || columns.get(Column::Codeword).is_some_and(holds_codewords)
+    {
         return;
     }
     columns.forget_phrases(Column::Codeword);

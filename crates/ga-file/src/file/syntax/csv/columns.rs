@@ -154,6 +154,12 @@ impl<'a> Columns<'a> {
         let meaning = |cell: &'a Cell| Column::named(cell.text()).map(|(c, fit)| (c, fit, cell));
         let mut named = Vec::from_iter(header.filled().filter_map(meaning));
         named.sort_by_key(|&(_, fit, _)| fit);
+        // Every row searches these, and two of a meaning are enough to show a clash.
+        let mut counts = [0usize; 8];
+        named.retain(|&(column, ..)| {
+            counts[column as usize] += 1;
+            counts[column as usize] <= 2
+        });
         let mut columns = Self {
             named,
             disparities: None,

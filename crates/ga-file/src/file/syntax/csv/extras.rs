@@ -1,10 +1,12 @@
 //! What a table holds beside its code: rows of sums, columns of notes, and dashes for holes.
 
-use foldhash::{HashMap, HashSet};
+use std::collections::BTreeMap;
+
+use foldhash::HashSet;
 
 use super::columns::{self, Column, Columns};
 use super::header::Sheet;
-use super::lines::{Given, Line, Lines};
+use super::lines::{Given, Lines};
 use super::names::Names;
 use super::records::{Cell, Record};
 use crate::file::notation::{self, is_binary};
@@ -129,40 +131,33 @@ pub(super) fn total(entries: &[&Given<'_>]) -> Option<(usize, String)> {
 /// context, its name is that of a remark, and its cells have letters that the codewords lack.
 pub(super) fn drop_notes(table: &mut Lines<'_>) -> Option<(usize, String)> {
     let names = Names::new(table.entries().map(Given::name), None);
-    let heads = table.lines.iter().filter(|line| line.entry.is_none());
-    let signs = |cell: &Cell| {
-        let is_context = names.length(&names.context(cell, true)).is_some();
-        u8::from(!is_context) + u8::from(columns::is_remark(cell.text()))
+    let name_signs = |name: &Cell| {
+        let is_context = names.length(&names.context(name, true)).is_some();
+        u8::from(!is_context) + u8::from(columns::is_remark(name.text()))
     };
-    let mut signs =
-        HashMap::from_iter(heads.filter_map(|line| Some((line.at, signs(line.owner?)))));
-    let owner = |line: &Line<'_>| line.owner.map_or(0, |cell| cell.at);
-    let cells = || {
-        table
-            .lines
-            .iter()
-            .filter_map(|line| Some((owner(line), line.entry.as_ref()?.value)))
-    };
-    let words = cells().filter(|(owner, _)| signs.get(owner) == Some(&0));
-    let letters = HashSet::from_iter(words.flat_map(|(_, cell)| cell.text().chars()));
-    let foreign = cells().filter(|(_, cell)| cell.text().chars().any(|c| !letters.contains(&c)));
-    for owner in HashSet::from_iter(foreign.map(|(owner, _)| owner)) {
-        *signs.entry(owner).or_default() += 1;
+    // Each column's name, and the letters of its cells.
+    let mut columns = BTreeMap::new();
+    for line in &table.lines {
+        let name = line.owner?;
+        let (_, letters) = columns.entry(name.at).or_insert((name, HashSet::default()));
+        letters.extend(
+            line.entry
+                .iter()
+                .flat_map(|entry| entry.value.text().chars()),
+        );
     }
-    let is_note = |line: &Line<'_>| signs.get(&owner(line)).is_some_and(|&signs| signs >= 2);
-    let heads = table
-        .lines
-        .iter()
-        .filter(|line| line.entry.is_none() && is_note(line));
-    let unknown = heads
-        .filter_map(|line| line.owner)
-        .find(|cell| !columns::is_remark(cell.text()));
-    table.lines.retain(|line| !is_note(line));
-    let name = excerpt(unknown?.text());
-    Some((
-        unknown?.at,
-        format!("the column {name} is left out, since it is no context"),
-    ))
+    let contexts = columns.values().filter(|(name, _)| name_signs(name) == 0);
+    let known = HashSet::from_iter(contexts.flat_map(|(_, letters)| letters.iter().copied()));
+    columns
+        .retain(|_, (name, letters)| name_signs(name) + u8::from(!letters.is_subset(&known)) >= 2);
+    (table.lines).retain(|line| {
+        line.owner
+            .is_none_or(|name| !columns.contains_key(&name.at))
+    });
+    // A name that has both signs leaves no doubt.
+    let (name, _) = columns.values().find(|(name, _)| name_signs(name) == 1)?;
+    let note = format!("the column {} is left out as notes", excerpt(name.text()));
+    Some((name.at, note))
 }
 
 /// Takes the dashes out of a grid whose other cells are bits.

@@ -72,12 +72,7 @@ impl Sheet {
             }));
         }
         if layout.is_spaced() {
-            let rows = body
-                .into_iter()
-                .map(|row| layout.align(source, &header, row));
-            body = (rows.collect::<Result<_, _>>())
-                .map_err(|(at, error)| error_at(source, at, Cause::Table(error)))?;
-            header.cells.iter_mut().for_each(|cell| cell.column += 1);
+            Layout::align(source, &mut header, &mut body)?;
         }
         Ok(Self {
             header,

@@ -1,8 +1,12 @@
 //! The ways in which a line is cut into cells.
 
+use std::ops::Range;
+
+use super::names::is_start_name;
 use super::records::{self, Cell, Record};
 use crate::file::notation::{MARKUP, between};
-use crate::file::{FileError, TableError, list};
+use crate::file::syntax::tree::error_at;
+use crate::file::{Cause, FileError, TableError, list};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Layout {
@@ -129,59 +133,59 @@ impl Layout {
         }
     }
 
-    /// Puts the cells of a row that spaces part under the columns of `header`, which are then
+    /// Puts the cells of rows that spaces part under the columns of `header`, which are then
     /// numbered from 1. Column 0 is for a corner that is empty.
     pub(super) fn align(
-        self,
         source: &str,
-        header: &Record,
-        row: Record,
-    ) -> Result<Record, (usize, TableError)> {
-        let count = header.cells.len();
-        let in_order = |row: &Record| (row.cells.len() == count).then(|| Vec::from_iter(1..=count));
-        let line = source[row.at..].lines().next().unwrap_or_default();
-        let words = Self::Words.record(source, line);
-        let by_place = || places(header, &row, source).filter(|_| row.cells.len() > 1);
-        let (mut row, columns) = match in_order(&row).or_else(by_place) {
-            Some(columns) => (row, columns),
-            None => match in_order(&words) {
-                Some(columns) => (words, columns),
-                None if words.cells.len() == count + 1 && header.cells.iter().any(is_start) => {
-                    (words, Vec::from_iter(0..=count))
-                }
-                None if row.cells.len() == 1 => (row, vec![1]),
-                None => {
-                    let (found, expected) = (row.cells.len(), count);
-                    return Err((row.at, TableError::Misaligned { found, expected }));
-                }
-            },
-        };
-        (row.cells.iter_mut().zip(columns)).for_each(|(cell, column)| cell.column = column);
-        Ok(row)
+        header: &mut Record,
+        rows: &mut [Record],
+    ) -> Result<(), FileError> {
+        header.cells.iter_mut().for_each(|cell| cell.column += 1);
+        let (names, count) = (spans(header, source), header.cells.len());
+        let may_lack_corner = header.texts().any(is_start_name);
+        for row in rows {
+            let line = source[row.at..].lines().next().unwrap_or_default();
+            let words = Self::Words.record(source, line);
+            let (found, expected) = (row.cells.len(), count);
+            let columns = if found == count {
+                Vec::from_iter(1..=count)
+            } else if let Some(columns) = places(&names, spans(row, source)).filter(|_| found > 1) {
+                columns
+            } else if words.cells.len() == count
+                || (may_lack_corner && words.cells.len() == count + 1)
+            {
+                *row = words;
+                Vec::from_iter(count + 1 - row.cells.len()..=count)
+            } else if found == 1 {
+                vec![1]
+            } else {
+                let error = Cause::Table(TableError::Misaligned { found, expected });
+                return Err(error_at(source, row.at, error));
+            };
+            (row.cells.iter_mut().zip(columns)).for_each(|(cell, column)| cell.column = column);
+        }
+        Ok(())
     }
 }
 
-fn is_start(cell: &Cell) -> bool {
-    super::names::is_start_name(cell.text())
+/// The characters of its line that each cell takes up.
+fn spans(record: &Record, source: &str) -> Vec<Range<usize>> {
+    let (mut at, mut place) = (record.at, 0);
+    Vec::from_iter(record.cells.iter().map(|cell| {
+        place += source[at..cell.at].chars().count();
+        at = cell.at;
+        place..place + cell.raw.chars().count()
+    }))
 }
 
-/// The column of each cell of `row`, if each stands under one name of the header, or left of all.
-fn places(header: &Record, row: &Record, source: &str) -> Option<Vec<usize>> {
-    let spans = |record: &Record| {
-        let (mut at, mut place) = (record.at, 0);
-        Vec::from_iter(record.cells.iter().map(|cell| {
-            place += source[at..cell.at].chars().count();
-            at = cell.at;
-            place..place + cell.raw.chars().count()
-        }))
-    };
-    let names = spans(header);
-    let column = |cell: std::ops::Range<usize>| {
+/// The column of each of `cells`, if each stands under one of `names`, or left of all.
+fn places(names: &[Range<usize>], cells: Vec<Range<usize>>) -> Option<Vec<usize>> {
+    let column = |cell: Range<usize>| {
         let before = names.partition_point(|name| name.end <= cell.start);
         let reached = names.partition_point(|name| name.start < cell.end);
         (reached == before + 1 || reached == 0).then_some(reached)
     };
-    let columns: Vec<usize> = spans(row).into_iter().map(column).collect::<Option<_>>()?;
+    let columns: Vec<usize> = cells.into_iter().map(column).collect::<Option<_>>()?;
     columns.is_sorted_by(|a, b| a < b).then_some(columns)
 }
 

@@ -1,6 +1,5 @@
 //! A list or a grid, as one line for each codeword.
 
-use super::codewords;
 use super::columns::{self, Column, Columns, Fit};
 use super::header::Sheet;
 use super::records::{Cell, Record};
@@ -82,17 +81,12 @@ pub(super) struct Lines<'a> {
 }
 
 impl<'a> Lines<'a> {
-    pub(super) fn read(sheet: &'a Sheet) -> Result<Self, Fault> {
-        let mut columns = Columns::of(&sheet.header);
-        if columns.has(Column::Length, Fit::Phrase) && !columns.has(Column::Codeword, Fit::Synonym)
-        {
-            codewords::find_column(sheet, &mut columns);
-        }
+    pub(super) fn read(sheet: &'a Sheet, columns: &Columns<'a>) -> Result<Self, Fault> {
         match columns.disparities {
             _ if sheet.body.is_empty() => Err((sheet.header.at, TableError::NoRows)),
             _ if sheet.is_grid => Self::grid(sheet),
-            Some(states) => Self::by_disparity(sheet, &columns, states),
-            None => Self::list(sheet, &columns),
+            Some(states) => Self::by_disparity(sheet, columns, states),
+            None => Self::list(sheet, columns),
         }
     }
 

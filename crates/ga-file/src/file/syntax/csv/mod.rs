@@ -35,8 +35,9 @@ pub(super) fn parse(source: &str) -> Option<Result<Document<'_>, FileError>> {
 
 /// The table's lines with their codewords, and notes on how they were read.
 fn read(sheet: &Sheet) -> Result<(Lines<'_>, Vec<(usize, String)>), lines::Fault> {
-    let (mut lines, mut notes) = (Lines::read(sheet)?, sheet.notes.clone());
-    let columns = Columns::of(&sheet.header);
+    let mut columns = Columns::of(&sheet.header);
+    codewords::find_column(sheet, &mut columns);
+    let (mut lines, mut notes) = (Lines::read(sheet, &columns)?, sheet.notes.clone());
     if sheet.is_grid {
         notes.extend(extras::drop_notes(&mut lines));
         notes.extend(extras::drop_dashes(&mut lines));
