@@ -4,7 +4,7 @@ use ga_core::analysis::{Rate, Recovery, Undecided};
 use serde_json::{Value, json};
 
 use super::Analysis;
-use super::figures::Extreme;
+use super::findings::Extreme;
 use crate::file::json::{Json, object, or_null};
 
 impl Analysis<'_> {

@@ -1,15 +1,15 @@
 //! The exact figures of a code, for people and for programs.
 
 mod figures;
+mod findings;
 mod json;
 mod sample;
-mod text;
 
 use ga_core::DEFAULT_WORK_LIMIT;
 
-pub use figures::Analysis;
+pub use figures::Figure;
+pub use findings::Analysis;
 pub use sample::Sample;
-pub use text::Figure;
 
 use super::{Code, MachineError};
 

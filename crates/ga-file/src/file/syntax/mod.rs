@@ -1,30 +1,30 @@
 //! TOML, JSON and tables, read into one tree whose every key and value knows its place.
 
-mod csv;
 mod hints;
 mod item;
 mod json;
+mod table;
 mod toml;
 mod tree;
 mod write;
 
 use super::FileError;
 
-pub(crate) use self::csv::Names;
 pub(crate) use item::{Fields, Item};
+pub(crate) use table::Names;
 pub(crate) use tree::{Dialect, Document};
 
 impl<'a> Document<'a> {
     /// The content tells the format: no TOML document starts with a brace, and no table is valid
     /// TOML.
     pub(super) fn parse(source: &'a str) -> Result<Self, FileError> {
-        let (root, dialect) = if source.trim_start().starts_with('{') && !csv::is_array(source) {
+        let (root, dialect) = if source.trim_start().starts_with('{') && !table::is_array(source) {
             (json::parse(source)?, Dialect::Json)
         } else {
             match toml::parse(source) {
                 Ok(root) => (root, Dialect::Toml),
                 Err(error) if sets_kind(source) => return Err(error),
-                Err(error) => return csv::parse(source).unwrap_or(Err(error)),
+                Err(error) => return table::parse(source).unwrap_or(Err(error)),
             }
         };
         Ok(Self {
