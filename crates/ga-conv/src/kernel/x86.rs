@@ -68,4 +68,146 @@ macro_rules! kernels {
     };
 }
 
-pub(super) use kernels;
+/// Gives a back end its `Lanes` and `Pairs`, from its intrinsics. Only the last five operations
+/// differ by more than a name, since they cross the 128-bit parts of a vector: `zip` interleaves
+/// the words of its two halves, and `unzip` undoes that.
+macro_rules! operations {
+    (
+        $name:ident, $vector:ty, $len:literal,
+        splat: [$splat8:ident, $splat16:ident, $splat64:ident], xor: $xor:ident, and: $and:ident,
+        clmul: $clmul:ident, unpack: [$high:ident, $low:ident],
+        shuffle: [$shuffle8:ident, $shuffle32:ident], shift: [$left64:ident, $right16:ident],
+        pack: $pack:ident, dot: $dot:ident,
+        repeat: |$lane:ident| $repeat:expr,
+        slide: |$earlier:ident, $later:ident| $slide:expr,
+        zip: |$unzipped:ident| $zip:expr,
+        unzip: |$zipped:ident| $unzip:expr,
+        is_zero: |$tested:ident| $is_zero:expr,
+    ) => {
+        use std::mem::transmute;
+
+        use super::lanes::Lanes;
+        use super::pairs::{ODD, Pairs, UNFOLD};
+        use super::x86::{SWAP_BYTES, SWAP_HALF_WORDS};
+
+        impl Lanes for $name {
+            type Vector = $vector;
+            type Bytes = [u8; $len];
+
+            #[inline(always)]
+            fn load(self, bytes: &[u8]) -> $vector {
+                // SAFETY: the slice holds the bytes that are read.
+                let raw = unsafe { bytes[..$len].as_ptr().cast::<$vector>().read_unaligned() };
+                self.shuffle(raw, self.repeat(SWAP_BYTES))
+            }
+
+            #[inline(always)]
+            fn to_bytes(self, words: $vector) -> [u8; $len] {
+                bytes_of(self.shuffle(words, self.repeat(SWAP_BYTES)))
+            }
+
+            #[inline(always)]
+            fn splat(self, word: u64) -> $vector {
+                // SAFETY: `self` proves that the CPU has the features.
+                unsafe { $splat64(word as i64) }
+            }
+
+            #[inline(always)]
+            fn xor(self, a: $vector, b: $vector) -> $vector {
+                // SAFETY: `self` proves that the CPU has the features.
+                unsafe { $xor(a, b) }
+            }
+
+            #[inline(always)]
+            fn and(self, a: $vector, b: $vector) -> $vector {
+                // SAFETY: `self` proves that the CPU has the features.
+                unsafe { $and(a, b) }
+            }
+
+            #[inline(always)]
+            fn products(self, words: $vector, limb: u64) -> [$vector; 2] {
+                let limb = self.splat(limb);
+                // SAFETY: `self` proves that the CPU has the features.
+                unsafe { [$clmul::<0x00>(words, limb), $clmul::<0x01>(words, limb)] }
+            }
+
+            #[inline(always)]
+            fn halves(self, [even, odd]: [$vector; 2]) -> [$vector; 2] {
+                // SAFETY: `self` proves that the CPU has the features.
+                unsafe { [$high(even, odd), $low(even, odd)] }
+            }
+
+            #[inline(always)]
+            fn slide(self, $earlier: $vector, $later: $vector) -> $vector {
+                // SAFETY: `self` proves that the CPU has the features.
+                unsafe { $slide }
+            }
+        }
+
+        impl Pairs for $name {
+            #[inline(always)]
+            fn spread(self, $unzipped: $vector) -> [$vector; 2] {
+                // SAFETY: `self` proves that the CPU has the features.
+                unsafe {
+                    let words = $zip;
+                    let first = $shuffle32::<0x4e>($clmul::<0x00>(words, words));
+                    let second = $shuffle32::<0x4e>($clmul::<0x11>(words, words));
+                    [$left64::<1>(first), $left64::<1>(second)]
+                }
+            }
+
+            #[inline(always)]
+            fn gather(self, [first, second]: [$vector; 2]) -> [u8; $len] {
+                // SAFETY: `self` proves that the CPU has the features.
+                unsafe {
+                    let packed = $pack(self.odd_bits(first), self.odd_bits(second));
+                    let $zipped = self.shuffle(packed, self.repeat(SWAP_HALF_WORDS));
+                    bytes_of($unzip)
+                }
+            }
+
+            #[inline(always)]
+            fn is_zero(self, $tested: $vector) -> bool {
+                // SAFETY: `self` proves that the CPU has the features.
+                unsafe { $is_zero }
+            }
+        }
+
+        impl $name {
+            /// `bytes` in every 128 bits.
+            #[inline(always)]
+            fn repeat(self, bytes: [u8; 16]) -> $vector {
+                // SAFETY: `self` proves the features, and `bytes` holds the 16 bytes read.
+                unsafe {
+                    let $lane = _mm_loadu_si128(bytes.as_ptr().cast());
+                    $repeat
+                }
+            }
+
+            #[inline(always)]
+            fn shuffle(self, table: $vector, indices: $vector) -> $vector {
+                // SAFETY: `self` proves that the CPU has the features.
+                unsafe { $shuffle8(table, indices) }
+            }
+
+            /// The 8 odd bits of every 16, packed into their low byte.
+            #[inline(always)]
+            fn odd_bits(self, words: $vector) -> $vector {
+                // SAFETY: `self` proves that the CPU has the features.
+                unsafe {
+                    let odd = self.and(words, self.splat(ODD));
+                    let folded = self.and(self.xor(odd, $right16::<3>(odd)), $splat8(0x0f));
+                    $dot(self.shuffle(self.repeat(UNFOLD), folded), $splat16(0x1001))
+                }
+            }
+        }
+
+        #[inline(always)]
+        fn bytes_of(vector: $vector) -> [u8; $len] {
+            // SAFETY: the sizes are equal, and any bits are valid bytes.
+            unsafe { transmute::<$vector, [u8; $len]>(vector) }
+        }
+    };
+}
+
+pub(super) use {kernels, operations};

@@ -13,7 +13,7 @@ mod avx512;
 use super::{Comb, Kernels, PairCode, Short, Taps, lanes, pairs};
 
 mod x86 {
-    pub(super) use crate::kernel::x86::{SWAP_BYTES, SWAP_HALF_WORDS};
+    pub(super) use crate::kernel::x86::{SWAP_BYTES, SWAP_HALF_WORDS, operations};
 
     /// The real macro, asking nothing of the CPU.
     macro_rules! kernels {
