@@ -97,6 +97,7 @@ impl Cli {
         let cli = Self::command();
         compress::imply_compress(&cli, &mut words, has_data);
         compress::shorten_levels(&cli, &mut words);
+        conv::put_action_first(&cli, &mut words);
         Self::try_parse_from(&words).map_err(|error| match compress::explain(&words, &error) {
             Some(message) => Failure::Usage(message),
             None => error.exit(),

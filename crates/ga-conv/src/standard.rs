@@ -71,8 +71,7 @@ impl Standard {
 
     /// The standard with this [`name`](Self::name), in any case.
     pub fn from_name(name: &str) -> Option<Self> {
-        let mut all = Self::all().iter().copied();
-        all.find(|standard| standard.name().eq_ignore_ascii_case(name))
+        name.parse().ok()
     }
 
     /// The standard's code.

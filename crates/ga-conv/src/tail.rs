@@ -1,8 +1,10 @@
 //! How an encoding starts and ends.
 
-use std::fmt;
-
 /// How an encoding starts and ends.
+///
+/// ```
+/// assert_eq!("bite".parse(), Ok(ga_conv::Tail::Bite));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Tail {
@@ -16,12 +18,18 @@ pub enum Tail {
     Bite,
 }
 
-impl fmt::Display for Tail {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
+impl Tail {
+    /// Every tail.
+    pub fn all() -> &'static [Self] {
+        &[Self::None, Self::Zero, Self::Bite]
+    }
+
+    /// `none`, `zero` or `bite`.
+    pub fn name(self) -> &'static str {
+        match self {
             Self::None => "none",
             Self::Zero => "zero",
             Self::Bite => "bite",
-        })
+        }
     }
 }

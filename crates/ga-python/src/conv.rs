@@ -1,7 +1,12 @@
 //! Convolutional codes. Bits cross to and from Python packed, with their number.
 
+use std::str::FromStr;
+
 use ga_codes::Bits;
-use ga_codes::conv::{BuildError, Code, Correction, Doubt, Numbers, Soft, Standard, Tail};
+use ga_codes::conv::{
+    BuildError, Code, Correction, Doubt, Numbers, ParseNameError, Soft, Standard,
+};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::buffer::{Input, Plain};
@@ -82,6 +87,10 @@ pub(crate) fn polys_look_binary(polys: Vec<String>) -> bool {
     Numbers::look_binary(&polys)
 }
 
+fn parse<T: FromStr<Err = ParseNameError>>(name: &str) -> PyResult<T> {
+    T::from_str(name).map_err(|error| PyValueError::new_err(error.to_string()))
+}
+
 fn texts(rows: &[Bits]) -> Vec<String> {
     rows.iter().map(Bits::to_string).collect()
 }
@@ -133,10 +142,7 @@ impl ConvCode {
 
     #[staticmethod]
     fn standard(name: &str, rate: Option<&str>) -> PyResult<Self> {
-        let standard = Standard::from_name(name).ok_or_else(|| {
-            let names = Vec::from_iter(Standard::all().iter().map(|known| known.name()));
-            error::unknown("standard", name, &names.join(", "))
-        })?;
+        let standard: Standard = parse(name)?;
         let Some(rate) = rate else {
             return Ok(Self(standard.code()));
         };
@@ -150,12 +156,7 @@ impl ConvCode {
     }
 
     fn with_tail(&self, tail: &str) -> PyResult<Self> {
-        Self::built(self.0.clone().with_tail(match tail {
-            "none" => Tail::None,
-            "zero" => Tail::Zero,
-            "bite" => Tail::Bite,
-            _ => return Err(error::unknown("tail", tail, "none, zero or bite")),
-        }))
+        Self::built(self.0.clone().with_tail(parse(tail)?))
     }
 
     fn with_inverted(&self, indices: Vec<usize>) -> PyResult<Self> {

@@ -1,7 +1,7 @@
 //! The options that define a convolutional code.
 
+use clap::ArgGroup;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, ValueEnum};
 use ga_codes::conv::{Bits, BuildError, Code, Numbers, Standard, Tail};
 
 use super::hints;
@@ -28,11 +28,15 @@ pub(super) struct CodeArgs {
     taps: Vec<String>,
     /// A standard's code, with its tail and inverted outputs
     #[arg(long, group = "generators", value_name = "NAME", ignore_case = true)]
-    #[arg(value_parser = standards())]
+    #[arg(value_parser = PossibleValuesParser::new(Standard::all().iter().map(|it| it.name()))
+        .try_map(|name| name.parse::<Standard>()))]
     standard: Option<Standard>,
-    /// How an encoding ends [default: none, or the standard's]
-    #[arg(long)]
-    tail: Option<TailArg>,
+    /// How an encoding ends: with the last message bit (none), with zeros that flush the registers
+    /// (zero), or in the state that it started from (bite) [default: none, or the standard's]
+    #[arg(long, ignore_case = true)]
+    #[arg(value_parser = PossibleValuesParser::new(Tail::all().iter().map(|it| it.name()))
+        .try_map(|name| name.parse::<Tail>()))]
+    tail: Option<Tail>,
     /// Invert these outputs, counted from 1
     #[arg(long, value_name = "OUTPUT", value_delimiter = ',')]
     invert: Vec<usize>,
@@ -51,21 +55,6 @@ pub(super) struct CodeArgs {
     rate: Option<String>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum TailArg {
-    /// Stop with the last message bit
-    None,
-    /// Flush the registers with zeros
-    Zero,
-    /// Start the registers with the end of the message
-    Bite,
-}
-
-fn standards() -> impl TypedValueParser<Value = Standard> {
-    PossibleValuesParser::new(Standard::all().iter().map(|standard| standard.name()))
-        .try_map(|name| Standard::from_name(&name).ok_or("no such standard"))
-}
-
 impl CodeArgs {
     pub(super) fn build(self) -> Result<Code, Failure> {
         let mut code = self.generators()?;
@@ -77,11 +66,6 @@ impl CodeArgs {
             code = code.with_puncture(rows).map_err(explain)?;
         }
         if let Some(tail) = self.tail {
-            let tail = match tail {
-                TailArg::None => Tail::None,
-                TailArg::Zero => Tail::Zero,
-                TailArg::Bite => Tail::Bite,
-            };
             code = code.with_tail(tail).map_err(explain)?;
         }
         if let Some(mask) = self.invert_mask {

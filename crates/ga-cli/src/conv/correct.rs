@@ -12,7 +12,7 @@ use crate::codes::lines::{self, Fault};
 use crate::failure::{Failure, warn};
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Correcting errors, with decode")]
+#[command(next_help_heading = "Correcting errors")]
 pub(super) struct CorrectArgs {
     /// Find the most likely message, rather than stop at an error. With --bits, ? is an erased bit
     #[arg(long)]

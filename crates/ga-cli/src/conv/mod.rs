@@ -4,6 +4,7 @@ mod args;
 mod correct;
 mod hints;
 mod info;
+mod order;
 mod plot;
 mod simulate;
 mod soft;
@@ -12,13 +13,14 @@ mod values;
 
 use std::cell::Cell;
 
-use clap::ValueEnum;
+use clap::Subcommand;
 use ga_codes::conv::Code;
 
 use self::args::CodeArgs;
 use self::correct::CorrectArgs;
+pub(crate) use self::order::put_action_first;
 use self::simulate::SimulateArgs;
-use self::stream::Files;
+use self::stream::{Destination, Files};
 use crate::codes::lines::{self, Fault};
 use crate::failure::{Failure, warn};
 
@@ -29,71 +31,88 @@ Examples:
   gacodes conv decode --standard 802.11a --rate 3/4 --correct received
   gacodes conv simulate --standard ccsds -o errors.svg")]
 pub(crate) struct Args {
+    #[command(subcommand)]
     action: Action,
+    /// Every action takes this and -q, as scripts may give one set of options to all
+    #[arg(long, global = true, hide = true)]
+    bits: bool,
+    #[arg(short, long, global = true, hide = true)]
+    quiet: bool,
+}
+
+#[derive(Subcommand)]
+enum Action {
+    /// Run the shift register
+    Encode(Coding),
+    /// Invert the encoding, and check that it is a codeword; or correct it, with --correct
+    Decode {
+        #[command(flatten)]
+        coding: Coding,
+        #[command(flatten)]
+        correct: CorrectArgs,
+    },
+    /// Say whether the code is injective or catastrophic, and give its free distance
+    Info(Report),
+    /// Measure the bit error rate against noise, as a table or a plot
+    Simulate {
+        #[command(flatten)]
+        report: Report,
+        #[command(flatten)]
+        channel: SimulateArgs,
+    },
+}
+
+#[derive(clap::Args)]
+struct Coding {
     #[command(flatten)]
     files: Files,
     /// Read and write one string of 0 and 1 a line, not bytes with the high bit first
     #[arg(long)]
     bits: bool,
-    /// Print info or a simulation as JSON
+    #[command(flatten)]
+    code: CodeArgs,
+}
+
+#[derive(clap::Args)]
+struct Report {
+    #[command(flatten)]
+    out: Destination,
+    /// Print JSON
     #[arg(long)]
     json: bool,
     #[command(flatten)]
     code: CodeArgs,
-    #[command(flatten)]
-    correct: CorrectArgs,
-    #[command(flatten)]
-    simulate: SimulateArgs,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Action {
-    /// Run the shift register
-    Encode,
-    /// Invert the encoding, and check that it is a codeword; or correct it, with --correct
-    Decode,
-    /// Say whether the code is injective or catastrophic, and give its free distance
-    Info,
-    /// Measure the bit error rate against noise, as a table or a plot
-    Simulate,
 }
 
 pub(crate) fn run(args: Args) -> Result<(), Failure> {
-    let (code, files) = (args.code.build()?, args.files);
-    if args.json && !matches!(args.action, Action::Info | Action::Simulate) {
-        return Err(Failure::usage(
-            "--json goes only with `conv info` and `conv simulate`",
-        ));
-    }
-    if args.correct.is_wanted() && args.action != Action::Decode {
-        return Err(Failure::usage(
-            "--correct and --soft go only with `conv decode`",
-        ));
-    }
-    if args.simulate.is_used() && args.action != Action::Simulate {
-        return Err(Failure::usage(
-            "the options of the channel go only with `conv simulate`",
-        ));
-    }
     match args.action {
-        Action::Info => info::print(&code, args.json, files.output_only("info")?),
-        Action::Simulate => args.simulate.run(&code, &files, args.json),
-        Action::Decode if args.correct.is_wanted() => args.correct.run(&code, &files, args.bits),
-        Action::Encode if args.bits => encode_lines(&code, &files),
-        Action::Encode => stream::encode(
-            code.encoder(),
-            &files,
-            "an encoding",
-            "for bits, use --bits",
-        ),
-        Action::Decode => {
+        Action::Encode(Coding { files, bits, code }) => match code.build()? {
+            code if bits => encode_lines(&code, &files),
+            code => stream::encode(
+                code.encoder(),
+                &files,
+                "an encoding",
+                "for bits, use --bits",
+            ),
+        },
+        Action::Decode { coding, correct } => {
+            let (code, files) = (coding.code.build()?, coding.files);
+            if correct.is_wanted() {
+                return correct.run(&code, &files, coding.bits);
+            }
             // A code that is not injective is refused before any input is awaited.
             let decoder = code.decoder().map_err(Failure::data)?;
-            if args.bits {
+            if coding.bits {
                 decode_lines(&code, &files)
             } else {
                 stream::decode(decoder, &files)
             }
+        }
+        Action::Info(Report { out, json, code }) => {
+            info::print(&code.build()?, json, out.create()?)
+        }
+        Action::Simulate { report, channel } => {
+            channel.run(&report.code.build()?, &report.out, report.json)
         }
     }
 }

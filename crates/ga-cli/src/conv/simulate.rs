@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::correct::refusal;
 use super::plot::{self, Curve};
-use super::stream::Files;
+use super::stream::Destination;
 use crate::failure::Failure;
 
 /// The most levels of noise in one range.
@@ -19,34 +19,34 @@ const MESSAGE_BITS: u64 = 1_000_000;
 /// The same for a frame of a code with a tail.
 const FRAME_BITS: u64 = 1000;
 
-#[derive(clap::Args, Default, PartialEq)]
-#[command(next_help_heading = "The channel, with simulate")]
+#[derive(clap::Args)]
+#[command(next_help_heading = "The channel")]
 pub(super) struct SimulateArgs {
     /// Signal-to-noise ratios Eb/N0 in dB: a list of numbers, FROM:TO or FROM:STEP:TO
-    /// [default: 0:6]
     #[arg(
         long,
         value_name = "DB",
         value_delimiter = ',',
         allow_hyphen_values = true
     )]
-    #[arg(value_parser = Levels::parse)]
+    #[arg(value_parser = Levels::parse, default_value = "0:6")]
     ebn0: Vec<Levels>,
-    /// The message bits to send at each ratio, rounded up to whole frames [default: 1000000]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
-    message_bits: Option<u64>,
+    /// The message bits to send at each ratio, rounded up to whole frames
+    #[arg(long, value_name = "N", default_value_t = MESSAGE_BITS)]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
+    message_bits: u64,
     /// The message bits in a frame [default: 1000, or 1000000 without a tail]
     #[arg(long, value_name = "N")]
     frame_bits: Option<usize>,
-    /// The seed of the messages and the noise [default: 0]
-    #[arg(long, value_name = "N")]
-    seed: Option<u64>,
+    /// The seed of the messages and the noise
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
     /// Draw a plot as SVG, as an OUT that ends in .svg does
     #[arg(long, conflicts_with = "json")]
     svg: bool,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 struct Levels(Vec<f64>);
 
 impl Levels {
@@ -80,26 +80,15 @@ struct Row {
 }
 
 impl SimulateArgs {
-    pub(super) fn is_used(&self) -> bool {
-        *self != Self::default()
-    }
-
-    pub(super) fn run(&self, code: &Code, files: &Files, json: bool) -> Result<(), Failure> {
-        let mut output = files.output_only("simulate")?;
-        let mut levels: Vec<f64> = self
-            .ebn0
-            .iter()
-            .flat_map(|levels| levels.0.clone())
-            .collect();
-        if levels.is_empty() {
-            levels = (0..=6).map(f64::from).collect();
-        }
-        let rows = levels.into_iter().map(|level| self.measure(code, level));
+    pub(super) fn run(&self, code: &Code, out: &Destination, json: bool) -> Result<(), Failure> {
+        let mut output = out.create()?;
+        let levels = self.ebn0.iter().flat_map(|levels| &levels.0);
+        let rows = levels.map(|&level| self.measure(code, level));
         if json {
             let rows: Vec<Row> = rows.collect::<Result<_, _>>()?;
             serde_json::to_writer(&mut output, &rows).map_err(io::Error::from)?;
             writeln!(output)?;
-        } else if self.svg || files.output_has_extension("svg") {
+        } else if self.svg || out.has_extension("svg") {
             let rows: Vec<Row> = rows.collect::<Result<_, _>>()?;
             output.write_all(draw(code, &rows).as_bytes())?;
         } else {
@@ -127,7 +116,7 @@ impl SimulateArgs {
     }
 
     fn measure(&self, code: &Code, ebn0_db: f64) -> Result<Row, Failure> {
-        let bits = self.message_bits.unwrap_or(MESSAGE_BITS);
+        let bits = self.message_bits;
         // Without a tail the last bits of a frame are weak, and short frames would show only that.
         let usual = if code.tail() == Tail::None {
             MESSAGE_BITS
@@ -137,7 +126,7 @@ impl SimulateArgs {
         let frame_bits = self.frame_bits.unwrap_or(usual.min(bits) as usize);
         let frames = bits.div_ceil(frame_bits.max(1) as u64);
         // Each level starts from the seed, so a row does not depend on the others.
-        let mut rng = ChaCha8Rng::seed_from_u64(self.seed.unwrap_or(0));
+        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
         let counts = code.simulate(ebn0_db, frame_bits, frames, &mut rng);
         let counts = counts.map_err(|error| match error {
             SimulateError::Decode(error) => refusal(error),

@@ -17,6 +17,12 @@ const CHUNK: usize = 1 << 17;
 pub(crate) struct Files {
     /// The input [default: standard input]
     file: Option<PathBuf>,
+    #[command(flatten)]
+    out: Destination,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Destination {
     /// Write to OUT [default: standard output]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -32,24 +38,24 @@ impl Files {
 
     /// Fails if the output is `other`, a second input.
     pub(crate) fn spare(&self, other: &Input) -> Result<(), Failure> {
-        Output::spare(other, self.output.as_deref())
+        Output::spare(other, self.out.output.as_deref())
     }
 
     pub(super) fn open(&self) -> Result<(Input, Output), Failure> {
         let input = Input::open(self.file.as_deref())?;
-        let output = Output::create_from(&input, self.output.as_deref(), self.force, false)?;
+        let output =
+            Output::create_from(&input, self.out.output.as_deref(), self.out.force, false)?;
         Ok((input, output))
     }
+}
 
-    pub(super) fn output_has_extension(&self, wanted: &str) -> bool {
+impl Destination {
+    pub(super) fn has_extension(&self, wanted: &str) -> bool {
         let extension = self.output.as_deref().and_then(Path::extension);
         extension.is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
     }
 
-    pub(super) fn output_only(&self, action: &str) -> Result<Output, Failure> {
-        if self.file.is_some() {
-            return Err(Failure::usage(format!("`conv {action}` reads no file")));
-        }
+    pub(super) fn create(&self) -> Result<Output, Failure> {
         Output::create(self.output.as_deref(), self.force)
     }
 }
@@ -62,7 +68,7 @@ pub(crate) fn encode(
     advice: &str,
 ) -> Result<(), Failure> {
     let (mut input, mut output) = files.open()?;
-    output.refuse_terminal(what, files.force)?;
+    output.refuse_terminal(what, files.out.force)?;
     if is_bits_as_text(input.fill_buf()?) {
         let name = input.name();
         warn(format_args!(

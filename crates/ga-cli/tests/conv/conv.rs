@@ -124,8 +124,8 @@ fn wrong_calls_have_status_2() {
             "encode --polys 7,5 --registers 10 --tail bite",
             "cannot be set",
         ),
-        ("encode --polys 7,5 --json", "only with `conv info`"),
-        ("info --polys 7 5", "reads no file"),
+        ("encode --polys 7,5 --json", "unexpected argument '--json'"),
+        ("info --polys 7 5", "unexpected argument '5'"),
     ] {
         assert_eq!(conv(line, b"").says(2, message), b"");
     }

@@ -115,7 +115,7 @@ fn faulty_input_and_wrong_calls_are_explained() {
             "encode --polys 7,5 --correct",
             &[],
             2,
-            "only with `conv decode`",
+            "unexpected argument '--correct'",
         ),
     ] {
         assert_eq!(conv(line, input).says(status, message), b"");

@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use crate::conv::{conv, info};
+use crate::sandbox::Sandbox;
 
 #[test]
 fn a_rate_is_the_standards_pattern() {
@@ -109,4 +110,63 @@ fn a_mask_says_which_outputs_are_inverted() {
         info("--standard ccsds --puncture 101,110 --invert-mask 00"),
         info("--standard ccsds --rate 3/4")
     );
+}
+
+#[test]
+fn options_may_come_before_the_action() {
+    // 1011 0000 gives 11 10 00 01 01 11 00 00 with the generators 7 and 5.
+    let (message, sent) = (&b"\xb0"[..], &b"\xe1\x70"[..]);
+    for (line, expected) in [
+        ("--polys 7,5 encode encode", sent),
+        ("encode encode --polys=7,5 -q", sent),
+        ("--polys=7,5 -K3 encode encode", sent),
+        ("--polys 7 -qK 3 encode --polys 5 encode", sent),
+        ("--taps 111,101 -fo - -- encode encode", sent),
+        ("-fo- --polys 7,5 decode -- info", message),
+        (
+            "--correct --quiet --tail none --polys 7,5 decode info",
+            message,
+        ),
+        ("--bits --polys 7,5 encode bits", b"11100001\n"),
+        ("--polys 7,5 -o decode encode encode", b""),
+    ] {
+        let sandbox = Sandbox::with(&[("encode", message), ("info", sent), ("bits", b"1011")]);
+        assert_eq!(
+            sandbox.run(&format!("conv {line}")).ok(),
+            expected,
+            "{line}"
+        );
+    }
+    for (line, plain) in [
+        (
+            "--json --bits -q --standard gsm info",
+            "info --standard gsm --json",
+        ),
+        (
+            "--ebn0 -1 --seed 2 --polys 7,5 simulate --message-bits 99 --bits -qf",
+            "simulate --polys 7,5 --message-bits 99 --seed 2 --ebn0=-1",
+        ),
+    ] {
+        assert_eq!(conv(line, b"").ok(), conv(plain, b"").ok());
+    }
+}
+
+#[test]
+fn each_action_has_its_own_help() {
+    let options = [
+        "--polys", "--bits", "--soft ", "--quiet", "--json", "--ebn0",
+    ];
+    for (action, expected) in [
+        ("encode", [1, 1, 0, 0, 0, 0]),
+        ("decode", [1, 1, 1, 1, 0, 0]),
+        ("info", [1, 0, 0, 0, 1, 0]),
+        ("simulate", [1, 0, 0, 0, 1, 1]),
+    ] {
+        let help = String::from_utf8(conv(&format!("{action} -h"), b"").ok()).unwrap();
+        assert_eq!(
+            options.map(|it| u8::from(help.contains(it))),
+            expected,
+            "{action}"
+        );
+    }
 }

@@ -38,8 +38,11 @@ fn wrong_calls_have_status_2() {
         ("simulate --polys 7,5 --ebn0 0:0:1", "1 to 1000 values"),
         ("simulate --polys 7,5 --ebn0 nan", "from -100 to 100 dB"),
         ("simulate --polys 7,5 --frame-bits 0", "a frame needs 1 to"),
-        ("simulate --polys 7,5 file", "reads no file"),
-        ("encode --polys 7,5 --seed 1", "only with `conv simulate`"),
+        ("simulate --polys 7,5 file", "unexpected argument 'file'"),
+        (
+            "encode --polys 7,5 --seed 1",
+            "unexpected argument '--seed'",
+        ),
     ] {
         assert_eq!(conv(line, b"").says(2, message), b"");
     }
