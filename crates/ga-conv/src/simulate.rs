@@ -1,7 +1,7 @@
 //! Measuring the bit error rate on a noisy channel.
 
 use ga_core::Bits;
-use rand::{Rng, RngCore};
+use rand_core::RngCore;
 use thiserror::Error;
 
 use crate::{Code, DecodeError};
@@ -125,7 +125,8 @@ fn distance(a: &Bits, b: &Bits) -> u64 {
 fn gaussian_pair(rng: &mut (impl RngCore + ?Sized)) -> [f64; 2] {
     // Four draws in five succeed, so only a generator that is not random runs out of them.
     for _ in 0..100 {
-        let point = [(); 2].map(|()| 2.0 * rng.random::<f64>() - 1.0);
+        // 53 random bits each, from -1 to 1.
+        let point = [(); 2].map(|()| (rng.next_u64() >> 11) as f64 * f64::EPSILON - 1.0);
         let square = point[0] * point[0] + point[1] * point[1];
         if 0.0 < square && square < 1.0 {
             let scale = (-2.0 * libm::log(square) / square).sqrt();

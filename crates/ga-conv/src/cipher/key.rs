@@ -1,7 +1,7 @@
 //! Keys, encryption and decryption.
 
 use ga_core::Bits;
-use rand::RngCore;
+use rand_core::RngCore;
 
 use crate::{BuildError, Code, packed};
 

@@ -81,6 +81,8 @@ fn key_counts() {
     assert_eq!(count(100, Public::Memory), memory);
     assert_eq!(count(100, Public::P), (1u128 << 100).to_string());
     assert_eq!(count(100, Public::Q), (1u128 << 100).to_string());
+    assert_eq!(count(0, Public::Nothing), "0");
+    assert!(key_count(7, Public::P).unwrap() < key_count(8, Public::P).unwrap());
     let [fits, too_large] = [127, 128].map(|memory| key_count(memory, Public::P).unwrap());
     assert_eq!(
         (fits.to_u128(), too_large.to_u128()),
