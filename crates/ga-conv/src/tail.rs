@@ -12,9 +12,11 @@ pub enum Tail {
     #[default]
     None,
     /// m zeros follow the message and clear the registers: L bits give n(L + m), even for L = 0.
+    #[doc(alias("terminated", "flush"))]
     Zero,
     /// Tail-biting. The registers start with the last m bits of the message, so that they end as
     /// they began: L bits give nL. A message shorter than m is repeated to fill them.
+    #[doc(alias("TailBiting", "tail-biting"))]
     Bite,
 }
 

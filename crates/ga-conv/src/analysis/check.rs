@@ -95,7 +95,9 @@ impl Code {
             (Some(_), Tail::Zero) => (true, None),
             (Some(_), Tail::None) if prefix => (true, None),
             (Some(Factors { common, .. }), Tail::Bite) if common.is_one() => (true, None),
-            (Some(Factors { common, .. }), Tail::Bite) => (false, shortest_silent_cycle(&common)),
+            (Some(Factors { common, .. }), Tail::Bite) => {
+                (false, shortest_colliding_cycle(&common))
+            }
             _ => (false, Some(Bits::from_value(1, 1))),
         };
         let witness = difference.map(|other| Witness {
@@ -148,7 +150,7 @@ impl Code {
 }
 
 /// The shortest non-zero x with x · `common` ≡ 0 modulo 1 + D^L, where L is its length.
-fn shortest_silent_cycle(common: &Poly) -> Option<Bits> {
+fn shortest_colliding_cycle(common: &Poly) -> Option<Bits> {
     (1..=MAX_WITNESS_BITS).find_map(|len| {
         let cycle = Poly::from_exponents([0, len]);
         let shared = gcd(common, &cycle);

@@ -8,7 +8,7 @@ use ga_core::Bits;
 use super::doubt::Doubt;
 use super::fit::{self, NOISE};
 use super::form::HEAD;
-use super::hard::HardLine;
+use super::hard::HardStream;
 use super::plan::{Correction, Plan};
 use crate::framing::Ending;
 use crate::{DecodeError, packed};
@@ -43,7 +43,7 @@ use crate::{DecodeError, packed};
 pub struct Corrector {
     plan: Arc<Plan>,
     /// None if the code is tail-biting. The bits then wait in `held`.
-    line: Option<HardLine>,
+    stream: Option<HardStream>,
     held: Bits,
     /// The bits pushed so far.
     len: u64,
@@ -55,7 +55,7 @@ pub struct Corrector {
 impl Corrector {
     pub(super) fn on(plan: Arc<Plan>) -> Self {
         Self {
-            line: plan.start().map(|start| HardLine::new(&plan, start)),
+            stream: plan.start().map(|start| HardStream::new(&plan, start)),
             held: Bits::new(),
             len: 0,
             head: Vec::new(),
@@ -85,8 +85,8 @@ impl Corrector {
     fn push_both(&mut self, bytes: &[u8], rest: &Bits, output: &mut Vec<u8>) {
         self.len += 8 * bytes.len() as u64 + rest.len() as u64;
         self.head.extend(bytes.iter().take(HEAD - self.head.len()));
-        if let Some(line) = &mut self.line {
-            line.push(bytes, rest, output);
+        if let Some(stream) = &mut self.stream {
+            stream.push(bytes, rest, output);
         } else {
             packed::append_bytes(&mut self.held, bytes);
             self.held.append(rest);
@@ -115,18 +115,23 @@ impl Corrector {
         let (plan, held) = (&self.plan, &self.held);
         let (end, mut least_share) = ((self.len, ending, self.may_be_truncated), 1.0);
         let mut found = plan.finish(end, output, |steps, output| {
-            if let Some(line) = self.line {
+            if let Some(stream) = self.stream {
                 let corrected;
-                (corrected, least_share) = line.finish(steps, plan.end(), output);
+                (corrected, least_share) = stream.finish(steps, plan.end(), output);
                 return Ok(corrected);
             }
-            let line = |start, end, output: &mut Vec<u8>| {
-                let (mut line, (bytes, rest)) =
-                    (HardLine::new(plan, start), packed::split_bytes(held));
-                line.push(bytes, &rest, output);
-                line.finish(steps, end, output).0
+            let stream = |start, end, output: &mut Vec<u8>| {
+                let (mut stream, (bytes, rest)) =
+                    (HardStream::new(plan, start), packed::split_bytes(held));
+                stream.push(bytes, &rest, output);
+                stream.finish(steps, end, output).0
             };
-            plan.correct_circle(steps, |at| if held[at] { -1.0 } else { 1.0 }, line, output)
+            plan.correct_tail_biting(
+                steps,
+                |at| if held[at] { -1.0 } else { 1.0 },
+                stream,
+                output,
+            )
         })?;
         let (len, corrected) = (found.received_bits, found.corrected_bits);
         let share = least_share.min(corrected as f64 / len as f64);

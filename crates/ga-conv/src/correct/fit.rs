@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::plan::Plan;
-use super::soft::SoftLine;
+use super::soft::SoftStream;
 use super::value::median_size;
 use crate::trellis::End;
 
@@ -105,9 +105,9 @@ fn contradicted(plan: &Arc<Plan>, values: &[i8]) -> f64 {
     let (pattern, n) = (&plan.framing.pattern, plan.code.outputs());
     let steps = pattern.steps(values.len() as u64);
     let values = &values[..pattern.sent(steps) as usize];
-    let (mut line, mut inputs) = (SoftLine::new(plan, None), Vec::new());
-    line.push(values, &mut inputs);
-    line.finish(steps, End::ANY, &mut inputs);
+    let (mut stream, mut inputs) = (SoftStream::new(plan, None), Vec::new());
+    stream.push(values, &mut inputs);
+    stream.finish(steps, End::ANY, &mut inputs);
 
     let (mut encoding, mut mother) = (Vec::new(), Vec::new());
     plan.forward.clone().encode(&inputs, &mut encoding);

@@ -13,16 +13,16 @@ use super::plan::{BLOCK, DEPTH, Plan};
 use crate::engine::Forward;
 use crate::packed::{self, BIT_MASKS, word};
 use crate::periodic::Scratch;
-use crate::trellis::{End, Search};
+use crate::trellis::{End, Viterbi};
 
 /// The clean message bytes that are searched after damage, before each try at skipping.
-const CALM: usize = 3;
+const CLEAN_RUN: usize = 3;
 /// With more than one residual bit in this many steps, a block is searched whole: little could
 /// be skipped, and a long search fills the vector.
 const DENSE_STEPS: u64 = 24;
 
 #[derive(Clone)]
-pub(super) struct HardLine {
+pub(super) struct HardStream {
     plan: Arc<Plan>,
     /// The start state, until its effect has been taken out of `aligned`.
     start: u64,
@@ -33,7 +33,7 @@ pub(super) struct HardLine {
     aligned: Vec<u8>,
     /// The estimate, as far as it has been searched.
     inputs: Vec<u8>,
-    search: Search,
+    search: Viterbi,
     /// Encodes the estimate, for the residual.
     estimated: Forward,
     /// Encodes the message, for the count of corrections.
@@ -47,7 +47,7 @@ pub(super) struct HardLine {
     values: Vec<i8>,
 }
 
-impl HardLine {
+impl HardStream {
     pub(super) fn new(plan: &Arc<Plan>, start: u64) -> Self {
         Self {
             start,
@@ -55,7 +55,7 @@ impl HardLine {
             written: 0,
             aligned: Vec::new(),
             inputs: Vec::new(),
-            search: Search::new(&plan.trellis, Some(0)),
+            search: Viterbi::new(&plan.trellis, Some(0)),
             estimated: plan.estimator.forward.clone(),
             decided: plan.estimator.forward.clone(),
             corrected: 0,
@@ -150,7 +150,7 @@ impl HardLine {
         let (residual, rest) = residual.split_at(n * len);
         rest.clone_into(&mut self.rest);
 
-        let mut run = |search: &mut Search, bytes: Range<usize>| {
+        let mut run = |search: &mut Viterbi, bytes: Range<usize>| {
             let residual = &residual[n * bytes.start..n * bytes.end];
             fill_values(plan, residual, phase + bytes.start, &mut self.values);
             search.advance(&self.values, 1.0);
@@ -171,12 +171,12 @@ impl HardLine {
                 continue;
             }
             let mut end = done;
-            while let gap @ ..CALM = clean(end, len.min(end + CALM))
+            while let gap @ ..CLEAN_RUN = clean(end, len.min(end + CLEAN_RUN))
                 && end + gap < len
             {
                 end += gap + 1;
             }
-            done = run(&mut self.search, done..len.min(end + CALM));
+            done = run(&mut self.search, done..len.min(end + CLEAN_RUN));
         }
     }
 

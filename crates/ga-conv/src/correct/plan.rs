@@ -11,7 +11,7 @@ use crate::framing::{Ending, Framing};
 use crate::kernel::Backend;
 use crate::kernel::viterbi::Kernel;
 use crate::periodic::{Estimator, MAX_PIECE};
-use crate::trellis::{self, End, Search, Steady, Trellis};
+use crate::trellis::{self, End, SteadyState, Trellis, Viterbi};
 use crate::{Code, DecodeError, Tail, packed};
 
 /// The message bytes that are searched between two tracebacks.
@@ -48,7 +48,7 @@ pub(crate) struct Plan {
     pub(super) forward: Forward,
     /// The values of the encoding of all zeros, over whole units and more than a block.
     pub(super) clean: Vec<i8>,
-    pub(super) steady: Option<Steady>,
+    pub(super) steady: Option<SteadyState>,
 }
 
 impl Plan {
@@ -72,7 +72,7 @@ impl Plan {
         let unit: Vec<i8> = (0..8 * n * pattern.period()).map(value).collect();
         let trellis = Arc::new(Trellis::new(kernel, &periodic, inverted));
         let is_catastrophic = code.is_catastrophic();
-        let steady = (!is_catastrophic).then(|| Search::steady(&trellis, &unit));
+        let steady = (!is_catastrophic).then(|| Viterbi::steady(&trellis, &unit));
         Ok(Self {
             code: code.clone(),
             is_catastrophic,
@@ -98,13 +98,13 @@ impl Plan {
         }
     }
 
-    /// Corrects a tail-biting frame of `steps` steps, whose `value` is given by offset. `line`
+    /// Corrects a tail-biting frame of `steps` steps, whose `value` is given by offset. `stream`
     /// does so between a known start and end, appends the message and counts the corrections.
-    pub(super) fn correct_circle(
+    pub(super) fn correct_tail_biting(
         &self,
         steps: u64,
         value: impl Fn(usize) -> f32,
-        line: impl FnOnce(u64, End, &mut Vec<u8>) -> u64,
+        stream: impl FnOnce(u64, End, &mut Vec<u8>) -> u64,
         output: &mut Vec<u8>,
     ) -> Result<u64, DecodeError> {
         if steps == 0 {
@@ -121,12 +121,12 @@ impl Plan {
         let start = start & ((1 << memory) - 1);
         if is_exact || !self.is_catastrophic {
             let mask = (1 << memory.min(steps)) - 1;
-            return Ok(line(start, End { state: start, mask }, output));
+            return Ok(stream(start, End { state: start, mask }, output));
         }
         // Different paths of a catastrophic code send the same bits, so the join does not settle
         // the start. Any of them gives the codeword, and the inverse gives its message.
         let mut inputs = Vec::new();
-        let corrected = line(start, End::ANY, &mut inputs);
+        let corrected = stream(start, End::ANY, &mut inputs);
         let inputs = packed::take(inputs, steps as usize);
         let registers: Bits = (0..memory).map(|cell| start >> cell & 1 == 1).collect();
         let open = self.code.clone().with_tail(Tail::None);

@@ -9,7 +9,7 @@ use super::value::Value;
 use super::{fit, rounding};
 use crate::engine::Forward;
 use crate::packed::{self, BIT_MASKS};
-use crate::trellis::{End, Search};
+use crate::trellis::{End, Viterbi};
 
 /// The values of an encoding of up to this many steps are never rounded.
 const MAX_UNROUNDED_STEPS: u64 = 256;
@@ -17,7 +17,7 @@ const MAX_UNROUNDED_STEPS: u64 = 256;
 const PADDING: usize = 7;
 
 #[derive(Clone)]
-pub(super) struct SoftLine<T> {
+pub(super) struct SoftStream<T> {
     /// Received values that fall short of a block.
     pending: Vec<T>,
     blocks: Blocks,
@@ -27,7 +27,7 @@ pub(super) struct SoftLine<T> {
 #[derive(Clone)]
 struct Blocks {
     plan: Arc<Plan>,
-    search: Search,
+    search: Viterbi,
     /// The steps that have been searched.
     done: u64,
     /// [`Value::byte`] for each output of the steps that are searched but not decided.
@@ -53,7 +53,7 @@ enum Form {
     Ratios,
 }
 
-impl<T: Value> SoftLine<T> {
+impl<T: Value> SoftStream<T> {
     /// With no `start`, the count of corrections is wrong for the first steps.
     pub(super) fn new(plan: &Arc<Plan>, start: Option<u64>) -> Self {
         let mut decided = plan.forward.clone();
@@ -63,7 +63,7 @@ impl<T: Value> SoftLine<T> {
         ));
         let blocks = Blocks {
             plan: Arc::clone(plan),
-            search: Search::new(&plan.trellis, start),
+            search: Viterbi::new(&plan.trellis, start),
             done: 0,
             bytes: Vec::new(),
             decided,

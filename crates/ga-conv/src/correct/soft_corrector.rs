@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::doubt::Doubt;
 use super::judge::Judge;
 use super::plan::{Correction, Plan};
-use super::soft::SoftLine;
+use super::soft::SoftStream;
 use super::value::Soft;
 use crate::DecodeError;
 use crate::framing::Ending;
@@ -38,7 +38,7 @@ const PIECE: usize = 1 << 16;
 pub struct SoftCorrector<T> {
     plan: Arc<Plan>,
     /// None if the code is tail-biting. The values then wait in `held`.
-    line: Option<SoftLine<T>>,
+    stream: Option<SoftStream<T>>,
     held: Vec<T>,
     /// The values taken so far.
     len: u64,
@@ -52,7 +52,9 @@ pub struct SoftCorrector<T> {
 impl<T: Soft> SoftCorrector<T> {
     pub(super) fn on(plan: Arc<Plan>) -> Self {
         Self {
-            line: plan.start().map(|start| SoftLine::new(&plan, Some(start))),
+            stream: plan
+                .start()
+                .map(|start| SoftStream::new(&plan, Some(start))),
             held: Vec::new(),
             len: 0,
             has_failed: false,
@@ -91,8 +93,8 @@ impl<T: Soft> SoftCorrector<T> {
             self.healthy()?;
             let nan = T::first_nan(piece);
             let numbers = &piece[..nan.unwrap_or(piece.len())];
-            match &mut self.line {
-                Some(line) => line.push(numbers, output),
+            match &mut self.stream {
+                Some(stream) => stream.push(numbers, output),
                 None => self.held.extend_from_slice(numbers),
             }
             let is_clear = self.is_clear();
@@ -127,16 +129,16 @@ impl<T: Soft> SoftCorrector<T> {
         let (plan, held, is_clear) = (&self.plan, &self.held, self.is_clear());
         let end = (self.len, ending, self.may_be_truncated);
         let mut found = plan.finish(end, output, |steps, output| {
-            if let Some(line) = self.line {
-                return Ok(line.finish(steps, plan.end(), output));
+            if let Some(stream) = self.stream {
+                return Ok(stream.finish(steps, plan.end(), output));
             }
-            let line = |start, end, output: &mut Vec<u8>| {
-                let mut line = SoftLine::new(plan, Some(start));
-                line.push(held, output);
-                line.finish(steps, end, output)
+            let stream = |start, end, output: &mut Vec<u8>| {
+                let mut stream = SoftStream::new(plan, Some(start));
+                stream.push(held, output);
+                stream.finish(steps, end, output)
             };
             let scale = T::scale(held).unwrap_or(1.0);
-            plan.correct_circle(steps, |at| held[at].ratio(scale), line, output)
+            plan.correct_tail_biting(steps, |at| held[at].ratio(scale), stream, output)
         })?;
         found.doubt = self
             .judge
@@ -145,7 +147,7 @@ impl<T: Soft> SoftCorrector<T> {
     }
 
     fn is_clear(&self) -> bool {
-        self.line.as_ref().is_some_and(SoftLine::is_clear)
+        self.stream.as_ref().is_some_and(SoftStream::is_clear)
     }
 
     fn healthy(&self) -> Result<(), DecodeError> {

@@ -9,7 +9,7 @@ use rand_chacha::ChaCha8Rng;
 use super::corrector::Corrector;
 use super::plan::Plan;
 use crate::kernel::viterbi;
-use crate::trellis::{End, Search};
+use crate::trellis::{End, Viterbi};
 use crate::{Code, Standard};
 
 /// Each shape that has a loop of its own, and a catastrophic code, whose lanes never agree.
@@ -55,12 +55,12 @@ fn every_kernel_finds_the_path_of_the_plain_loop() {
                 }
             };
             let values: Vec<i8> = sent[..8 * n * len].iter().map(|bit| value(*bit)).collect();
-            let finish = |mut search: Search| {
+            let finish = |mut search: Viterbi| {
                 let mut message = vec![0; len];
                 search.finish::<i8>(&[], End::ANY, None, &mut message);
                 message
             };
-            let mut plain = Search::new(&trellises[0], Some(0));
+            let mut plain = Viterbi::new(&trellises[0], Some(0));
             plain.advance_exact(
                 &values
                     .iter()
@@ -69,7 +69,7 @@ fn every_kernel_finds_the_path_of_the_plain_loop() {
             );
             let expected = finish(plain);
             for trellis in &trellises {
-                let mut search = Search::new(trellis, Some(0));
+                let mut search = Viterbi::new(trellis, Some(0));
                 search.advance(&values, 1.0);
                 assert!(finish(search) == expected, "{code:?}, {flips}");
             }

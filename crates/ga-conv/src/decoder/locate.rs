@@ -1,17 +1,17 @@
 //! The first bit at which a string stops being the start of a tail-biting codeword.
 //!
-//! The inverse meets damage at the end of the circle first, as it wraps around to the start.
+//! The inverse meets damage at the end of the frame first, as it wraps around to the start.
 //! Here the string is read from its first bit, with the start state as unknowns.
 
 use ga_core::Bits;
 
-use super::circle::Circle;
+use super::tail_biting::TailBiting;
 use crate::algebra::{Poly, System};
 
 /// The elimination is cubic in the memory, and is not tried above this.
 const MAX_MEMORY: usize = 1024;
 
-impl Circle {
+impl TailBiting {
     /// `None` if the memory is too large, or `encoding` is a codeword.
     pub(super) fn locate(&self, encoding: &Bits) -> Option<usize> {
         let (n, memory) = (self.reduced.len(), self.memory);
@@ -19,7 +19,7 @@ impl Circle {
             return None;
         }
         // 2m steps settle the start state. Unknown 1 + i is the input at step i − m, and a short
-        // circle wraps onto itself.
+        // frame wraps onto itself.
         let len = encoding.len() / n;
         let steps = if len <= 3 * memory { len } else { 2 * memory };
         let unknowns = len.min(3 * memory);

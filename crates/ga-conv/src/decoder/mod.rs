@@ -1,18 +1,18 @@
 //! Decoding an encoding that comes in pieces.
 
-mod circle;
-mod line;
+mod known_start;
 mod locate;
 mod punctured;
+mod tail_biting;
 
 use std::fmt;
 use std::sync::Arc;
 
 use ga_core::Bits;
 
-use self::circle::Circle;
-use self::line::Line;
+use self::known_start::KnownStart;
 use self::punctured::Punctured;
+use self::tail_biting::TailBiting;
 use crate::framing::{Ending, Framing};
 use crate::kernel::Backend;
 use crate::periodic::Estimator;
@@ -51,8 +51,8 @@ pub struct Decoder {
 
 #[derive(Clone)]
 enum Shape {
-    Line(Box<Line>),
-    Circle(Arc<Circle>),
+    KnownStart(Box<KnownStart>),
+    TailBiting(Arc<TailBiting>),
     Punctured(Box<Punctured>),
 }
 
@@ -78,8 +78,10 @@ impl Decoder {
                     code.start_state(),
                 )?))
             }
-            Tail::None | Tail::Zero => Shape::Line(Box::new(Line::new(backend, code, &factors))),
-            Tail::Bite => Shape::Circle(Arc::new(Circle::new(backend, code, factors))),
+            Tail::None | Tail::Zero => {
+                Shape::KnownStart(Box::new(KnownStart::new(backend, code, &factors)))
+            }
+            Tail::Bite => Shape::TailBiting(Arc::new(TailBiting::new(backend, code, factors))),
         };
         Ok(Self {
             shape,
@@ -98,11 +100,13 @@ impl Decoder {
         self.healthy()?;
         self.len += 8 * bytes.len() as u64;
         match &mut self.shape {
-            Shape::Line(line) => self.failure = line.push(&mut self.pending, bytes, output).err(),
+            Shape::KnownStart(inverse) => {
+                self.failure = inverse.push(&mut self.pending, bytes, output).err()
+            }
             Shape::Punctured(punctured) => {
                 self.failure = punctured.push(&mut self.pending, bytes, output).err();
             }
-            Shape::Circle(_) => packed::append_bytes(&mut self.pending, bytes),
+            Shape::TailBiting(_) => packed::append_bytes(&mut self.pending, bytes),
         }
         self.healthy()
     }
@@ -144,8 +148,8 @@ impl Decoder {
     pub fn finish_bits(self, output: &mut Vec<u8>) -> Result<u64, DecodeError> {
         let steps = self.steps(Ending::Bits)?;
         match self.shape {
-            Shape::Line(line) => line.finish(&self.pending, output)?,
-            Shape::Circle(circle) => circle.decode(self.pending, output)?,
+            Shape::KnownStart(inverse) => inverse.finish(&self.pending, output)?,
+            Shape::TailBiting(inverse) => inverse.decode(self.pending, output)?,
             Shape::Punctured(punctured) => punctured.finish(&self.pending, steps, output)?,
         }
         Ok(steps - self.framing.tail_steps)

@@ -7,7 +7,7 @@ use ga_core::Bits;
 use super::window::{Window, room};
 use super::{Divider, Forward, interleave};
 use crate::algebra::{Poly, bezout};
-use crate::kernel::{Backend, Comb, VECTOR};
+use crate::kernel::{Backend, Stride, VECTOR};
 use crate::packed::{self, first_difference};
 
 /// The first bit that no message explains, counted from the start of the call's input.
@@ -23,7 +23,7 @@ pub(crate) struct Backward {
     forward: Forward,
     /// The outputs that the current input changes, from the high bit down.
     lead: u64,
-    comb: Arc<Comb>,
+    stride: Arc<Stride>,
     received: Window,
     divider: Option<Divider>,
     product: Vec<u8>,
@@ -44,7 +44,7 @@ impl Backward {
             forward: Forward::new(backend, generators, inverted),
             lead: lead.value_at(0, 64),
             // In reverse order, the factors bring Σ aⱼ yⱼ to the last bit of each step.
-            comb: Arc::new(Comb::new(n, n - 1)),
+            stride: Arc::new(Stride::new(n, n - 1)),
             received: Window::new(&interleave(bezout(generators).iter().rev())),
             divider: (!common.is_one()).then(|| Divider::new(backend, common)),
             product: Vec::new(),
@@ -61,14 +61,14 @@ impl Backward {
         let mut encoding = Vec::new();
         let mut forward = self.forward.clone();
         forward.encode(&packed::pad_front(past), &mut encoding);
-        self.skim(&encoding);
+        self.shift_in(&encoding);
     }
 
     /// Reads `encoding` only to learn the state at its end. Without a common factor, 2m steps
     /// are enough for that, whatever came before.
-    pub(crate) fn skim(&mut self, encoding: &[u8]) {
+    pub(crate) fn shift_in(&mut self, encoding: &[u8]) {
         let len = self.invert(encoding);
-        self.forward.skim(&self.message[..len]);
+        self.forward.shift_in(&self.message[..len]);
     }
 
     /// Appends the message of `encoding`, a multiple of n bytes. On a mismatch, it appends the
@@ -85,7 +85,7 @@ impl Backward {
             let backend = self.forward.backend;
             done = VECTOR + backend.decode_pairs(&code, inverse, encoding, output);
             // The staged path takes over, and finds the bit if that pass met an error.
-            self.skim(&encoding[done - VECTOR..done]);
+            self.shift_in(&encoding[done - VECTOR..done]);
         }
         for block in encoding[done..].chunks(self.forward.block_len() * n) {
             let checked = self.decode_block(block, output);
@@ -99,7 +99,7 @@ impl Backward {
         let (n, len) = (self.outputs(), self.invert(encoding));
         let checked = if n == 1 {
             // Every string is a codeword, but a tail will be checked from this state.
-            self.forward.skim(&self.message[..len]);
+            self.forward.shift_in(&self.message[..len]);
             Ok(())
         } else {
             self.check(len, 8 * len)
@@ -139,7 +139,11 @@ impl Backward {
         } else {
             let product = room(&mut self.product, message.len() * n);
             self.received.multiply(backend, product);
-            backend.gather(&self.comb, product, &mut message[..len.next_multiple_of(8)]);
+            backend.gather(
+                &self.stride,
+                product,
+                &mut message[..len.next_multiple_of(8)],
+            );
         }
         if let Some(divider) = &mut self.divider {
             divider.divide(&mut message[..len]);

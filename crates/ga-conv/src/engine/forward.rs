@@ -7,7 +7,7 @@ use ga_core::Bits;
 use super::window::{Window, room};
 use super::{BLOCK, interleave};
 use crate::algebra::Poly;
-use crate::kernel::{Backend, Comb, PairCode, VECTOR};
+use crate::kernel::{Backend, PairCode, Stride, VECTOR};
 use crate::packed;
 
 /// A shift register that takes whole bytes. It starts with zeros.
@@ -16,7 +16,7 @@ pub(crate) struct Forward {
     pub(super) backend: Backend,
     pub(super) pairs: Option<PairCode>,
     outputs: usize,
-    comb: Arc<Comb>,
+    stride: Arc<Stride>,
     /// The inverted outputs, repeated over whole vectors; empty if there is none.
     flips: Arc<[u8]>,
     spread: Window,
@@ -37,7 +37,7 @@ impl Forward {
             backend,
             pairs: pairs.filter(|_| outputs == 2),
             outputs,
-            comb: Arc::new(Comb::new(outputs, 0)),
+            stride: Arc::new(Stride::new(outputs, 0)),
             flips: flips.unwrap_or_default(),
             spread,
             product: Vec::new(),
@@ -55,11 +55,11 @@ impl Forward {
 
     /// Shifts `past` into the registers.
     pub(crate) fn load(&mut self, past: &Bits) {
-        self.skim(&packed::pad_front(past));
+        self.shift_in(&packed::pad_front(past));
     }
 
     /// Shifts `message` into the registers, without output.
-    pub(super) fn skim(&mut self, message: &[u8]) {
+    pub(super) fn shift_in(&mut self, message: &[u8]) {
         let remembered = self.spread.taps.reach().div_ceil(self.outputs);
         self.feed(&message[message.len().saturating_sub(remembered)..]);
     }
@@ -71,7 +71,7 @@ impl Forward {
             self.encode_blocks(&message[..VECTOR], output);
             let done = self.backend.encode_pairs(&code, message, output);
             // The staged path takes over from where that pass stopped.
-            self.skim(&message[..done + VECTOR]);
+            self.shift_in(&message[..done + VECTOR]);
             message = &message[done + VECTOR..];
         }
         self.encode_blocks(message, output);
@@ -98,7 +98,7 @@ impl Forward {
         let len = message.len() * self.outputs;
         let padding = message.len().next_multiple_of(8) * self.outputs - len;
         let sparse = self.spread.next(len, padding);
-        self.backend.spread(&self.comb, message, sparse);
+        self.backend.spread(&self.stride, message, sparse);
         len
     }
 

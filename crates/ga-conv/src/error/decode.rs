@@ -9,7 +9,7 @@ pub enum DecodeError {
     /// No codeword of this length starts with the bits up to and including `offset`.
     ///
     /// The damage lies at or before that bit. One exception: for a tail-biting code whose memory
-    /// is above 1024, `offset` ends the first step, around the circle, whose outputs contradict
+    /// is above 1024, `offset` ends the first step, counted cyclically, whose outputs contradict
     /// those before it.
     #[error("not a codeword: the first contradiction is at bit {offset}")]
     NotCodeword {
@@ -75,6 +75,7 @@ pub enum DecodeError {
          not {message_bits}"
     )]
     #[non_exhaustive]
+    #[doc(alias = "TailBitingTooLong")]
     CircleTooLong {
         /// The length that the message would have.
         message_bits: u64,

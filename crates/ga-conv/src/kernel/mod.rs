@@ -1,4 +1,4 @@
-//! The bulk arithmetic, written once over [`lanes::Lanes`] and compiled for each instruction set.
+//! The bulk arithmetic, written once over [`words::WordOps`] and compiled for each instruction set.
 //!
 //! A stream of bits is a polynomial in D whose constant term is the high bit of its first byte.
 //! Read as big-endian words, a delay is a shift to the right.
@@ -10,8 +10,6 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
-mod comb;
-mod lanes;
 #[cfg(any(target_arch = "x86_64", test))]
 mod pairs;
 #[cfg(target_arch = "x86_64")]
@@ -19,10 +17,12 @@ mod pclmul;
 mod portable;
 #[cfg(test)]
 mod stand_in;
+mod stride;
 mod taps;
 #[cfg(test)]
 mod tests;
 pub(crate) mod viterbi;
+mod words;
 #[cfg(any(target_arch = "x86_64", test))]
 mod x86;
 
@@ -32,7 +32,7 @@ use std::arch::x86_64 as arch;
 #[cfg(target_arch = "x86_64")]
 use ga_core::Isa;
 
-pub(crate) use comb::Comb;
+pub(crate) use stride::Stride;
 pub(crate) use taps::{Short, Taps};
 
 /// The bytes in the widest vector. Kernels work on whole multiples of it.
@@ -51,15 +51,15 @@ pub(crate) trait Kernels: Sync {
     /// How many bits of a quotient are worked on at once.
     fn feedback_gap(&self) -> usize;
 
-    /// Puts the bits of `dense` on the teeth of `comb`, with zeros between them. It writes n
+    /// Puts the bits of `dense` at the places of `stride`, with zeros between them. It writes n
     /// words for every word, whole or begun.
-    fn spread(&self, comb: &Comb, dense: &[u8], sparse: &mut [u8]) {
-        comb.spread(dense, sparse, comb::Tooth::deposit);
+    fn spread(&self, stride: &Stride, dense: &[u8], sparse: &mut [u8]) {
+        stride.spread(dense, sparse, stride::WordMask::deposit);
     }
 
-    /// Collects the bits on the teeth of `comb`, from n words for every word of `dense`.
-    fn gather(&self, comb: &Comb, sparse: &[u8], dense: &mut [u8]) {
-        comb.gather(sparse, dense, comb::Tooth::extract);
+    /// Collects the bits at the places of `stride`, from n words for every word of `dense`.
+    fn gather(&self, stride: &Stride, sparse: &[u8], dense: &mut [u8]) {
+        stride.gather(sparse, dense, stride::WordMask::extract);
     }
 
     /// Encodes at rate 1/2 in one pass, and returns the bytes of `message` done, which may be

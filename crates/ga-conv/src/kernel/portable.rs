@@ -2,18 +2,18 @@
 
 use std::array;
 
-use super::lanes::{self, Lanes};
+use super::words::{self, WordOps};
 use super::{Kernels, Taps};
 
 pub(super) struct Portable;
 
 impl Kernels for Portable {
     fn multiply(&self, taps: &Taps, source: &[u8], product: &mut [u8]) {
-        lanes::multiply(Words::<4, 32>, taps, source, product);
+        words::multiply(Words::<4, 32>, taps, source, product);
     }
 
     fn feed_back(&self, taps: &Taps, stream: &mut [u8]) {
-        lanes::feed_back(Words::<1, 8>, taps, stream);
+        words::feed_back(Words::<1, 8>, taps, stream);
     }
 
     fn feedback_gap(&self) -> usize {
@@ -25,7 +25,7 @@ impl Kernels for Portable {
 #[derive(Clone, Copy)]
 struct Words<const N: usize, const B: usize>;
 
-impl<const N: usize, const B: usize> Lanes for Words<N, B> {
+impl<const N: usize, const B: usize> WordOps for Words<N, B> {
     type Vector = [u64; N];
     type Bytes = [u8; B];
 

@@ -13,7 +13,7 @@ pub(super) const SWAP_HALF_WORDS: [u8; 16] = [3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9,
 /// VPCLMULQDQ.
 macro_rules! kernels {
     ($name:ident, [$($feature:tt),*] $(, $deposit:ident)?) => {
-        use super::{Kernels, PairCode, Short, Taps, lanes, pairs};
+        use super::{Kernels, PairCode, Short, Taps, pairs, words};
 
         impl $name {
             pub(super) fn detect() -> Option<&'static dyn Kernels> {
@@ -29,11 +29,11 @@ macro_rules! kernels {
 
             kernels!(@with $name [$($feature)*] |this|
                 multiply(taps: &Taps, source: &[u8], product: &mut [u8]) {
-                    lanes::multiply(this, taps, source, product)
+                    words::multiply(this, taps, source, product)
                 });
             kernels!(@with $name [$($feature)*] |this|
                 feed_back(taps: &Taps, stream: &mut [u8]) {
-                    lanes::feed_back(this, taps, stream)
+                    words::feed_back(this, taps, stream)
                 });
             kernels!(@with $name [$($feature)*] |this|
                 encode_pairs(code: &PairCode, message: &[u8], output: &mut Vec<u8>) -> usize {
@@ -42,18 +42,18 @@ macro_rules! kernels {
             kernels!(@with $name [$($feature)*] |this|
                 decode_pairs(code: &PairCode, inverse: Short, bytes: &[u8], output: &mut Vec<u8>)
                     -> usize { pairs::decode(this, code, inverse, bytes, output) });
-            kernels!(@combs $name [$($feature)*] $($deposit)?);
+            kernels!(@strides $name [$($feature)*] $($deposit)?);
         }
     };
-    (@combs $name:ident $features:tt) => {};
-    (@combs $name:ident $features:tt deposit) => {
+    (@strides $name:ident $features:tt) => {};
+    (@strides $name:ident $features:tt deposit) => {
         kernels!(@with $name $features |_this|
-            spread(comb: &super::Comb, dense: &[u8], sparse: &mut [u8]) {
-                comb.spread(dense, sparse, |tooth, bits| _pdep_u64(bits, tooth.mask))
+            spread(stride: &super::Stride, dense: &[u8], sparse: &mut [u8]) {
+                stride.spread(dense, sparse, |part, bits| _pdep_u64(bits, part.mask))
             });
         kernels!(@with $name $features |_this|
-            gather(comb: &super::Comb, sparse: &[u8], dense: &mut [u8]) {
-                comb.gather(sparse, dense, |tooth, word| _pext_u64(word, tooth.mask))
+            gather(stride: &super::Stride, sparse: &[u8], dense: &mut [u8]) {
+                stride.gather(sparse, dense, |part, word| _pext_u64(word, part.mask))
             });
     };
     (@with $name:ident [$($feature:tt)*] |$this:ident|
@@ -68,7 +68,7 @@ macro_rules! kernels {
     };
 }
 
-/// Gives a back end its `Lanes` and `Pairs`, from its intrinsics. Only the last five operations
+/// Gives a back end its `WordOps` and `PairOps`, from its intrinsics. Only the last five operations
 /// differ by more than a name, since they cross the 128-bit parts of a vector: `zip` interleaves
 /// the words of its two halves, and `unzip` undoes that.
 macro_rules! operations {
@@ -86,11 +86,11 @@ macro_rules! operations {
     ) => {
         use std::mem::transmute;
 
-        use super::lanes::Lanes;
-        use super::pairs::{ODD, Pairs, UNFOLD};
+        use super::pairs::{ODD, PairOps, UNFOLD};
+        use super::words::WordOps;
         use super::x86::{SWAP_BYTES, SWAP_HALF_WORDS};
 
-        impl Lanes for $name {
+        impl WordOps for $name {
             type Vector = $vector;
             type Bytes = [u8; $len];
 
@@ -144,7 +144,7 @@ macro_rules! operations {
             }
         }
 
-        impl Pairs for $name {
+        impl PairOps for $name {
             #[inline(always)]
             fn spread(self, $unzipped: $vector) -> [$vector; 2] {
                 // SAFETY: `self` proves that the CPU has the features.

@@ -9,7 +9,7 @@ use ga_core::Bits;
 
 use super::taps::Periodic;
 use crate::algebra::Poly;
-use crate::kernel::{Backend, Comb, Taps, VECTOR};
+use crate::kernel::{Backend, Stride, Taps, VECTOR};
 
 /// How many steps to each side a sum may reach, in the order in which they are tried.
 const REACHES: [usize; 14] = [0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 64, 128, 256];
@@ -19,7 +19,7 @@ pub(super) struct Filter {
     outputs: usize,
     /// One for each step of a period.
     phases: Vec<Phase>,
-    comb: Comb,
+    stride: Stride,
     /// The most steps between a message bit and a sent bit of its sum.
     pub(super) reach: usize,
     /// The message bytes by which the products are delayed.
@@ -74,7 +74,7 @@ impl Filter {
             backend,
             outputs: n,
             phases: phases.collect(),
-            comb: Comb::new(n, n - 1),
+            stride: Stride::new(n, n - 1),
             reach,
             delay,
         })
@@ -109,7 +109,7 @@ impl Filter {
             let source = &source[history - taps.reach()..];
             self.backend.multiply(taps, source, &mut scratch.product);
             self.backend
-                .gather(&self.comb, &scratch.product, &mut scratch.message);
+                .gather(&self.stride, &scratch.product, &mut scratch.message);
             for ((byte, sum), mask) in message.iter_mut().zip(&scratch.message).zip(&mask[phase..])
             {
                 *byte |= sum & mask;

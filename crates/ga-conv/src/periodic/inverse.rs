@@ -56,7 +56,7 @@ impl Estimator {
             let piece = start..len.min(start + MAX_PIECE);
             self.estimate(aligned, piece, start % period, &mut scratch, &mut message);
         }
-        // Zeros suit a zero tail, and make a circle start from the zero state.
+        // Zeros suit a zero tail, and make a tail-biting frame start from the zero state.
         let fixed = if tail == Tail::None { 0 } else { memory };
         packed::clear_from(&mut message, steps - fixed);
         let mut forward = self.forward.clone();

@@ -4,10 +4,10 @@
 //! come from Gaussian elimination. Correction uses the same inverse for its first estimate.
 
 mod band;
+mod collisions;
 mod estimator;
 mod filter;
 mod inverse;
-mod silence;
 mod taps;
 
 pub(crate) use estimator::{Estimator, MAX_PIECE};

@@ -7,15 +7,15 @@
 //! There are two loops with the same survivors: a plain one on `f64`, and the vector kernel on
 //! values of one byte.
 
-mod circle;
 mod graph;
 mod plain;
-mod search;
 mod stretches;
 mod survivors;
+mod tail_biting;
 mod traceback;
+mod viterbi;
 
-pub(crate) use circle::start_state;
 pub(crate) use graph::Trellis;
-pub(crate) use search::{End, Search};
-pub(crate) use survivors::Steady;
+pub(crate) use survivors::SteadyState;
+pub(crate) use tail_biting::start_state;
+pub(crate) use viterbi::{End, Viterbi};

@@ -10,13 +10,13 @@ use crate::packed;
 
 /// What the search settles into while it receives the encoding of all zeros. It repeats with
 /// the pattern, so both lists are by the message byte within a unit.
-pub(crate) struct Steady {
+pub(crate) struct SteadyState {
     /// The kernel's metrics before that byte.
     pub(super) metrics: Vec<Vec<i16>>,
     pub(super) rows: Vec<Vec<u8>>,
 }
 
-impl Steady {
+impl SteadyState {
     pub(super) fn metrics_at(&self, position: u64) -> &[i16] {
         &self.metrics[(position % self.metrics.len() as u64) as usize]
     }
@@ -71,7 +71,12 @@ impl Survivors {
 
     /// Follows the survivor of `state` back from the end. Adds its inputs at the first positions
     /// to `message`, and forgets those positions.
-    pub(super) fn take(&mut self, mut state: usize, steady: Option<&Steady>, message: &mut [u8]) {
+    pub(super) fn take(
+        &mut self,
+        mut state: usize,
+        steady: Option<&SteadyState>,
+        message: &mut [u8],
+    ) {
         let (first, memory) = (self.held.start, self.memory);
         let index = |position: u64| (position - first) as usize;
         self.inputs.clear();

@@ -10,7 +10,7 @@ mod avx2;
 #[path = "../avx512.rs"]
 mod avx512;
 
-use super::{Comb, Kernels, PairCode, Short, Taps, lanes, pairs};
+use super::{Kernels, PairCode, Short, Stride, Taps, pairs, words};
 
 mod x86 {
     pub(super) use crate::kernel::x86::{SWAP_BYTES, SWAP_HALF_WORDS, operations};

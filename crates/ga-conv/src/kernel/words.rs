@@ -3,7 +3,7 @@
 use super::{Short, Taps};
 
 /// Operations on a vector of consecutive words of a stream.
-pub(super) trait Lanes: Copy {
+pub(super) trait WordOps: Copy {
     type Vector: Copy;
     type Bytes: AsRef<[u8]>;
     const BYTES: usize = size_of::<Self::Vector>();
@@ -24,74 +24,74 @@ pub(super) trait Lanes: Copy {
 }
 
 /// A running product: it holds what the last vector's product spills into the next.
-pub(super) struct Carry<L: Lanes>(L, L::Vector);
+pub(super) struct Carry<V: WordOps>(V, V::Vector);
 
-impl<L: Lanes> Carry<L> {
+impl<V: WordOps> Carry<V> {
     /// The first word that comes out lacks the spill from before it.
     #[inline(always)]
-    pub(super) fn new(lanes: L) -> Self {
-        Self(lanes, lanes.splat(0))
+    pub(super) fn new(ops: V) -> Self {
+        Self(ops, ops.splat(0))
     }
 
     /// The next vector of the product with `taps`, given the next of the stream.
     #[inline(always)]
-    pub(super) fn short(&mut self, taps: Short, words: L::Vector) -> L::Vector {
-        let lanes = self.0;
-        let direct = lanes.and(words, lanes.splat(taps.constant));
-        lanes.xor(direct, self.join(lanes.products(words, taps.limb)))
+    pub(super) fn short(&mut self, taps: Short, words: V::Vector) -> V::Vector {
+        let ops = self.0;
+        let direct = ops.and(words, ops.splat(taps.constant));
+        ops.xor(direct, self.join(ops.products(words, taps.limb)))
     }
 
     /// The vector at `at` of the product with `taps`, leaving out their constant term.
     #[inline(always)]
-    fn long(&mut self, taps: &Taps, stream: &[u8], at: usize) -> L::Vector {
-        let lanes = self.0;
-        let mut sum = [lanes.splat(0); 2];
+    fn long(&mut self, taps: &Taps, stream: &[u8], at: usize) -> V::Vector {
+        let ops = self.0;
+        let mut sum = [ops.splat(0); 2];
         for limb in &taps.limbs {
-            let [a, b] = lanes.products(lanes.load(&stream[at - limb.delay..]), limb.bits);
-            sum = [lanes.xor(sum[0], a), lanes.xor(sum[1], b)];
+            let [a, b] = ops.products(ops.load(&stream[at - limb.delay..]), limb.bits);
+            sum = [ops.xor(sum[0], a), ops.xor(sum[1], b)];
         }
         self.join(sum)
     }
 
     #[inline(always)]
-    fn join(&mut self, products: [L::Vector; 2]) -> L::Vector {
-        let Self(lanes, earlier) = *self;
-        let [high, low] = lanes.halves(products);
+    fn join(&mut self, products: [V::Vector; 2]) -> V::Vector {
+        let Self(ops, earlier) = *self;
+        let [high, low] = ops.halves(products);
         self.1 = low;
-        lanes.xor(high, lanes.slide(earlier, low))
+        ops.xor(high, ops.slide(earlier, low))
     }
 }
 
 /// See [`Kernels::multiply`](super::Kernels::multiply).
 #[inline(always)]
-pub(super) fn multiply<L: Lanes>(lanes: L, taps: &Taps, source: &[u8], product: &mut [u8]) {
+pub(super) fn multiply<V: WordOps>(ops: V, taps: &Taps, source: &[u8], product: &mut [u8]) {
     let start = taps.reach();
-    let mut carry = Carry::new(lanes);
-    carry.long(taps, source, start - L::BYTES);
-    let inputs = source[start..].chunks_exact(L::BYTES);
-    let vectors = inputs.zip(product.chunks_exact_mut(L::BYTES));
+    let mut carry = Carry::new(ops);
+    carry.long(taps, source, start - V::BYTES);
+    let inputs = source[start..].chunks_exact(V::BYTES);
+    let vectors = inputs.zip(product.chunks_exact_mut(V::BYTES));
     if let Some(taps) = taps.short() {
         for (input, output) in vectors {
-            let words = carry.short(taps, lanes.load(input));
-            output.copy_from_slice(lanes.to_bytes(words).as_ref());
+            let words = carry.short(taps, ops.load(input));
+            output.copy_from_slice(ops.to_bytes(words).as_ref());
         }
     } else {
         for (index, (input, output)) in vectors.enumerate() {
-            let direct = lanes.and(lanes.load(input), lanes.splat(taps.constant));
-            let words = lanes.xor(direct, carry.long(taps, source, start + index * L::BYTES));
-            output.copy_from_slice(lanes.to_bytes(words).as_ref());
+            let direct = ops.and(ops.load(input), ops.splat(taps.constant));
+            let words = ops.xor(direct, carry.long(taps, source, start + index * V::BYTES));
+            output.copy_from_slice(ops.to_bytes(words).as_ref());
         }
     }
 }
 
 /// See [`Kernels::feed_back`](super::Kernels::feed_back). The gap must cover a vector.
 #[inline(always)]
-pub(super) fn feed_back<L: Lanes>(lanes: L, taps: &Taps, stream: &mut [u8]) {
+pub(super) fn feed_back<V: WordOps>(ops: V, taps: &Taps, stream: &mut [u8]) {
     let start = taps.reach();
-    let mut carry = Carry::new(lanes);
-    carry.long(taps, stream, start - L::BYTES);
-    for at in (start..stream.len()).step_by(L::BYTES) {
-        let words = lanes.xor(lanes.load(&stream[at..]), carry.long(taps, stream, at));
-        stream[at..at + L::BYTES].copy_from_slice(lanes.to_bytes(words).as_ref());
+    let mut carry = Carry::new(ops);
+    carry.long(taps, stream, start - V::BYTES);
+    for at in (start..stream.len()).step_by(V::BYTES) {
+        let words = ops.xor(ops.load(&stream[at..]), carry.long(taps, stream, at));
+        stream[at..at + V::BYTES].copy_from_slice(ops.to_bytes(words).as_ref());
     }
 }

@@ -11,7 +11,7 @@ use crate::{Code, DecodeError, Encoder, packed};
 /// If no generator taps the first d cells, the first d steps do not depend on the message. What
 /// follows them is the encoding under the generators divided by D^d, with a tail d steps shorter.
 #[derive(Clone)]
-pub(super) struct Line {
+pub(super) struct KnownStart {
     backward: Backward,
     /// Those d steps, until they have been seen.
     head: Bits,
@@ -21,7 +21,7 @@ pub(super) struct Line {
     position: u64,
 }
 
-impl Line {
+impl KnownStart {
     pub(super) fn new(backend: Backend, code: &Code, factors: &Factors) -> Self {
         let mut generators = code.generators();
         for generator in &mut generators {

@@ -9,7 +9,7 @@ use crate::{DecodeError, Tail};
 
 /// The longest tail-biting message, in bits, of a code that is both punctured and catastrophic.
 /// Elimination takes 16 bytes for each bit, and there is no shortcut for such a code.
-const MAX_CATASTROPHIC_CIRCLE: u64 = 1 << 22;
+const MAX_CATASTROPHIC_TAIL_BITING: u64 = 1 << 22;
 
 impl Periodic {
     /// The first step at which no sent output taps the current input.
@@ -18,12 +18,12 @@ impl Periodic {
     }
 
     /// A path that sends only zeros for this many steps can do so for ever. The states that can
-    /// stay silent for k periods are a subspace, which can shrink only m times as k grows.
+    /// send only zeros for k periods are a subspace, which can shrink only m times as k grows.
     pub(crate) fn horizon(&self) -> usize {
         (self.memory + 1) * self.period()
     }
 
-    fn silent(&self, first: usize, steps: usize, tail: Tail) -> Band<'_> {
+    fn zero_output(&self, first: usize, steps: usize, tail: Tail) -> Band<'_> {
         let mut band = Band::new(self, steps, tail);
         let filled = band.fill(first, |_| false);
         debug_assert!(filled.is_ok(), "all zeros is a solution");
@@ -35,7 +35,7 @@ impl Periodic {
         if self.first_delayed_step().is_none() {
             return Some(0);
         }
-        let band = self.silent(0, self.period() + self.horizon(), Tail::None);
+        let band = self.zero_output(0, self.period() + self.horizon(), Tail::None);
         band.forces_zero(0..self.period()).then(|| self.horizon())
     }
 
@@ -43,18 +43,18 @@ impl Periodic {
     pub(crate) fn is_catastrophic(&self) -> bool {
         let middle = self.memory + self.horizon();
         let end = middle + self.period();
-        let band = self.silent(self.memory, end + self.horizon(), Tail::None);
+        let band = self.zero_output(self.memory, end + self.horizon(), Tail::None);
         !band.forces_zero(middle..end)
     }
 
-    /// A silent message of `len` bits other than all zeros.
-    pub(crate) fn silent_message(&self, len: usize, tail: Tail) -> Option<Bits> {
+    /// A message of `len` bits that is not all zeros, but has their encoding.
+    pub(crate) fn colliding_message(&self, len: usize, tail: Tail) -> Option<Bits> {
         let steps = len + if tail == Tail::Zero { self.memory } else { 0 };
-        let band = self.silent(0, steps, tail);
+        let band = self.zero_output(0, steps, tail);
         (!band.is_settled()).then(|| band.solve(true))
     }
 
-    /// Unless the code is catastrophic, a silent message is zero away from its ends. So from
+    /// Unless the code is catastrophic, such a message is zero away from its ends. So from
     /// this length on, only the length's remainder by the period matters.
     pub(crate) fn long_message(&self) -> usize {
         2 * (self.horizon() + self.memory + self.period())
@@ -70,12 +70,12 @@ impl Periodic {
         let mut len = message_bits;
         if len > long && (tail != Tail::Bite || !self.is_catastrophic()) {
             len = long + (len - long) % period;
-        } else if len > MAX_CATASTROPHIC_CIRCLE {
-            let max = MAX_CATASTROPHIC_CIRCLE;
+        } else if len > MAX_CATASTROPHIC_TAIL_BITING {
+            let max = MAX_CATASTROPHIC_TAIL_BITING;
             return Err(DecodeError::CircleTooLong { message_bits, max });
         }
         let message_bits = Some(message_bits);
-        match self.silent_message(len as usize, tail) {
+        match self.colliding_message(len as usize, tail) {
             Some(_) => Err(DecodeError::Overpunctured { message_bits }),
             None => Ok(()),
         }

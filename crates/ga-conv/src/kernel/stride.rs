@@ -1,12 +1,12 @@
 //! Moving bits to and from every n-th place.
 
-/// Every n-th bit of a stream. The teeth in n consecutive words hold one dense word.
+/// Every n-th bit of a stream. Its places in n consecutive words hold one dense word.
 #[derive(Clone)]
-pub(crate) struct Comb(Vec<Tooth>);
+pub(crate) struct Stride(Vec<WordMask>);
 
-/// The part of a comb that falls in one word.
+/// The part of a stride that falls in one word.
 #[derive(Clone)]
-pub(super) struct Tooth {
+pub(super) struct WordMask {
     pub(super) mask: u64,
     /// How many bits of the dense word go to later words.
     later: u32,
@@ -15,7 +15,7 @@ pub(super) struct Tooth {
     moves: [u64; 6],
 }
 
-impl Tooth {
+impl WordMask {
     fn new(mask: u64, later: u32) -> Self {
         let mut moves = [0; 6];
         let places = (0..64).filter(|place| mask >> place & 1 == 1);
@@ -49,7 +49,7 @@ impl Tooth {
     }
 }
 
-impl Comb {
+impl Stride {
     /// The bits `phase`, `phase` + `n`, and so on, for `phase` < `n` ≤ 64.
     pub(crate) fn new(n: usize, phase: usize) -> Self {
         let mut masks = vec![0u64; n];
@@ -57,11 +57,11 @@ impl Comb {
             masks[place / 64] |= 1 << (63 - place % 64);
         }
         let mut later = 64;
-        let teeth = masks.into_iter().map(|mask| {
+        let parts = masks.into_iter().map(|mask| {
             later -= mask.count_ones();
-            Tooth::new(mask, later)
+            WordMask::new(mask, later)
         });
-        Self(teeth.collect())
+        Self(parts.collect())
     }
 
     #[inline(always)]
@@ -69,20 +69,20 @@ impl Comb {
         &self,
         dense: &[u8],
         sparse: &mut [u8],
-        deposit: impl Fn(&Tooth, u64) -> u64 + Copy,
+        deposit: impl Fn(&WordMask, u64) -> u64 + Copy,
     ) {
         let (words, rest) = dense.as_chunks();
         let (sparse, after) = sparse
             .as_chunks_mut()
             .0
             .split_at_mut(words.len() * self.0.len());
-        // A known length unrolls the loop and keeps the teeth in registers.
+        // A known length unrolls the loop and keeps the masks in registers.
         match &self.0[..] {
             [_] => sparse.copy_from_slice(words),
-            teeth @ [_, _] => spread(teeth, words, sparse, deposit),
-            teeth @ [_, _, _] => spread(teeth, words, sparse, deposit),
-            teeth @ [_, _, _, _] => spread(teeth, words, sparse, deposit),
-            teeth => spread(teeth, words, sparse, deposit),
+            parts @ [_, _] => spread(parts, words, sparse, deposit),
+            parts @ [_, _, _] => spread(parts, words, sparse, deposit),
+            parts @ [_, _, _, _] => spread(parts, words, sparse, deposit),
+            parts => spread(parts, words, sparse, deposit),
         }
         if !rest.is_empty() {
             let mut last = [0; 8];
@@ -96,44 +96,44 @@ impl Comb {
         &self,
         sparse: &[u8],
         dense: &mut [u8],
-        extract: impl Fn(&Tooth, u64) -> u64,
+        extract: impl Fn(&WordMask, u64) -> u64,
     ) {
         let (sparse, words) = (sparse.as_chunks().0, dense.as_chunks_mut().0);
         match &self.0[..] {
-            teeth @ [_, _] => gather(teeth, sparse, words, extract),
-            teeth @ [_, _, _] => gather(teeth, sparse, words, extract),
-            teeth @ [_, _, _, _] => gather(teeth, sparse, words, extract),
-            teeth => gather(teeth, sparse, words, extract),
+            parts @ [_, _] => gather(parts, sparse, words, extract),
+            parts @ [_, _, _] => gather(parts, sparse, words, extract),
+            parts @ [_, _, _, _] => gather(parts, sparse, words, extract),
+            parts => gather(parts, sparse, words, extract),
         }
     }
 }
 
 #[inline(always)]
 fn spread(
-    teeth: &[Tooth],
+    parts: &[WordMask],
     dense: &[[u8; 8]],
     sparse: &mut [[u8; 8]],
-    deposit: impl Fn(&Tooth, u64) -> u64,
+    deposit: impl Fn(&WordMask, u64) -> u64,
 ) {
-    for (word, group) in dense.iter().zip(sparse.chunks_exact_mut(teeth.len())) {
+    for (word, group) in dense.iter().zip(sparse.chunks_exact_mut(parts.len())) {
         let word = u64::from_be_bytes(*word);
-        for (tooth, output) in teeth.iter().zip(group) {
-            *output = deposit(tooth, word >> tooth.later).to_be_bytes();
+        for (part, output) in parts.iter().zip(group) {
+            *output = deposit(part, word >> part.later).to_be_bytes();
         }
     }
 }
 
 #[inline(always)]
 fn gather(
-    teeth: &[Tooth],
+    parts: &[WordMask],
     sparse: &[[u8; 8]],
     dense: &mut [[u8; 8]],
-    extract: impl Fn(&Tooth, u64) -> u64,
+    extract: impl Fn(&WordMask, u64) -> u64,
 ) {
-    for (output, group) in dense.iter_mut().zip(sparse.chunks_exact(teeth.len())) {
+    for (output, group) in dense.iter_mut().zip(sparse.chunks_exact(parts.len())) {
         let mut word = 0;
-        for (tooth, input) in teeth.iter().zip(group) {
-            word |= extract(tooth, u64::from_be_bytes(*input)) << tooth.later;
+        for (part, input) in parts.iter().zip(group) {
+            word |= extract(part, u64::from_be_bytes(*input)) << part.later;
         }
         *output = word.to_be_bytes();
     }

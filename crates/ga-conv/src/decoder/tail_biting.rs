@@ -10,9 +10,9 @@ use crate::kernel::Backend;
 use crate::{Code, DecodeError, packed};
 
 /// The generators are D^d · h times *reduced* generators with no common factor. Their inverse
-/// has no feedback, so it works from any point of the circle, and gives D^d · h · x. A rotation
-/// undoes D^d, and a division around the circle undoes h.
-pub(super) struct Circle {
+/// has no feedback, so it works from any step of the frame, and gives D^d · h · x. A rotation
+/// undoes D^d, and a cyclic division undoes h.
+pub(super) struct TailBiting {
     pub(super) reduced: Vec<Poly>,
     /// The highest degree among `reduced`.
     pub(super) memory: usize,
@@ -23,7 +23,7 @@ pub(super) struct Circle {
     divider: Divider,
 }
 
-impl Circle {
+impl TailBiting {
     pub(super) fn new(backend: Backend, code: &Code, factors: Factors) -> Self {
         let reduce = |poly: &Poly| poly.shifted_down(factors.delay).div(&factors.common);
         let reduced: Vec<Poly> = code.generators().iter().map(reduce).collect();
@@ -62,8 +62,8 @@ impl Circle {
         let n = self.reduced.len();
         let mut backward = self.backward.clone();
         let run_up = n * (2 * self.memory).next_multiple_of(8);
-        backward.skim(packed::wrap_end(&encoding, run_up).as_bytes());
-        // Going on around the circle fills the last byte.
+        backward.shift_in(packed::wrap_end(&encoding, run_up).as_bytes());
+        // Wrapping around to the start fills the last byte.
         encoding.append(&packed::wrap_from(
             &encoding,
             0,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::graph::Trellis;
 use super::plain::Plain;
 use super::stretches;
-use super::survivors::{Steady, Survivors};
+use super::survivors::{SteadyState, Survivors};
 use crate::kernel::viterbi::{GROUP, TAG_BITS};
 
 /// The most message bytes in which a steady state is sought. The standards' codes need a few.
@@ -22,9 +22,9 @@ impl End {
     pub(crate) const ANY: Self = Self { state: 0, mask: 0 };
 }
 
-/// It advances by whole message bytes, that is by 8n values, until [`Search::finish`].
+/// It advances by whole message bytes, that is by 8n values, until [`Viterbi::finish`].
 #[derive(Clone)]
-pub(crate) struct Search {
+pub(crate) struct Viterbi {
     trellis: Arc<Trellis>,
     plain: Plain,
     /// The kernel's metrics. If there are any, they replace those of `plain`.
@@ -36,7 +36,7 @@ pub(crate) struct Search {
     survivors: Survivors,
 }
 
-impl Search {
+impl Viterbi {
     /// With no `start`, a path may start in any state.
     pub(crate) fn new(trellis: &Arc<Trellis>, start: Option<u64>) -> Self {
         Self {
@@ -97,7 +97,7 @@ impl Search {
     }
 
     /// The steady state under `clean`, the values of one unit of the encoding of all zeros.
-    pub(crate) fn steady(trellis: &Arc<Trellis>, clean: &[i8]) -> Option<Steady> {
+    pub(crate) fn steady(trellis: &Arc<Trellis>, clean: &[i8]) -> Option<SteadyState> {
         let mut search = Self::new(trellis, Some(0));
         let bytes = clean.chunks(8 * trellis.outputs);
         (0..MAX_UNSTEADY_BYTES / bytes.len()).find_map(|_| {
@@ -109,24 +109,24 @@ impl Search {
                 search.survivors.take(0, None, &mut [0]);
             }
             let repeats = !search.narrow.is_empty() && search.narrow == metrics[0];
-            repeats.then_some(Steady { metrics, rows })
+            repeats.then_some(SteadyState { metrics, rows })
         })
     }
 
-    pub(crate) fn is_steady(&self, steady: &Steady) -> bool {
+    pub(crate) fn is_steady(&self, steady: &SteadyState) -> bool {
         self.narrow == steady.metrics_at(self.survivors.held.end)
     }
 
     /// Passes over `len` message bytes of clean zeros. In the steady state, that has the same
     /// result as advancing over them.
-    pub(crate) fn skip(&mut self, steady: &Steady, len: usize) {
+    pub(crate) fn skip(&mut self, steady: &SteadyState, len: usize) {
         self.survivors.held.end += len as u64;
         self.narrow
             .copy_from_slice(steady.metrics_at(self.survivors.held.end));
     }
 
     /// Adds to `message` the oldest inputs of the best path so far, and forgets them.
-    pub(crate) fn take(&mut self, steady: Option<&Steady>, message: &mut [u8]) {
+    pub(crate) fn take(&mut self, steady: Option<&SteadyState>, message: &mut [u8]) {
         let least = self.narrow.iter().min();
         let best = self.narrow.iter().position(|metric| Some(metric) == least);
         let best = best.unwrap_or_else(|| best_state(&self.plain.metrics, End::ANY));
@@ -139,7 +139,7 @@ impl Search {
         &mut self,
         values: &[T],
         end: End,
-        steady: Option<&Steady>,
+        steady: Option<&SteadyState>,
         message: &mut [u8],
     ) {
         self.rescale(self.gain);

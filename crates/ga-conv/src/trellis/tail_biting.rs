@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::graph::Trellis;
 use super::plain::{Plain, cost};
-use super::search::{End, Search};
+use super::viterbi::{End, Viterbi};
 use crate::packed;
 
 /// The longest frame, in steps, for which every start state is considered.
@@ -36,13 +36,13 @@ pub(crate) fn start_state(
         || is_catastrophic && steps <= MAX_CATASTROPHIC_NODES >> trellis.memory
     {
         return (
-            Circle::new(trellis, &around(0, steps)).best_start() as u64,
+            StartSearch::new(trellis, &around(0, steps)).best_start() as u64,
             true,
         );
     }
     // In a long frame, the best path across the join decides.
     let side = trellis.merge_steps.next_multiple_of(8);
-    let mut search = Search::new(trellis, None);
+    let mut search = Viterbi::new(trellis, None);
     search.advance_exact(&around(steps - side as u64 % steps, 2 * side as u64));
     let mut inputs = vec![0; 2 * side / 8];
     search.finish::<f32>(&[], End::ANY, None, &mut inputs);
@@ -52,14 +52,14 @@ pub(crate) fn start_state(
 /// Branch and bound. A search from any start gives each state, at each step, a cost that no
 /// tail-biting path to it can beat. Each start is then searched backwards from the end, along
 /// only those paths that might still beat the best so far.
-struct Circle<'a> {
+struct StartSearch<'a> {
     trellis: &'a Trellis,
     values: &'a [f32],
     /// By step and state, from before the first step to after the last.
     bounds: Vec<Vec<f64>>,
 }
 
-impl<'a> Circle<'a> {
+impl<'a> StartSearch<'a> {
     fn new(trellis: &'a Trellis, values: &'a [f32]) -> Self {
         let mut plain = Plain::new(trellis, None);
         let mut bounds = vec![plain.metrics.clone()];
