@@ -14,6 +14,15 @@ fn assert_both_ways(options: &str, message: &[u8], encoding: &[u8]) {
     assert_eq!(conv(&format!("decode {options}"), encoding).ok(), message);
 }
 
+/// Each line of `table` has a call, `=>` and a part of its message, in which `$` ends a line.
+#[track_caller]
+pub(crate) fn assert_wrong_calls(table: &str) {
+    for row in table.trim().lines() {
+        let (call, message) = row.split_once(" => ").unwrap();
+        assert_eq!(conv(call, b"").says(2, &message.replace('$', "\n")), b"");
+    }
+}
+
 pub(crate) fn info(options: &str) -> Value {
     serde_json::from_slice(&conv(&format!("info --json {options}"), b"").ok()).unwrap()
 }
@@ -99,36 +108,22 @@ fn a_code_that_is_not_injective_encodes_but_does_not_decode() {
 
 #[test]
 fn wrong_calls_have_status_2() {
-    for (line, message) in [
-        ("encode", "required"),
-        (
-            "encode --polys 189,133",
-            "'8' in the generator \"189\" is not an octal digit",
-        ),
-        (
-            "encode --polys 171,133 -K 6",
-            "171 needs 7 bits, but K is 6",
-        ),
-        ("encode --polys 7,,5", "generator 2 is empty"),
-        ("encode --polys 7 -K 99999999999", "above the limit"),
-        ("encode --taps 171,133", "for octal, use --polys"),
-        ("encode --taps 101,11", "generator 2 has 2 taps"),
-        ("encode --taps 101 -K 3", "cannot be used with"),
-        ("encode --taps 101 --polys 5", "cannot be used with"),
-        (
-            "encode --polys 7,5 --invert 0",
-            "--invert 0: the outputs are numbered from 1 to 2",
-        ),
-        ("encode --polys 7,5 --invert 1,3", "--invert 3"),
-        (
-            "encode --polys 7,5 --registers 10 --tail bite",
-            "cannot be set",
-        ),
-        ("encode --polys 7,5 --json", "unexpected argument '--json'"),
-        ("info --polys 7 5", "unexpected argument '5'"),
-    ] {
-        assert_eq!(conv(line, b"").says(2, message), b"");
-    }
+    assert_wrong_calls(
+        "encode => required
+         encode --polys 189,133 => '8' in the generator \"189\" is not an octal digit
+         encode --polys 171,133 -K 6 => 171 needs 7 bits, but K is 6
+         encode --polys 7,,5 => generator 2 is empty
+         encode --polys 7 -K 99999999999 => above the limit
+         encode --taps 171,133 => for octal, use --polys
+         encode --taps 101,11 => generator 2 has 2 taps
+         encode --taps 101 -K 3 => cannot be used with
+         encode --taps 101 --polys 5 => cannot be used with
+         encode --polys 7,5 --invert 0 => --invert 0: the outputs are numbered from 1 to 2
+         encode --polys 7,5 --invert 1,3 => --invert 3
+         encode --polys 7,5 --registers 10 --tail bite => cannot be set
+         encode --polys 7,5 --json => unexpected argument '--json'
+         info --polys 7 5 => unexpected argument '5'",
+    );
 }
 
 #[test]

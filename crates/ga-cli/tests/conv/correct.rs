@@ -2,7 +2,7 @@
 
 use ga_codes::conv::Bits;
 
-use crate::conv::conv;
+use crate::conv::{assert_wrong_calls, conv};
 use crate::sandbox::text;
 
 /// The encoding of [`text`] with one bit in 500 flipped, and their number.
@@ -79,45 +79,20 @@ fn soft_values_give_a_line_of_any_length() {
 #[test]
 fn faulty_input_and_wrong_calls_are_explained() {
     let nan = [1.0, f32::NAN].map(f32::to_le_bytes).concat();
-    for (line, input, status, message) in [
-        (
-            "decode --polys 7,5 --soft f32",
-            &nan[..],
-            1,
-            "the value for bit 1 is NaN",
-        ),
-        (
-            "decode --polys 7,5 --soft f32 --tail zero",
-            &[0; 67],
-            1,
-            "3 byte(s) of a value that needs 4",
-        ),
-        (
-            "decode --polys 7,5 --correct --tail bite",
-            &[0; 3],
-            1,
-            "24 bits, but encodings have a multiple of 16",
-        ),
-        (
-            "decode --standard 802.11a --rate 3/4 --correct",
-            &[0; 2],
-            1,
-            "next length of an encoding is 24",
-        ),
-        ("decode --taps 011,001 --correct", &[], 1, "not injective"),
-        (
-            "decode --polys 123457,177777 --correct",
-            &[],
-            2,
-            "up to a memory of 14, and this code's is 15",
-        ),
-        (
-            "encode --polys 7,5 --correct",
-            &[],
-            2,
-            "unexpected argument '--correct'",
-        ),
-    ] {
-        assert_eq!(conv(line, input).says(status, message), b"");
-    }
+    let refuses = |options: &str, input: &[u8], message: &str| {
+        let outcome = conv(&format!("decode {options}"), input);
+        assert_eq!(outcome.says(1, message), b"");
+    };
+    refuses("--polys 7,5 --soft f32", &nan, "the value for bit 1 is NaN");
+    let message = "3 byte(s) of a value that needs 4";
+    refuses("--polys 7,5 --soft f32 --tail zero", &[0; 67], message);
+    let message = "24 bits, but encodings have a multiple of 16";
+    refuses("--polys 7,5 --correct --tail bite", &[0; 3], message);
+    let message = "next length of an encoding is 24";
+    refuses("--standard 802.11a --rate 3/4 --correct", &[0; 2], message);
+    refuses("--taps 011,001 --correct", &[], "not injective");
+    assert_wrong_calls(
+        "decode --polys 123457,177777 --correct => up to a memory of 14, and this code's is 15
+         encode --polys 7,5 --correct => unexpected argument '--correct'",
+    );
 }

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::conv::{conv, info};
+use crate::conv::{assert_wrong_calls, conv, info};
 use crate::sandbox::Sandbox;
 
 #[test]
@@ -48,55 +48,23 @@ fn info_warns_of_the_last_bits_only_without_a_tail() {
 
 #[test]
 fn patterns_that_do_not_fit_and_other_notations_are_explained() {
-    for (code, status, message) in [
-        (
-            "--polys 7,5 --puncture 11010",
-            2,
-            "1 row(s), but needs one for each of 2",
-        ),
-        (
-            "--polys 7,5 --puncture 110,10",
-            2,
-            "row 2 has 2 bits, but the first has 3",
-        ),
-        ("--polys 7,5 --puncture 10,10", 2, "column 2 sends no bit"),
-        (
-            "--standard ccsds --puncture 101,110",
-            0,
-            "warning: this is not the standard's code",
-        ),
-        (
-            "--polys 7,5 --invert-mask 1",
-            2,
-            "1 bit(s), but needs one for each of 2",
-        ),
-        ("--polys 7,5 --rate 3/4", 2, "needs a standard's generators"),
-        (
-            "--standard 802.11a --rate 7/8",
-            2,
-            "802.11a has 1/2, 2/3, 3/4;",
-        ),
-        (
-            "--polys 79,-109",
-            2,
-            "libfec, use --polys 171,133 --invert 2\n",
-        ),
-        (
-            "--polys -109,79",
-            2,
-            "libfec, use --polys 133,171 --invert 1\n",
-        ),
-        ("--polys 0x4f,0x6d", 2, "libfec, use --polys 171,133\n"),
-        ("--polys 0x79,0x5B", 2, "top bit, use --polys 171,133\n"),
-        (
-            "--polys 111,101",
-            0,
-            "warning: --polys is octal, so K = 7; for binary, use --taps 111,101",
-        ),
-        ("--polys 111,101 -K 3", 2, "for binary, use --taps 111,101"),
-    ] {
-        conv(&format!("info {code}"), b"").says(status, message);
-    }
+    assert_wrong_calls(
+        "info --polys 7,5 --puncture 11010 => 1 row(s), but needs one for each of 2
+         info --polys 7,5 --puncture 110,10 => row 2 has 2 bits, but the first has 3
+         info --polys 7,5 --puncture 10,10 => column 2 sends no bit
+         info --polys 7,5 --invert-mask 1 => 1 bit(s), but needs one for each of 2
+         info --polys 7,5 --rate 3/4 => needs a standard's generators
+         info --standard 802.11a --rate 7/8 => 802.11a has 1/2, 2/3, 3/4;
+         info --polys 79,-109 => libfec, use --polys 171,133 --invert 2$
+         info --polys -109,79 => libfec, use --polys 133,171 --invert 1$
+         info --polys 0x4f,0x6d => libfec, use --polys 171,133$
+         info --polys 0x79,0x5B => top bit, use --polys 171,133$
+         info --polys 111,101 -K 3 => for binary, use --taps 111,101",
+    );
+    let warning = "warning: this is not the standard's code";
+    conv("info --standard ccsds --puncture 101,110", b"").says(0, warning);
+    let warning = "warning: --polys is octal, so K = 7; for binary, use --taps 111,101";
+    conv("info --polys 111,101", b"").says(0, warning);
     conv("info --polys 111,101 -K 7", b"").ok();
 }
 

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::conv::conv;
+use crate::conv::{assert_wrong_calls, conv};
 use crate::sandbox::Sandbox;
 
 fn rows(options: &str) -> Vec<Value> {
@@ -33,17 +33,12 @@ fn a_plot_has_a_dot_for_each_rate_that_is_not_zero() {
 
 #[test]
 fn wrong_calls_have_status_2() {
-    for (line, message) in [
-        ("simulate --polys 7,5 --ebn0 3:1", "1 to 1000 values"),
-        ("simulate --polys 7,5 --ebn0 0:0:1", "1 to 1000 values"),
-        ("simulate --polys 7,5 --ebn0 nan", "from -100 to 100 dB"),
-        ("simulate --polys 7,5 --frame-bits 0", "a frame needs 1 to"),
-        ("simulate --polys 7,5 file", "unexpected argument 'file'"),
-        (
-            "encode --polys 7,5 --seed 1",
-            "unexpected argument '--seed'",
-        ),
-    ] {
-        assert_eq!(conv(line, b"").says(2, message), b"");
-    }
+    assert_wrong_calls(
+        "simulate --polys 7,5 --ebn0 3:1 => 1 to 1000 values
+         simulate --polys 7,5 --ebn0 0:0:1 => 1 to 1000 values
+         simulate --polys 7,5 --ebn0 nan => from -100 to 100 dB
+         simulate --polys 7,5 --frame-bits 0 => a frame needs 1 to
+         simulate --polys 7,5 file => unexpected argument 'file'
+         encode --polys 7,5 --seed 1 => unexpected argument '--seed'",
+    );
 }
