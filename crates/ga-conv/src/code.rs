@@ -296,10 +296,7 @@ impl Code {
 
     /// The zeros that follow a message.
     pub(crate) fn tail_steps(&self) -> usize {
-        match self.tail() {
-            Tail::Zero => self.memory(),
-            Tail::None | Tail::Bite => 0,
-        }
+        self.tail().steps(self.memory())
     }
 }
 

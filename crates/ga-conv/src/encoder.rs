@@ -36,7 +36,7 @@ pub struct Encoder {
     memory: usize,
     tail: Tail,
     pending: Bits,
-    pattern: Option<Arc<Pattern>>,
+    pattern: Arc<Pattern>,
     /// Output that is not yet punctured, from the start of a unit.
     mother: Vec<u8>,
     /// The bits pushed so far.
@@ -57,7 +57,7 @@ impl Encoder {
             memory: code.memory(),
             tail: code.tail(),
             pending: Bits::new(),
-            pattern: code.pattern().cloned(),
+            pattern: code.framing().pattern,
             mother: Vec::new(),
             len: 0,
         }
@@ -93,9 +93,10 @@ impl Encoder {
     }
 
     fn encode(&mut self, bytes: &[u8], output: &mut Vec<u8>) {
-        let Some(pattern) = &self.pattern else {
+        let pattern = &self.pattern;
+        if pattern.is_full() {
             return self.forward.encode(bytes, output);
-        };
+        }
         let unit = pattern.outputs() * pattern.period();
         for piece in bytes.chunks(PUNCTURED_PIECE) {
             self.forward.encode(piece, &mut self.mother);
@@ -118,16 +119,11 @@ impl Encoder {
         let (n, start) = (self.forward.outputs(), output.len());
         let steps = (self.mother.len() / n * 8 + inputs.len()) as u64;
         self.encode(inputs.as_bytes(), output);
-        let sent = |steps| match &self.pattern {
-            Some(pattern) => pattern.sent(steps),
-            None => steps * n as u64,
-        };
-        if let Some(pattern) = &self.pattern {
-            pattern.puncture(&self.mother, output);
-        }
-        output.truncate(start + sent(steps).div_ceil(8) as usize);
-        packed::clear_from(&mut output[start..], sent(steps) as usize);
-        sent(self.len)
+        self.pattern.puncture(&self.mother, output);
+        let sent = self.pattern.sent(steps) as usize;
+        output.truncate(start + sent.div_ceil(8));
+        packed::clear_from(&mut output[start..], sent);
+        self.pattern.sent(self.len)
     }
 }
 

@@ -26,6 +26,11 @@ impl Tail {
         &[Self::None, Self::Zero, Self::Bite]
     }
 
+    /// The zeros that follow a message, under a code with this memory.
+    pub(crate) fn steps(self, memory: usize) -> usize {
+        if self == Self::Zero { memory } else { 0 }
+    }
+
     /// `none`, `zero` or `bite`.
     pub fn name(self) -> &'static str {
         match self {

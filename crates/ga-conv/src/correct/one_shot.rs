@@ -43,10 +43,8 @@ impl Code {
         let (mut corrector, mut message) = (self.corrector()?, Vec::new());
         corrector.push_bits(received, &mut message);
         let correction = corrector.finish_bits(&mut message)?;
-        Ok((
-            packed::take(message, correction.message_bits as usize),
-            correction,
-        ))
+        let len = correction.message_bits as usize;
+        Ok((packed::take(message, len), correction))
     }
 
     /// The most likely bytes, given a [`Soft`] value for each bit of their
@@ -83,10 +81,8 @@ impl Code {
         let (mut corrector, mut message) = (self.soft_corrector()?, Vec::new());
         corrector.push(values, &mut message)?;
         let correction = corrector.finish_bits(&mut message)?;
-        Ok((
-            packed::take(message, correction.message_bits as usize),
-            correction,
-        ))
+        let len = correction.message_bits as usize;
+        Ok((packed::take(message, len), correction))
     }
 
     /// A corrector for one stream of hard bits that comes in pieces.

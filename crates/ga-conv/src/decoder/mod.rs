@@ -72,11 +72,8 @@ impl Decoder {
             Tail::None if delay > 0 => return Err(DecodeError::Delayed { delay }),
             tail if code.puncture().is_some() => {
                 let estimator = Estimator::new(backend, code.periodic(), code.inverted());
-                Shape::Punctured(Box::new(Punctured::new(
-                    estimator,
-                    tail,
-                    code.start_state(),
-                )?))
+                let punctured = Punctured::new(estimator, tail, code.start_state())?;
+                Shape::Punctured(Box::new(punctured))
             }
             Tail::None | Tail::Zero => {
                 Shape::KnownStart(Box::new(KnownStart::new(backend, code, &factors)))
@@ -99,14 +96,11 @@ impl Decoder {
     pub fn push(&mut self, bytes: &[u8], output: &mut Vec<u8>) -> Result<(), DecodeError> {
         self.healthy()?;
         self.len += 8 * bytes.len() as u64;
+        let pending = &mut self.pending;
         match &mut self.shape {
-            Shape::KnownStart(inverse) => {
-                self.failure = inverse.push(&mut self.pending, bytes, output).err()
-            }
-            Shape::Punctured(punctured) => {
-                self.failure = punctured.push(&mut self.pending, bytes, output).err();
-            }
-            Shape::TailBiting(_) => packed::append_bytes(&mut self.pending, bytes),
+            Shape::KnownStart(inverse) => self.failure = inverse.push(pending, bytes, output).err(),
+            Shape::Punctured(inverse) => self.failure = inverse.push(pending, bytes, output).err(),
+            Shape::TailBiting(_) => packed::append_bytes(pending, bytes),
         }
         self.healthy()
     }

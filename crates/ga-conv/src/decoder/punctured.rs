@@ -119,9 +119,6 @@ impl Punctured {
     }
 
     fn tail_steps(&self) -> usize {
-        match self.tail {
-            Tail::Zero => self.estimator.code.memory,
-            Tail::None | Tail::Bite => 0,
-        }
+        self.tail.steps(self.estimator.code.memory)
     }
 }

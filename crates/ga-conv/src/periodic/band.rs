@@ -24,7 +24,7 @@ pub(super) struct Band<'a> {
     steps: usize,
     /// The inputs before the zero tail or the border.
     free: usize,
-    is_circle: bool,
+    is_cyclic: bool,
     /// At index i, the row whose first unknown is i, or an empty one.
     pivots: Vec<Row>,
     /// At index i, the row without a band whose highest bit is i, or 0.
@@ -40,7 +40,7 @@ impl<'a> Band<'a> {
             code,
             steps,
             free: steps.saturating_sub(fixed),
-            is_circle: tail == Tail::Bite,
+            is_cyclic: tail == Tail::Bite,
             pivots: Vec::new(),
             border_pivots: [0; 64],
             rank: 0,
@@ -78,7 +78,7 @@ impl<'a> Band<'a> {
         for delay in (0..=memory).filter(|delay| taps >> delay & 1 == 1) {
             match step.checked_sub(delay).filter(|&input| input < self.free) {
                 Some(input) => row.band ^= 1 << (input - step.saturating_sub(memory)),
-                None if self.is_circle => {
+                None if self.is_cyclic => {
                     let input = (step + self.steps - delay % self.steps) % self.steps;
                     row.border ^= 2 << (input - self.free);
                 }
@@ -116,7 +116,7 @@ impl<'a> Band<'a> {
     }
 
     fn unknowns(&self) -> usize {
-        if self.is_circle {
+        if self.is_cyclic {
             self.steps
         } else {
             self.free

@@ -49,7 +49,7 @@ impl Periodic {
 
     /// A message of `len` bits that is not all zeros, but has their encoding.
     pub(crate) fn colliding_message(&self, len: usize, tail: Tail) -> Option<Bits> {
-        let steps = len + if tail == Tail::Zero { self.memory } else { 0 };
+        let steps = len + tail.steps(self.memory);
         let band = self.zero_output(0, steps, tail);
         (!band.is_settled()).then(|| band.solve(true))
     }

@@ -14,6 +14,7 @@ super::x86::kernel!(
     splat: _mm256_set1_epi16,
     shuffle: _mm256_shuffle_epi8,
     pack: _mm256_packus_epi16,
+    load_halves: |[a, b]| _mm256_setr_epi64x(a, 0, b, 0),
     interleave: [_mm256_unpacklo_epi16, _mm256_unpackhi_epi16],
     add => _mm256_add_epi16,
     sub => _mm256_sub_epi16,
@@ -22,11 +23,3 @@ super::x86::kernel!(
     or => _mm256_or_si256,
     dot => _mm256_maddubs_epi16,
 );
-
-impl Avx2 {
-    #[inline(always)]
-    fn widen(self, [a, b]: [i64; 2]) -> __m256i {
-        // SAFETY: `self` proves that the CPU has the features.
-        unsafe { _mm256_setr_epi64x(a, 0, b, 0) }
-    }
-}

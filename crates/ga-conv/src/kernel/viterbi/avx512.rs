@@ -14,6 +14,7 @@ super::x86::kernel!(
     splat: _mm512_set1_epi16,
     shuffle: _mm512_shuffle_epi8,
     pack: _mm512_packus_epi16,
+    load_halves: |[a, b, c, d]| _mm512_setr_epi64(a, 0, b, 0, c, 0, d, 0),
     interleave: [_mm512_unpacklo_epi16, _mm512_unpackhi_epi16],
     add => _mm512_add_epi16,
     sub => _mm512_sub_epi16,
@@ -22,11 +23,3 @@ super::x86::kernel!(
     or => _mm512_or_si512,
     dot => _mm512_maddubs_epi16,
 );
-
-impl Avx512 {
-    #[inline(always)]
-    fn widen(self, [a, b, c, d]: [i64; 4]) -> __m512i {
-        // SAFETY: `self` proves that the CPU has the features.
-        unsafe { _mm512_setr_epi64(a, 0, b, 0, c, 0, d, 0) }
-    }
-}

@@ -6,6 +6,7 @@ macro_rules! kernel {
     (
         $name:ident, [$($feature:tt),*], $vector:ty, $lanes:literal,
         repeat: $repeat:ident, splat: $splat:ident, shuffle: $shuffle:ident, pack: $pack:ident,
+        load_halves: |$halves:tt| $load_halves:expr,
         interleave: [$low:ident, $high:ident], $($method:ident => $intrinsic:ident,)+
     ) => {
         use std::mem::transmute;
@@ -57,8 +58,9 @@ macro_rules! kernel {
             }
 
             #[inline(always)]
-            fn load_halves(self, halves: [i64; $lanes]) -> $vector {
-                self.widen(halves)
+            fn load_halves(self, $halves: [i64; $lanes]) -> $vector {
+                // SAFETY: `self` proves that the CPU has the features.
+                unsafe { $load_halves }
             }
 
             #[inline(always)]
