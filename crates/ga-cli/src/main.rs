@@ -21,7 +21,7 @@ use std::env;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, Parser};
 
 use crate::failure::Failure;
 
@@ -30,17 +30,11 @@ use crate::failure::Failure;
 #[command(name = "gacodes", version, long_version = version::long())]
 #[command(max_term_width = 80)]
 #[command(after_help = "With options or piped data but no command, the command is compress.")]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-}
-
-#[derive(Subcommand)]
 enum Command {
     /// Compress FILE to FILE.gac, keeping FILE
     Compress(compress::CompressArgs),
     /// Decompress FILE.gac to FILE, whatever its codec
-    Decompress(compress::DecompressArgs),
+    Decompress(compress::Shared),
     /// Try every codec and level on each file
     Compare(compare::Args),
     /// Write the optimal order-N code for the lines of a text, as a code file
@@ -86,12 +80,10 @@ impl Command {
             Self::Conv(args) => conv::run(*args),
             Self::Cipher(args) => cipher::run(args),
             Self::Strings(args) => strings::run(args),
-            Self::Completions(args) => completions::run(args, Cli::command()),
+            Self::Completions(args) => completions::run(args, Self::command()),
         }
     }
-}
 
-impl Cli {
     /// Parses a command line. `has_data` says that a pipe or a file is on standard input.
     fn read(mut words: Vec<OsString>, has_data: bool) -> Result<Self, Failure> {
         let cli = Self::command();
@@ -107,8 +99,8 @@ impl Cli {
 
 fn main() -> ExitCode {
     version::warn_of_unknown_isa();
-    let cli = Cli::read(env::args_os().collect(), stdio::stdin_has_data());
-    match cli.and_then(|cli| cli.command.run()) {
+    let command = Command::read(env::args_os().collect(), stdio::stdin_has_data());
+    match command.and_then(Command::run) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             failure.report();

@@ -33,6 +33,7 @@ mod code;
 mod error;
 mod frame;
 mod io;
+mod names;
 pub mod numbers;
 mod options;
 mod stream;
@@ -50,4 +51,5 @@ pub use io::{
     AutoFinishWriter, Coder, Decoder, Encoder, Reader, Writer, decode, decoded_len, encode,
     max_encoded_len,
 };
+pub use names::ParseNameError;
 pub use options::{Codec, Level, Options};

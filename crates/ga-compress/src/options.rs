@@ -1,6 +1,7 @@
 //! What the encoder can be asked for. Decoding needs none of it.
 
 use crate::array::Layout;
+use crate::names::names;
 
 /// How hard the encoder looks for a good code.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -33,6 +34,12 @@ pub enum Codec {
     /// [array](crate::numbers) are predicted from their neighbours.
     #[default]
     Auto,
+}
+
+names! { Level, "level"; Fast = "fast", Default = "default", Best = "best" }
+names! {
+    Codec, "codec";
+    Auto = "auto", Adaptive = "adaptive", Huffman = "huffman", Lz78 = "lz78"
 }
 
 /// A codec and a level. Wherever options are taken, a [`Level`] or a [`Codec`] alone will do.

@@ -3,8 +3,8 @@
 use std::io::Write;
 
 use ga_codes::compress::numbers::{self, Header};
-use ga_codes::compress::{self, Codec, Coder, Level};
-use pyo3::exceptions::PyTypeError;
+use ga_codes::compress::{self, Coder, ParseNameError};
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
@@ -23,26 +23,9 @@ pub(crate) struct Options(pub(crate) compress::Options);
 impl Options {
     #[new]
     fn new(level: &str, codec: &str) -> PyResult<Self> {
-        let level = match level {
-            "fast" => Level::Fast,
-            "default" => Level::Default,
-            "best" => Level::Best,
-            _ => return Err(error::unknown("level", level, "fast, default or best")),
-        };
-        let codec = match codec {
-            "auto" => Codec::Auto,
-            "adaptive" => Codec::Adaptive,
-            "huffman" => Codec::Huffman,
-            "lz78" => Codec::Lz78,
-            _ => {
-                return Err(error::unknown(
-                    "codec",
-                    codec,
-                    "auto, adaptive, huffman or lz78",
-                ));
-            }
-        };
-        Ok(Self(compress::Options::from(level).with_codec(codec)))
+        let unknown = |error: ParseNameError| PyValueError::new_err(error.to_string());
+        let options = compress::Options::default().with_level(level.parse().map_err(unknown)?);
+        Ok(Self(options.with_codec(codec.parse().map_err(unknown)?)))
     }
 }
 

@@ -4,26 +4,36 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::thread;
 
-use clap::{ValueEnum, value_parser};
-use ga_codes::compress::{Codec, Options};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::value_parser;
+use ga_codes::compress::{Codec, Level, Options};
 
 use super::array::ArrayFlags;
-use super::level::LevelFlags;
 use super::names::Naming;
 use crate::failure::Failure;
 
 /// The most threads that are used unasked. Each one holds blocks and tables of its own.
 const DEFAULT_MAX_THREADS: NonZeroUsize = NonZeroUsize::new(4).unwrap();
+/// The flags for a level, of which the last one given counts.
+const LEVELS: [&str; 3] = ["fast", "balanced", "best"];
 
 #[derive(clap::Args)]
 #[command(args_override_self = true)]
 pub(crate) struct CompressArgs {
-    #[command(flatten)]
-    level: LevelFlags,
+    /// Compress fastest (-0 to -3, --fast=N)
+    #[arg(short = '1', short_aliases = ['0', '2', '3'], long, overrides_with_all = LEVELS)]
+    fast: bool,
+    /// Balance size and speed (-4 to -7; the default)
+    #[arg(short = '6', short_aliases = ['4', '5', '7'], overrides_with_all = LEVELS)]
+    balanced: bool,
+    /// Compress smallest (-8 and above)
+    #[arg(short = '9', short_alias = '8', long, overrides_with_all = LEVELS)]
+    best: bool,
     /// The method: auto picks the best for each block, and adaptive uses context codes alone;
     /// huffman and lz78 have no levels
-    #[arg(long, value_enum, default_value = "auto")]
-    codec: CodecName,
+    #[arg(long, default_value_t)]
+    #[arg(value_parser = PossibleValuesParser::new(Codec::NAMES).try_map(|it| it.parse::<Codec>()))]
+    codec: Codec,
     /// Has no effect; zstd needs it above -19
     #[arg(long, hide = true)]
     ultra: bool,
@@ -35,38 +45,24 @@ pub(crate) struct CompressArgs {
 
 impl CompressArgs {
     pub(super) fn options(&self) -> Result<Options, Failure> {
-        let options = Options::from(self.level.0).with_codec(match self.codec {
-            CodecName::Auto => Codec::Auto,
-            CodecName::Adaptive => Codec::Adaptive,
-            CodecName::Huffman => Codec::Huffman,
-            CodecName::Lz78 => Codec::Lz78,
-        });
+        let level = match (self.fast, self.best) {
+            (true, _) => Level::Fast,
+            (_, true) => Level::Best,
+            _ => Level::Default,
+        };
+        let options = Options::from(level).with_codec(self.codec);
         match (self.array.layout(), self.codec) {
             (None, _) => Ok(options),
-            (Some(layout), CodecName::Auto) => Ok(options.with_layout(layout)),
+            (Some(layout), Codec::Auto) => Ok(options.with_layout(layout)),
             _ => Err(Failure::usage("--type works only with --codec auto")),
         }
     }
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum CodecName {
-    Auto,
-    Adaptive,
-    Huffman,
-    Lz78,
-}
-
-#[derive(clap::Args)]
-#[command(args_override_self = true)]
-pub(crate) struct DecompressArgs {
-    #[command(flatten)]
-    pub(super) shared: Shared,
-}
-
 /// What the two commands share. With `-d`, `-t` or `-l` they do the same, as gzip and gunzip do.
 #[derive(clap::Args)]
-pub(super) struct Shared {
+#[command(args_override_self = true)]
+pub(crate) struct Shared {
     /// The files to read; - is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     pub(super) inputs: Vec<PathBuf>,
@@ -172,15 +168,13 @@ impl Shared {
 
 #[cfg(test)]
 mod tests {
-    use ga_codes::compress::Level;
-
     use super::*;
-    use crate::{Cli, Command};
+    use crate::Command;
 
     fn parse(flags: &str) -> CompressArgs {
         let line = format!("gacodes compress {flags}");
         let words = line.split_whitespace().map(Into::into);
-        match Cli::read(words.collect(), false).unwrap().command {
+        match Command::read(words.collect(), false).unwrap() {
             Command::Compress(args) => args,
             _ => panic!("parsed as another command"),
         }

@@ -29,10 +29,7 @@ impl ArrayFlags {
 }
 
 fn number_types() -> impl TypedValueParser<Value = NumberType> {
-    const NAMES: [&str; 12] = [
-        "u8", "i8", "u16", "i16", "i24", "u32", "i32", "u64", "i64", "f16", "f32", "f64",
-    ];
-    PossibleValuesParser::new(NAMES).try_map(|name| name.parse::<NumberType>())
+    PossibleValuesParser::new(NumberType::NAMES).try_map(|name| name.parse::<NumberType>())
 }
 
 /// Reads `90,180` or `90x180`, or `(90, 180)` as NumPy prints it.

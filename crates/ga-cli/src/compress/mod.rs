@@ -2,7 +2,6 @@
 
 mod args;
 mod array;
-mod level;
 mod list;
 mod names;
 mod remove;
@@ -21,8 +20,7 @@ use crate::formats;
 use crate::input::{Input, file_path};
 use crate::output::{Output, descriptor_named_by};
 use crate::progress::Progress;
-use args::Shared;
-pub(crate) use args::{CompressArgs, DecompressArgs};
+pub(crate) use args::{CompressArgs, Shared};
 use list::{Summary, Table};
 use remove::{Remover, Source};
 pub(crate) use words::{explain, imply_compress, shorten_levels};
@@ -40,8 +38,8 @@ pub(crate) fn compress(args: CompressArgs) -> Result<(), Failure> {
     Job::new(Mode::Compress(args.options()?), args.shared).run()
 }
 
-pub(crate) fn decompress(args: DecompressArgs) -> Result<(), Failure> {
-    Job::new(Mode::Decompress, args.shared).run()
+pub(crate) fn decompress(args: Shared) -> Result<(), Failure> {
+    Job::new(Mode::Decompress, args).run()
 }
 
 struct Job {

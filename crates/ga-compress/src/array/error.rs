@@ -1,6 +1,7 @@
 //! The errors of arrays.
 
 use crate::DecodeError;
+use crate::names::either;
 
 /// Why an array could not be described, encoded or decoded.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -27,8 +28,8 @@ pub enum ArrayError {
     },
     /// The name is not that of a [`NumberType`](super::NumberType).
     #[error(
-        "{name:?} is not a type of number: use u8, i8, u16, i16, i24, u32, i32, u64, i64, f16, \
-         f32 or f64"
+        "{name:?} is not a type of number: use {}",
+        either(super::NumberType::NAMES)
     )]
     #[non_exhaustive]
     UnknownType {

@@ -1,9 +1,7 @@
 //! The types of number that arrays hold.
 
-use std::fmt;
-use std::str::FromStr;
-
 use super::error::ArrayError;
+use crate::names::names;
 
 /// The type of an array's numbers. It is parsed from, and shown as, its name in Rust.
 ///
@@ -76,20 +74,10 @@ impl NumberType {
     }
 }
 
-impl fmt::Display for NumberType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("{}{}", self.kind(), 8 * self.size()))
-    }
-}
-
-impl FromStr for NumberType {
-    type Err = ArrayError;
-
-    fn from_str(name: &str) -> Result<Self, ArrayError> {
-        let mut all = Self::ALL.iter().copied();
-        all.find(|number| number.to_string() == name)
-            .ok_or_else(|| ArrayError::UnknownType { name: name.into() })
-    }
+names! {
+    NumberType, "type of number", ArrayError = |_, name, _| ArrayError::UnknownType { name };
+    U8 = "u8", I8 = "i8", U16 = "u16", I16 = "i16", I24 = "i24", U32 = "u32", I32 = "i32",
+    U64 = "u64", I64 = "i64", F16 = "f16", F32 = "f32", F64 = "f64"
 }
 
 /// A primitive integer of 8 to 64 bits, `f32` or `f64`. No other type can implement it.
@@ -111,15 +99,5 @@ macro_rules! numbers {
     )*};
 }
 
-numbers!(
-    u8 = U8,
-    i8 = I8,
-    u16 = U16,
-    i16 = I16,
-    u32 = U32,
-    i32 = I32,
-    u64 = U64,
-    i64 = I64,
-    f32 = F32,
-    f64 = F64
-);
+numbers! { u8 = U8, u16 = U16, u32 = U32, u64 = U64, f32 = F32 }
+numbers! { i8 = I8, i16 = I16, i32 = I32, i64 = I64, f64 = F64 }

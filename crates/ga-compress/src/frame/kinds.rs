@@ -9,6 +9,7 @@ use ga_core::Machine;
 use super::contest::Drafts;
 use crate::block::{self, Job, PayloadDecoder, PayloadEncoder, PayloadError};
 use crate::code::Damage;
+use crate::names::names;
 use crate::stream;
 
 macro_rules! block_types {
@@ -19,6 +20,8 @@ macro_rules! block_types {
         pub enum BlockKind {
             $($(#[$doc])* $kind = $number,)*
         }
+
+        names! { BlockKind, "block type"; $($kind = stringify!($module)),* }
 
         impl BlockKind {
             pub(super) const ALL: &[Self] = &[$(Self::$kind),*];

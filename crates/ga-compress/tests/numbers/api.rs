@@ -153,3 +153,12 @@ fn the_limit_counts_the_data() {
         }
     }
 }
+
+#[test]
+fn a_name_is_parsed_as_it_is_shown() {
+    assert_eq!("numbers".parse(), Ok(BlockKind::Numbers));
+    for number in NumberType::ALL {
+        assert_eq!(number.to_string(), format!("{number:?}").to_lowercase());
+        assert_eq!(number.to_string().parse(), Ok(*number));
+    }
+}
