@@ -127,3 +127,16 @@ pub(crate) fn one_each(symbols: usize, values: usize) -> Result<(), BuildError> 
         Err(BuildError::AlphabetMismatch { symbols, values })
     }
 }
+
+impl DecodeError {
+    /// The bit at which the fault was seen, after any header, if one place is at fault.
+    pub fn offset(&self) -> Option<u64> {
+        match *self {
+            Self::TruncatedHeader { .. } => Some(0),
+            Self::Truncated { offset, .. }
+            | Self::InvalidCodeword { offset, .. }
+            | Self::TrailingData { offset, .. } => Some(offset),
+            _ => None,
+        }
+    }
+}

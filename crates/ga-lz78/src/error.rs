@@ -115,3 +115,18 @@ pub enum DecodeError {
         offset: u64,
     },
 }
+
+impl DecodeError {
+    /// The bit at which the fault was seen, after any header, if one place is at fault.
+    pub fn offset(&self) -> Option<u64> {
+        match *self {
+            Self::TruncatedHeader { .. } => Some(0),
+            Self::Truncated { offset, .. }
+            | Self::FutureBlock { offset, .. }
+            | Self::RepeatedBlock { offset, .. }
+            | Self::Overrun { offset, .. }
+            | Self::TrailingData { offset, .. } => Some(offset),
+            _ => None,
+        }
+    }
+}

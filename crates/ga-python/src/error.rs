@@ -43,18 +43,10 @@ pub(crate) fn too_long(error: impl Display, limit: usize) -> PyErr {
 pub(crate) fn frame(error: compress::DecodeError) -> PyErr {
     use compress::DecodeError::*;
     match error {
-        NotAFrame => damaged(error, Some(0)),
-        TrailingData { offset }
-        | UnsupportedVersion { offset, .. }
-        | UnknownBlockKind { offset, .. }
-        | Damaged { offset, .. }
-        | Huffman { offset, .. }
-        | Lz78 { offset, .. }
-        | ChecksumMismatch { offset, .. } => damaged(error, Some(offset)),
         Truncated { len } => truncated(error, len),
         LimitExceeded { limit } => too_long(error, limit),
         OutOfMemory { .. } => PyMemoryError::new_err(error.to_string()),
-        _ => damaged(error, None),
+        _ => damaged(&error, error.offset()),
     }
 }
 
@@ -74,22 +66,16 @@ pub(crate) fn string(error: strings::DecodeError) -> PyErr {
 }
 
 pub(crate) fn model(error: LoadError) -> PyErr {
-    match error {
-        LoadError::NotAModel => damaged(error, Some(0)),
-        LoadError::Damaged { offset, .. } => damaged(error, Some(offset as u64)),
-        _ => damaged(error, None),
-    }
+    damaged(&error, error.offset().map(|offset| offset as u64))
 }
 
 pub(crate) fn column(error: ColumnError) -> PyErr {
     use ColumnError::*;
     match error {
-        NotAColumn => damaged(error, Some(0)),
-        ChecksumMismatch { offset, .. } | Damaged { offset, .. } => damaged(error, Some(offset)),
         Truncated { len, .. } => truncated(error, len),
         RowOutOfRange { .. } => PyIndexError::new_err(error.to_string()),
         LimitExceeded { limit } => too_long(error, limit),
-        _ => damaged(error, None),
+        _ => damaged(&error, error.offset()),
     }
 }
 
@@ -128,26 +114,21 @@ pub(crate) fn conv(error: conv::DecodeError) -> PyErr {
 pub(crate) fn huffman(error: huffman::DecodeError) -> PyErr {
     use huffman::DecodeError::*;
     match error {
-        InvalidCodeword { offset } | TrailingData { offset } => damaged(error, Some(offset)),
         Truncated { offset } => truncated(error, offset),
         TruncatedHeader { .. } => truncated(error, 0),
         LimitExceeded { limit } => too_long(error, limit),
-        _ => damaged(error, None),
+        _ => damaged(&error, error.offset()),
     }
 }
 
 pub(crate) fn lz78(error: lz78::DecodeError) -> PyErr {
     use lz78::DecodeError::*;
     match error {
-        FutureBlock { offset, .. }
-        | RepeatedBlock { offset }
-        | Overrun { offset, .. }
-        | TrailingData { offset } => damaged(error, Some(offset)),
         Truncated { offset } => truncated(error, offset),
         TruncatedHeader { .. } => truncated(error, 0),
         LimitExceeded { limit } => too_long(error, limit),
         OutOfMemory { .. } => PyMemoryError::new_err(error.to_string()),
-        _ => damaged(error, None),
+        _ => damaged(&error, error.offset()),
     }
 }
 

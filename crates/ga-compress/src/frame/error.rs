@@ -92,6 +92,24 @@ pub enum DecodeError {
     },
 }
 
+impl DecodeError {
+    /// The byte at which the fault was seen, if one place is at fault.
+    pub fn offset(&self) -> Option<u64> {
+        match *self {
+            Self::NotAFrame => Some(0),
+            Self::Truncated { len } => Some(len),
+            Self::TrailingData { offset, .. }
+            | Self::UnsupportedVersion { offset, .. }
+            | Self::UnknownBlockKind { offset, .. }
+            | Self::Damaged { offset, .. }
+            | Self::Huffman { offset, .. }
+            | Self::Lz78 { offset, .. }
+            | Self::ChecksumMismatch { offset, .. } => Some(offset),
+            _ => None,
+        }
+    }
+}
+
 /// The [`DecodeError`] stays inside, where [`io::Error::downcast`] finds it.
 impl From<DecodeError> for io::Error {
     fn from(error: DecodeError) -> Self {

@@ -50,3 +50,14 @@ pub enum LoadError {
         what: &'static str,
     },
 }
+
+impl LoadError {
+    /// The byte at which the fault was seen, if one place is at fault.
+    pub fn offset(&self) -> Option<usize> {
+        match *self {
+            Self::NotAModel => Some(0),
+            Self::Damaged { offset, .. } => Some(offset),
+            _ => None,
+        }
+    }
+}

@@ -74,6 +74,16 @@ pub enum ColumnError {
 }
 
 impl ColumnError {
+    /// The byte at which the fault was seen, if one place is at fault.
+    pub fn offset(&self) -> Option<u64> {
+        match *self {
+            Self::NotAColumn => Some(0),
+            Self::Truncated { len, .. } => Some(len),
+            Self::ChecksumMismatch { offset, .. } | Self::Damaged { offset, .. } => Some(offset),
+            _ => None,
+        }
+    }
+
     /// A fault in decoding the rows that start at `first`.
     pub(super) fn in_rows(first: u64, error: DecodeError) -> Self {
         match error {
