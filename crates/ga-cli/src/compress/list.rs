@@ -67,16 +67,10 @@ impl Table {
     }
 
     fn row(&mut self, name: &str, summary: Summary) -> io::Result<()> {
-        let Summary {
-            frames,
-            encoded_len,
-            plain_len,
-        } = summary;
-        let ratio = plain_len as f64 / encoded_len as f64;
-        writeln!(
-            self.output,
-            "{frames:>6} {encoded_len:>13} {plain_len:>13} {ratio:>8.3}  CRC32  {name}"
-        )?;
+        let (frames, encoded, plain) = (summary.frames, summary.encoded_len, summary.plain_len);
+        let ratio = plain as f64 / encoded as f64;
+        let sizes = format!("{frames:>6} {encoded:>13} {plain:>13} {ratio:>8.3}");
+        writeln!(self.output, "{sizes}  CRC32  {name}")?;
         self.output.flush()
     }
 }

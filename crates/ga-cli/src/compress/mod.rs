@@ -22,7 +22,7 @@ use crate::output::{Output, descriptor_named_by};
 use crate::progress::Progress;
 pub(crate) use args::{CompressArgs, Shared};
 use list::{Summary, Table};
-use remove::{Remover, Source};
+use remove::Remover;
 pub(crate) use words::{explain, imply_compress, shorten_levels};
 use written::Written;
 
@@ -167,8 +167,7 @@ impl Job {
                 if self.args.remove && output.is_file() && descriptor_named_by(path).is_none() =>
             {
                 let plain_len = totals.map_or(read.len(), |totals| totals.plain_len);
-                let (path, read) = (path.to_owned(), read.clone());
-                remover.add(output, Source { path, read }, plain_len)?;
+                remover.add(output, (path.into(), read.clone()), plain_len)?;
             }
             _ => output.finish()?,
         }

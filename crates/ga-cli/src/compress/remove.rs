@@ -1,12 +1,11 @@
 //! `--rm`: removing an input once its output is safe.
 
-use std::fs::{self, Metadata};
-use std::mem;
+use std::fs::{self, File, Metadata};
 use std::path::{Path, PathBuf};
 
 use super::args::Shared;
 use crate::failure::{Failure, for_each, named};
-use crate::output::{Disk, Output, Unnamed, same_file};
+use crate::output::{Output, Staged, disk_of, same_file, sync_directory, sync_disk};
 
 /// With fewer inputs, each is synced alone: a sync of the disk also waits for other programs' files.
 const FEWEST_TO_GATHER: usize = 32;
@@ -14,23 +13,21 @@ const FEWEST_TO_GATHER: usize = 32;
 const BATCH_FILES: usize = 512;
 const BATCH_BYTES: u64 = 32 << 20;
 
-/// An input to be removed, as it was when it was opened.
-pub(super) struct Source {
-    pub(super) path: PathBuf,
-    pub(super) read: Metadata,
-}
+/// An input's path, and what the file was when it was opened.
+type Source = (PathBuf, Metadata);
 
 /// Takes each output through the same steps: its data reaches the disk, it gets its name, that
 /// reaches the disk, and its input is removed. Where it can, it takes many through each at once.
 pub(super) struct Remover<'a> {
     args: &'a Shared,
     gathers: bool,
-    /// Where the outputs of the batch are.
-    disk: Option<Disk>,
-    batch: Vec<(Unnamed, Source)>,
+    /// Outputs on one disk that wait for their names, and their inputs.
+    batch: Vec<(Staged, Source)>,
     batch_bytes: u64,
-    /// The exit status for the batches that have ended.
-    status: u8,
+    /// The first output of the batch, which alone is still open, and its disk.
+    first: Option<(File, Option<u64>)>,
+    /// How the batches that have ended went. A failure here has been reported.
+    outcome: Result<(), Failure>,
 }
 
 impl<'a> Remover<'a> {
@@ -38,32 +35,26 @@ impl<'a> Remover<'a> {
         Self {
             args,
             gathers: inputs >= FEWEST_TO_GATHER,
-            disk: None,
             batch: Vec::new(),
             batch_bytes: 0,
-            status: 0,
+            first: None,
+            outcome: Ok(()),
         }
     }
 
-    /// Finishes `output`, which stands for `plain_len` bytes, and removes `source`: now, or when
+    /// Finishes `output`, which stands for `len` plain bytes, and removes `source`: now, or when
     /// the batch ends.
-    pub(super) fn add(
-        &mut self,
-        output: Output,
-        source: Source,
-        plain_len: u64,
-    ) -> Result<(), Failure> {
-        if self.gathers && !self.disk.as_ref().is_some_and(|disk| output.is_on(disk)) {
+    pub(super) fn add(&mut self, output: Output, source: Source, len: u64) -> Result<(), Failure> {
+        let file = output.file().try_clone()?;
+        let disk = self.gathers.then(|| disk_of(&file)).flatten();
+        let staged = output.close()?;
+        if self.first.as_ref().is_some_and(|first| first.1 != disk) {
             self.end_batch();
-            self.disk = output.disk();
         }
-        if self.disk.is_none() || plain_len >= BATCH_BYTES {
-            output.finish_durably()?;
-            return self.remove(&source);
-        }
-        self.batch.extend(output.close()?.zip(Some(source)));
-        self.batch_bytes += plain_len;
-        if self.batch.len() >= BATCH_FILES || self.batch_bytes >= BATCH_BYTES {
+        self.first.get_or_insert((file, disk));
+        self.batch.extend(staged.zip(Some(source)));
+        self.batch_bytes += len;
+        if disk.is_none() || self.batch.len() >= BATCH_FILES || self.batch_bytes >= BATCH_BYTES {
             self.end_batch();
         }
         Ok(())
@@ -73,50 +64,50 @@ impl<'a> Remover<'a> {
     pub(super) fn settle(&mut self, path: &Path) {
         if !self.batch.is_empty()
             && let Ok(file) = fs::metadata(path)
-            && self.batch.iter().any(|(_, it)| same_file(&it.read, &file))
+            && self.batch.iter().any(|(_, it)| same_file(&it.1, &file))
         {
             self.end_batch();
         }
     }
 
     pub(super) fn end_batch(&mut self) {
-        let (batch, disk) = (mem::take(&mut self.batch), self.disk.take());
         self.batch_bytes = 0;
-        if let Some(disk) = disk.filter(|_| !batch.is_empty())
-            && let Err(failure) = self.commit(batch, &disk)
-        {
-            failure.report();
-            self.status = self.status.max(failure.status());
+        if let Err(failure) = for_each(self.first.take(), |(first, _)| self.commit(&first)) {
+            self.outcome = Err(failure);
         }
     }
 
     /// Ends the last batch, and fails if any batch did.
     pub(super) fn finish(mut self) -> Result<(), Failure> {
         self.end_batch();
-        match self.status {
-            0 => Ok(()),
-            status => Err(Failure::Reported(status)),
-        }
+        self.outcome
     }
 
-    fn commit(&self, batch: Vec<(Unnamed, Source)>, disk: &Disk) -> Result<(), Failure> {
-        let (first, more) = (batch[0].1.path.display(), batch.len() - 1);
-        let kept = format!("{first} and the next {more} were kept, since the disk failed");
-        disk.sync().map_err(|error| named(&kept, error))?;
+    fn commit(&mut self, first: &File) -> Result<(), Failure> {
+        let batch = std::mem::take(&mut self.batch);
+        let Some(((output, (path, _)), others)) = batch.split_first() else {
+            return Ok(());
+        };
+        let (directory, is_alone) = (output.directory().to_owned(), others.is_empty());
+        let kept = format!("{} and {} more were kept", path.display(), others.len());
+        let sync = |alone: &dyn Fn() -> std::io::Result<()>| {
+            let synced = if is_alone { alone() } else { sync_disk(first) };
+            synced.map_err(|error| named(format!("a sync failed, so {kept}"), error))
+        };
+        sync(&|| first.sync_all())?;
         let mut sources = Vec::new();
         let renamed = for_each(batch, |(output, source)| {
-            output.finish().map(|()| sources.push(source))
+            output.rename().map(|()| sources.push(source))
         });
-        disk.sync().map_err(|error| named(&kept, error))?;
-        for_each(&sources, |source| self.remove(source)).and(renamed)
-    }
-
-    fn remove(&self, source: &Source) -> Result<(), Failure> {
-        if let Some(warning) = remove(&source.path, &source.read)? {
-            let name = source.path.display();
-            self.args.warn(format_args!("{name}: {warning}"));
-        }
-        Ok(())
+        sync(&|| sync_directory(&directory))?;
+        let removed = for_each(sources, |(path, read)| {
+            if let Some(warning) = remove(&path, &read)? {
+                let name = path.display();
+                self.args.warn(format_args!("{name}: {warning}"));
+            }
+            Ok(())
+        });
+        renamed.and(removed)
     }
 }
 

@@ -19,7 +19,11 @@ pub(super) fn to_replace(path: &Path) -> Result<(), Failure> {
         )))
     };
     // The mode counts for root too, whom the system would let through.
-    if metadata.permissions().readonly() || is_denied(path) {
+    let is_read_only = metadata.permissions().readonly();
+    #[cfg(unix)]
+    let is_read_only = is_read_only
+        || rustix::fs::access(path, rustix::fs::Access::WRITE_OK) == Err(rustix::io::Errno::ACCESS);
+    if is_read_only {
         return refuse("is read-only");
     }
     if person_is_there() && !agrees(path)? {
@@ -42,26 +46,10 @@ fn agrees(path: &Path) -> io::Result<bool> {
 }
 
 fn person_is_there() -> bool {
-    io::stdin().is_terminal() && io::stderr().is_terminal() && !in_background()
-}
-
-/// A job in the background would be stopped for reading the terminal.
-#[cfg(unix)]
-fn in_background() -> bool {
-    rustix::termios::tcgetpgrp(io::stdin()).is_ok_and(|group| group != rustix::process::getpgrp())
-}
-
-#[cfg(unix)]
-fn is_denied(path: &Path) -> bool {
-    rustix::fs::access(path, rustix::fs::Access::WRITE_OK) == Err(rustix::io::Errno::ACCESS)
-}
-
-#[cfg(not(unix))]
-fn in_background() -> bool {
-    false
-}
-
-#[cfg(not(unix))]
-fn is_denied(_: &Path) -> bool {
-    false
+    // A job in the background would be stopped for reading the terminal.
+    #[cfg(unix)]
+    if rustix::termios::tcgetpgrp(io::stdin()).is_ok_and(|it| it != rustix::process::getpgrp()) {
+        return false;
+    }
+    io::stdin().is_terminal() && io::stderr().is_terminal()
 }

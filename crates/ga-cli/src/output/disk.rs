@@ -4,66 +4,33 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
-/// A file system on which one call makes every file safe, as syncing each of them would.
-pub(crate) struct Disk {
-    /// A file on it. A sync reports the failed writes since this was opened.
-    #[cfg_attr(not(target_os = "linux"), expect(dead_code))]
-    anchor: File,
-    device: u64,
-}
-
+/// The device of `file`, if one [`sync_disk`] makes every file there safe, as syncing each would.
+/// FUSE and network file systems need not pass that on, and before Linux 5.8 it reported no failure.
 #[cfg(target_os = "linux")]
-impl Disk {
-    /// The file system of `file`, if it is such a one. FUSE and network file systems need not pass
-    /// the call on, and before Linux 5.8 it reported no failure.
-    pub(super) fn of(file: &File) -> Option<Self> {
-        // The magic numbers of ext4, XFS, Btrfs, F2FS, tmpfs and overlayfs.
-        const LOCAL: [u32; 6] = [
-            0xef53,
-            0x5846_5342,
-            0x9123_683e,
-            0xf2f5_2010,
-            0x0102_1994,
-            0x794c_7630,
-        ];
-        let kind = rustix::fs::fstatfs(file).ok()?.f_type as u32;
-        let release = std::fs::read_to_string("/proc/sys/kernel/osrelease").ok()?;
-        let mut numbers = release.split(['.', '-']).map(str::parse::<u32>);
-        let version = (numbers.next()?.ok()?, numbers.next()?.ok()?);
-        let (anchor, device) = (file.try_clone().ok()?, device(file)?);
-        (LOCAL.contains(&kind) && version >= (5, 8)).then_some(Self { anchor, device })
-    }
+pub(crate) fn disk_of(file: &File) -> Option<u64> {
+    use std::os::unix::fs::MetadataExt;
 
-    pub(crate) fn sync(&self) -> io::Result<()> {
-        Ok(rustix::fs::syncfs(&self.anchor)?)
-    }
+    // The magic numbers of ext4, XFS, Btrfs, F2FS, tmpfs and overlayfs.
+    const LOCAL: [u32; 6] = [
+        0xef53, 0x58465342, 0x9123683e, 0xf2f52010, 0x1021994, 0x794c7630,
+    ];
+    let is_local = LOCAL.contains(&(rustix::fs::fstatfs(file).ok()?.f_type as u32));
+    let release = std::fs::read_to_string("/proc/sys/kernel/osrelease").ok()?;
+    let mut numbers = release.split(['.', '-']).map(str::parse::<u32>);
+    let version = (numbers.next()?.ok()?, numbers.next()?.ok()?);
+    (is_local && version >= (5, 8)).then_some(file.metadata().ok()?.dev())
 }
 
 #[cfg(not(target_os = "linux"))]
-impl Disk {
-    pub(super) fn of(_: &File) -> Option<Self> {
-        None
-    }
-
-    pub(crate) fn sync(&self) -> io::Result<()> {
-        Err(io::ErrorKind::Unsupported.into())
-    }
-}
-
-impl Disk {
-    pub(super) fn has(&self, file: &File) -> bool {
-        device(file) == Some(self.device)
-    }
-}
-
-#[cfg(unix)]
-fn device(file: &File) -> Option<u64> {
-    Some(std::os::unix::fs::MetadataExt::dev(&file.metadata().ok()?))
-}
-
-#[cfg(not(unix))]
-fn device(_: &File) -> Option<u64> {
+pub(crate) fn disk_of(_: &File) -> Option<u64> {
     None
+}
+
+/// Syncs the file system of `file`, and reports any write that failed since `file` was opened.
+pub(crate) fn sync_disk(file: &File) -> io::Result<()> {
+    #[cfg(target_os = "linux")]
+    rustix::fs::syncfs(file)?;
+    file.sync_all()
 }
 
 #[cfg(unix)]

@@ -18,11 +18,10 @@ use crate::failure::{Failure, named};
 use crate::input::{Input, file_path};
 use crate::stdio;
 pub(crate) use descriptor::descriptor_named_by;
-pub(crate) use disk::{Disk, sync_directory};
+pub(crate) use disk::{disk_of, sync_directory, sync_disk};
 use permissions::Original;
 use sparse::SparseFile;
-use staged::Staged;
-pub(crate) use staged::directory_of;
+pub(crate) use staged::{Staged, directory_of};
 
 /// A buffered sink whose errors name the file. Call [`Output::finish`]: a file that is
 /// dropped without it leaves nothing behind.
@@ -38,20 +37,6 @@ enum Kind {
     /// A device, a named pipe or an inherited descriptor, written in place.
     Stream,
     File(Box<Staged>),
-}
-
-/// A whole file that still has its temporary name. If it is dropped, it leaves nothing behind.
-pub(crate) struct Unnamed {
-    staged: Box<Staged>,
-    name: String,
-}
-
-impl Unnamed {
-    /// Gives the file its real name.
-    pub(crate) fn finish(self) -> Result<(), Failure> {
-        let renamed = self.staged.rename();
-        renamed.map_err(|error| failure(&self.name, error))
-    }
 }
 
 impl Output {
@@ -119,7 +104,7 @@ impl Output {
         let name =
             file_path(path).map_or("standard output".into(), |path| path.display().to_string());
         let opened = open(file_path(path), overwrite, source);
-        let (file, kind) = opened.map_err(|error| failure(&name, error))?;
+        let (file, kind) = opened.map_err(|error| staged::failure(&name, error))?;
         Ok(Self {
             writer: BufWriter::new(SparseFile::new(file)),
             name,
@@ -128,7 +113,7 @@ impl Output {
     }
 
     pub(crate) fn is_terminal(&self) -> bool {
-        self.writer.get_ref().file().is_terminal()
+        self.file().is_terminal()
     }
 
     /// Keeps binary data, which the message calls `what`, off a terminal unless `force` is set.
@@ -151,43 +136,23 @@ impl Output {
         self.writer.get_mut().allow_holes();
     }
 
+    pub(crate) fn file(&self) -> &File {
+        self.writer.get_ref().file()
+    }
+
     /// Flushes, and gives a file its real name.
     pub(crate) fn finish(self) -> Result<(), Failure> {
-        self.commit(false)
+        self.close()?.map_or(Ok(()), Staged::rename)
     }
 
-    /// As [`Output::finish`], and waits until a file and its name are on the disk.
-    pub(crate) fn finish_durably(self) -> Result<(), Failure> {
-        self.commit(true)
-    }
-
-    /// The file system of the file, if one sync of that can serve for many files.
-    pub(crate) fn disk(&self) -> Option<Disk> {
-        Disk::of(self.writer.get_ref().file())
-    }
-
-    pub(crate) fn is_on(&self, disk: &Disk) -> bool {
-        disk.has(self.writer.get_ref().file())
-    }
-
-    /// As [`Output::finish`], but a file is closed without getting its real name yet.
-    pub(crate) fn close(mut self) -> Result<Option<Unnamed>, Failure> {
+    /// As [`Output::finish`], but a file keeps its temporary name until it is renamed.
+    pub(crate) fn close(mut self) -> Result<Option<Staged>, Failure> {
         self.flush()?;
-        let (Kind::File(staged), name) = (self.kind, self.name) else {
+        let Kind::File(staged) = self.kind else {
             return Ok(None);
         };
         staged.set_permissions(self.writer.get_ref().file());
-        Ok(Some(Unnamed { staged, name }))
-    }
-
-    fn commit(mut self, durably: bool) -> Result<(), Failure> {
-        self.flush()?;
-        let Kind::File(staged) = self.kind else {
-            return Ok(());
-        };
-        let file = self.writer.into_parts().0.into_file();
-        let committed = staged.commit(file, durably);
-        committed.map_err(|error| failure(&self.name, error))
+        Ok(Some(*staged))
     }
 
     fn name_error(&self, error: io::Error) -> io::Error {
@@ -231,15 +196,6 @@ fn open(
             (file, Kind::File(Box::new(staged)))
         }
     })
-}
-
-fn failure(name: &str, error: io::Error) -> Failure {
-    match error.kind() {
-        io::ErrorKind::AlreadyExists => {
-            Failure::data(format!("{name}: already exists; use -f to overwrite it"))
-        }
-        _ => named(name, error).into(),
-    }
 }
 
 #[cfg(unix)]

@@ -23,10 +23,6 @@ impl SparseFile {
         &self.file
     }
 
-    pub(super) fn into_file(self) -> File {
-        self.file
-    }
-
     /// Skipping stands for zeros only at the end of a regular file, and not in append mode.
     pub(super) fn allow_holes(&mut self) {
         let metadata = self.file.metadata().ok();

@@ -1,14 +1,16 @@
 //! A file that is written under a temporary name, and then takes the place of its destination.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::disk::sync_directory;
 use super::permissions::{self, Original};
 use super::temporary::Temporary;
+use crate::failure::{Failure, named};
 
-pub(super) struct Staged {
+/// If it is dropped before it is renamed, it leaves nothing behind.
+pub(crate) struct Staged {
     temporary: Temporary,
     destination: PathBuf,
     overwrite: bool,
@@ -40,20 +42,6 @@ impl Staged {
         Ok((file, staged))
     }
 
-    /// Gives `file` its permissions and its name. With `durably`, both survive a power cut.
-    pub(super) fn commit(self, file: File, durably: bool) -> io::Result<()> {
-        self.set_permissions(&file);
-        if !durably {
-            drop(file);
-            return self.rename();
-        }
-        file.sync_all()?;
-        drop(file);
-        let directory = directory_of(&self.destination).to_owned();
-        self.rename()?;
-        sync_directory(&directory)
-    }
-
     pub(super) fn set_permissions(&self, file: &File) {
         // The destination may have appeared, or been made private, during the work.
         let now = Original::at(&self.destination);
@@ -61,8 +49,23 @@ impl Staged {
         permissions::apply(file, self.source.as_ref(), replaced);
     }
 
-    pub(super) fn rename(self) -> io::Result<()> {
-        self.temporary.rename(&self.destination, self.overwrite)
+    pub(crate) fn directory(&self) -> &Path {
+        directory_of(&self.destination)
+    }
+
+    /// Gives the file its real name.
+    pub(crate) fn rename(self) -> Result<(), Failure> {
+        let renamed = self.temporary.rename(&self.destination, self.overwrite);
+        renamed.map_err(|error| failure(self.destination.display(), error))
+    }
+}
+
+pub(super) fn failure(name: impl Display, error: io::Error) -> Failure {
+    match error.kind() {
+        io::ErrorKind::AlreadyExists => {
+            Failure::data(format!("{name}: already exists; use -f to overwrite it"))
+        }
+        _ => named(name, error).into(),
     }
 }
 
