@@ -26,9 +26,7 @@ fn options_that_would_have_no_effect_are_refused() {
         ("--type float", "f32"),
         ("--type u8 --codec adaptive", "--codec auto"),
     ] {
-        let mut call = sandbox.command(&format!("compress -c raw {flags}"));
-        let output = call.output().unwrap();
-        assert_eq!(output.status.code(), Some(2), "{flags}");
-        assert!(String::from_utf8_lossy(&output.stderr).contains(advice));
+        let line = format!("compress -c raw {flags}");
+        sandbox.run(&line).says(2, advice);
     }
 }

@@ -127,24 +127,16 @@ fn odd_names_lose_only_their_suffix() {
 #[test]
 fn wrong_calls_exit_with_2() {
     let sandbox = Sandbox::with(&[("a", &frame()), (".gac", &frame())]);
-    sandbox
-        .run("decompress a")
-        .says(2, "a: the name does not end in .gac");
-    sandbox
-        .run("decompress .gac")
-        .says(2, "name the output with -o");
-    sandbox
-        .run("compress a a -o b")
-        .says(2, "-o takes one FILE");
-    sandbox
-        .run("compress a -c -o b")
-        .says(2, "cannot be used with");
-    sandbox
-        .run("compress a --codec zip")
-        .says(2, "auto, adaptive, huffman, lz78");
-    sandbox
-        .run("compress a -T many")
-        .says(2, "invalid value 'many'");
+    for (line, message) in [
+        ("decompress a", "a: the name does not end in .gac"),
+        ("decompress .gac", "name the output with -o"),
+        ("compress a a -o b", "-o takes one FILE"),
+        ("compress a -c -o b", "cannot be used with"),
+        ("compress a --codec zip", "auto, adaptive, huffman, lz78"),
+        ("compress a -T many", "invalid value 'many'"),
+    ] {
+        sandbox.run(line).says(2, message);
+    }
     assert_eq!(sandbox.names(), [".gac", "a"]);
 }
 

@@ -80,13 +80,10 @@ fn get_stops_at_a_row_that_is_not_there() {
     sandbox
         .pipe("strings get - 0", &nothing)
         .says(1, "out of range");
-    sandbox
-        .run("strings get column -1")
-        .says(2, "invalid value '-1'");
-    sandbox
-        .run("strings get column first")
-        .says(2, "invalid value 'first'");
-    sandbox.run("strings get column").says(2, "<ROW>");
+    for (row, message) in [("-1", "value '-1'"), ("x", "value 'x'"), ("", "<ROW>")] {
+        let line = format!("strings get column {row}");
+        sandbox.run(&line).says(2, message);
+    }
 }
 
 #[test]
@@ -128,15 +125,13 @@ fn other_files_are_named_for_what_they_are() {
 #[test]
 fn files_are_overwritten_only_on_request_and_inputs_never() {
     let sandbox = packed();
-    sandbox
-        .pipe("strings pack -o column", b"new")
-        .says(1, "already exists");
-    sandbox
-        .run("strings pack text -o text -f")
-        .says(1, "the same file");
-    sandbox
-        .run("strings unpack column -o column -f")
-        .says(1, "the same file");
+    for (line, message) in [
+        ("strings pack -o column", "already exists"),
+        ("strings pack text -o text -f", "the same file"),
+        ("strings unpack column -o column -f", "the same file"),
+    ] {
+        sandbox.pipe(line, b"new").says(1, message);
+    }
     assert!(sandbox.read("text") == text());
     assert_eq!(sandbox.run("strings get column 0").ok(), b"line 0\n");
     sandbox.pipe("strings pack -o column -f", b"new").ok();

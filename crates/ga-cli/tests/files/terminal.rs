@@ -4,6 +4,7 @@ use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::os::unix::ffi::OsStrExt;
+use std::process::ChildStdin;
 use std::thread;
 use std::time::Duration;
 
@@ -49,27 +50,28 @@ fn encodings_and_ciphertext_stay_off_a_terminal_unless_forced() {
     run("cipher encrypt -k key a -f").says(0, "");
 }
 
-/// What standard error shows on a terminal, given a slow input.
-fn shown(line: &str) -> String {
-    let sandbox = Sandbox::with(&[]);
+/// What standard error shows on a terminal, while `feed` writes to standard input.
+fn shown_with(line: &str, feed: impl FnOnce(ChildStdin)) -> String {
+    let sandbox = Sandbox::with(&[("a", b"a")]);
     let (screen, end) = terminal();
-    let mut child = sandbox
-        .command(line)
-        .env("TERM", "xterm")
-        .stderr(end)
-        .spawn()
-        .unwrap();
-    // More than a pipe holds, so the program is under way when the pause begins.
-    child
-        .stdin
-        .as_ref()
-        .unwrap()
-        .write_all(&vec![0; 2 << 20])
-        .unwrap();
-    thread::sleep(Duration::from_millis(600));
-    child.stdin.as_ref().unwrap().write_all(b"more").unwrap();
+    let mut command = sandbox.command(line);
+    let mut child = command.env("TERM", "xterm").stderr(end).spawn().unwrap();
+    // It holds the terminal's end open.
+    drop(command);
+    feed(child.stdin.take().unwrap());
+    let shown = everything_on(screen);
     assert!(child.wait().unwrap().success());
-    everything_on(screen)
+    shown
+}
+
+/// The same, given a slow input.
+fn shown(line: &str) -> String {
+    shown_with(line, |mut input| {
+        // More than a pipe holds, so the program is under way when the pause begins.
+        input.write_all(&vec![0; 2 << 20]).unwrap();
+        thread::sleep(Duration::from_millis(600));
+        input.write_all(b"more").unwrap();
+    })
 }
 
 fn everything_on(mut screen: File) -> String {
@@ -81,24 +83,24 @@ fn everything_on(mut screen: File) -> String {
 
 #[test]
 fn long_work_shows_its_progress() {
-    let shown = shown("compress -o a");
+    let shown = shown("compress -o b");
     assert!(shown.contains("standard input 2.00 MiB"), "{shown:?}");
 }
 
 #[test]
 fn quiet_hides_the_progress() {
-    assert_eq!(shown("compress -q -o a"), "");
+    assert_eq!(shown("compress -q -o b"), "");
 }
 
 #[test]
 fn compare_shows_which_codec_is_running() {
     // Every row takes 80 ms at least, so two files take well over half a second.
-    let shown = shown_for_small_files("compare --json a a");
+    let shown = shown_with("compare --json a a", drop);
     assert!(
         shown.contains("a: ga-") && shown.contains(" of 8"),
         "{shown:?}"
     );
-    assert_eq!(shown_for_small_files("compare -q a a"), "");
+    assert_eq!(shown_with("compare -q a a", drop), "");
 }
 
 #[test]
@@ -139,18 +141,4 @@ fn learn_does_not_ask_a_pipe() {
             .unwrap()
             .contains("order = 1")
     );
-}
-
-fn shown_for_small_files(line: &str) -> String {
-    let sandbox = Sandbox::with(&[("a", b"a")]);
-    let (screen, end) = terminal();
-    let mut child = sandbox
-        .command(line)
-        .env("TERM", "xterm")
-        .stderr(end)
-        .spawn()
-        .unwrap();
-    let shown = everything_on(screen);
-    assert!(child.wait().unwrap().success());
-    shown
 }

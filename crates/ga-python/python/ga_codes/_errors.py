@@ -1,19 +1,12 @@
-"""The package's exceptions. They pickle, so Dask can send them back from a worker.
-
-Their module is given as `ga_codes`, which is what a traceback shows and a pickle stores.
-"""
+"""The package's exceptions. They pickle, so Dask can send them back from a worker."""
 
 
 class Error(ValueError):
     """The base of this package's exceptions."""
 
-    __module__ = "ga_codes"
-
 
 class EncodeError(Error):
     """A message cannot be encoded. `offset` is the character at fault, from 0, or None."""
-
-    __module__ = "ga_codes"
 
     def __init__(self, message: str, offset: int | None = None) -> None:
         super().__init__(message)
@@ -29,8 +22,6 @@ class DecodeError(Error):
     and `lz78.decode`.
     """
 
-    __module__ = "ga_codes"
-
     def __init__(self, message: str, offset: int | None = None) -> None:
         super().__init__(message)
         self.offset = offset
@@ -39,13 +30,9 @@ class DecodeError(Error):
 class TruncatedError(DecodeError, EOFError):
     """The input ends too soon. It is also an `EOFError`, which is what `gzip` raises."""
 
-    __module__ = "ga_codes"
-
 
 class LimitError(DecodeError):
     """The decoded data would be longer than `limit`, which is in the unit that the call takes."""
-
-    __module__ = "ga_codes"
 
     def __init__(self, message: str, limit: int | None = None) -> None:
         super().__init__(message)
@@ -57,8 +44,6 @@ class CodeError(Error):
 
     For a fault in a code file, `line` and `column` count from 1, and `hint` may say how to mend it.
     """
-
-    __module__ = "ga_codes"
 
     def __init__(
         self,
@@ -78,4 +63,7 @@ class CodeError(Error):
 class CodeWarning(UserWarning):
     """A code is valid, but probably not what was meant."""
 
-    __module__ = "ga_codes"
+
+# This is what a traceback shows and a pickle stores.
+for _kind in (Error, EncodeError, DecodeError, TruncatedError, LimitError, CodeError, CodeWarning):
+    _kind.__module__ = "ga_codes"
