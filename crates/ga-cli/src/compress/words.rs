@@ -59,7 +59,7 @@ pub(crate) fn imply_compress(cli: &Command, words: &mut Vec<OsString>, has_data:
     let is_for_cli = |word: &str| matches!(word, "-h" | "--help" | "-V" | "--version");
     let is_implied = match given.first() {
         None => has_data || words.len() > 1,
-        _ if given.iter().any(|it| is_command(it) || is_for_cli(it)) => false,
+        Some(first) if is_for_cli(first) || given.iter().any(|it| is_command(it)) => false,
         Some(first) if first.starts_with('-') => true,
         // Any other first word may be a misspelt command, unless `-d` shows that it is a file.
         _ => given.iter().any(|word| match word.strip_prefix("--") {

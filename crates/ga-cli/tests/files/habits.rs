@@ -173,6 +173,7 @@ fn with_options_or_piped_data_the_command_is_compress() {
         assert!(sandbox.pipe(line, &frame()).ok() == text(), "{line}");
     }
     Outcome::of(sandbox.command("").stdin(Stdio::null())).says(2, "Commands:");
+    assert!(sandbox.run("-d --help").ok().starts_with(b"Compress FILE"));
     sandbox.run("chekc a").says(2, "'check'");
     sandbox
         .run("-q check a")
