@@ -21,7 +21,7 @@ use std::env;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use crate::failure::Failure;
 
@@ -90,7 +90,9 @@ impl Command {
         compress::imply_compress(&cli, &mut words, has_data);
         compress::shorten_levels(&cli, &mut words);
         conv::put_action_first(&cli, &mut words);
-        Self::try_parse_from(&words).map_err(|error| match compress::explain(&words, &error) {
+        let matches = cli.try_get_matches_from(&words);
+        let parsed = matches.and_then(|matches| Self::from_arg_matches(&matches));
+        parsed.map_err(|error| match compress::explain(&words, &error) {
             Some(message) => Failure::Usage(message),
             None => error.exit(),
         })
