@@ -185,12 +185,8 @@ impl Job {
     fn list(&self, path: &Path, table: &mut Table) -> Result<(), Failure> {
         let mut input = self.open(path)?;
         let start = read_start(&mut input)?;
-        let summary = Summary::of(
-            start
-                .as_slice()
-                .chain(Progress::new(&mut input, self.args.shows_progress())),
-        );
-        let summary = summary.map_err(|error| match error.downcast() {
+        let rest = Progress::new(&mut input, self.args.shows_progress());
+        let summary = Summary::of(start.chain(rest)).map_err(|error| match error.downcast() {
             Ok(fault) => blame(&input, &start, fault),
             Err(error) => error.into(),
         })?;
@@ -231,10 +227,8 @@ impl Job {
             Mode::Compress(_) => Vec::new(),
             _ => read_start(input)?,
         };
-        let mut reader = start.as_slice().chain(Progress::new(
-            input,
-            show_progress && self.args.shows_progress(),
-        ));
+        let rest = Progress::new(input, show_progress && self.args.shows_progress());
+        let mut reader = start.chain(rest);
         let threads = self.threads;
         let copied = match self.mode {
             Mode::Compress(options) => parallel::encode(reader, output, options, threads),

@@ -59,12 +59,10 @@ fn an_unreadable_input_does_not_stop_the_others() {
 fn an_output_that_cannot_be_made_is_named() {
     let sandbox = Sandbox::with(&[("a", b"a")]);
     fs::create_dir(sandbox.path("folder")).unwrap();
-    sandbox
-        .run("compress a -o nowhere/b")
-        .says(1, "gacodes: nowhere/b: ");
-    sandbox
-        .run("compress -f a -o folder")
-        .says(1, "gacodes: folder: ");
+    for name in ["nowhere/b", "folder"] {
+        let line = format!("compress -f a -o {name}");
+        sandbox.run(&line).says(1, &format!("gacodes: {name}: "));
+    }
     assert_eq!(sandbox.names(), ["a", "folder"]);
 }
 

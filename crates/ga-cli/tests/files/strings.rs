@@ -110,14 +110,14 @@ fn other_files_are_named_for_what_they_are() {
     let column = sandbox.read("column");
     let newer = [&column[..4], &[2], &column[5..]].concat();
     for command in ["strings unpack -", "strings get - 0"] {
-        sandbox
-            .pipe(command, &text())
-            .says(1, "standard input: not a string column");
-        sandbox.pipe(command, b"").says(1, "not a string column");
-        sandbox.pipe(command, &column[..100]).says(1, "truncated");
-        sandbox
-            .pipe(command, &newer)
-            .says(1, "version 2; a newer release is needed");
+        for (input, message) in [
+            (&text()[..], "standard input: not a string column"),
+            (b"", "not a string column"),
+            (&column[..100], "truncated"),
+            (&newer, "version 2; a newer release is needed"),
+        ] {
+            sandbox.pipe(command, input).says(1, message);
+        }
     }
     sandbox.run("strings get absent 0").says(1, "absent: ");
 }
