@@ -127,6 +127,10 @@ impl Job {
         remover: &mut Remover,
         written: &mut Written,
     ) -> Result<(), Failure> {
+        // An input may be an earlier output that still waits for its name.
+        if written.may_have(path) {
+            remover.end_batch();
+        }
         remover.settle(path);
         let (mut input, force) = (self.open(path)?, self.args.force);
         let path = file_path(Some(path));

@@ -70,9 +70,13 @@ fn among_many_files_each_meets_what_the_last_one_left() {
     let sandbox = many(40);
     fs::write(sandbox.path("f020.gac"), "old").unwrap();
     fs::write(sandbox.path("f030.gac"), "in the way").unwrap();
-    Outcome::of(&mut shell(&sandbox, r#""$0" -q --rm f020.gac f???"#))
-        .says(1, "f030.gac: already exists");
+    Outcome::of(&mut shell(
+        &sandbox,
+        r#""$0" -q --rm f020.gac f??? f039.gac"#,
+    ))
+    .says(1, "f030.gac: already exists");
     assert_eq!(sandbox.run("-dc f020.gac.gac f020.gac").ok(), b"oldf020");
+    assert!(sandbox.path("f039.gac.gac").exists());
     let kept = sandbox
         .names()
         .into_iter()
