@@ -1,14 +1,7 @@
 //! `-S`, `--output-dir-flat` and `--output-dir-mirror`.
 
-use std::fs;
-use std::os::unix::fs::MetadataExt;
-
-use crate::sandbox::{Outcome, Sandbox, frame, text};
-use crate::system::shell;
-
-fn script(sandbox: &Sandbox, script: &str) -> Outcome {
-    Outcome::of(&mut shell(sandbox, script))
-}
+use crate::sandbox::{Sandbox, frame, text};
+use crate::system::{mode, sh};
 
 #[test]
 fn a_suffix_is_used_as_it_is_given() {
@@ -31,7 +24,7 @@ fn no_output_replaces_another_even_with_force() {
     for count in [0, 40] {
         let sandbox = Sandbox::with(&[]);
         let make = "mkdir -p d/x d/y; echo 1 > d/x/a; echo 2 > d/y/a; echo 3 > d/y/A";
-        script(
+        sh(
             &sandbox,
             &format!("{make}; for n in $(seq {count}); do : > d/$n; done"),
         )
@@ -40,7 +33,7 @@ fn no_output_replaces_another_even_with_force() {
             1,
             "d/y/a: skipped, since new/out/a.gac is already the output of d/x/a",
         );
-        assert_eq!(script(&sandbox, "find d -type f").ok(), b"d/y/a\n");
+        assert_eq!(sh(&sandbox, "find d -type f").ok(), b"d/y/a\n");
         sandbox.run("-dr new --output-dir-flat .").ok();
         assert_eq!([sandbox.read("a"), sandbox.read("A")], [b"1\n", b"3\n"]);
     }
@@ -53,19 +46,18 @@ fn no_output_replaces_another_even_with_force() {
 #[test]
 fn a_mirror_keeps_the_paths_and_stays_in_its_directory() {
     let sandbox = Sandbox::with(&[]);
-    script(
+    sh(
         &sandbox,
         "mkdir -p d/own; chmod 700 d/own; echo a > d/own/a",
     )
     .ok();
     sandbox.run("-r ./d --output-dir-mirror out").ok();
     assert_eq!(sandbox.run("-dc out/d/own/a.gac").ok(), b"a\n");
-    let mode = fs::metadata(sandbox.path("out/d/own")).unwrap().mode();
-    assert_eq!(mode & 0o777, 0o700);
+    assert_eq!(mode(&sandbox, "out/d/own"), 0o700);
 
     let both = r#""$0" -d --output-dir-mirror=back "$PWD/out/d/own/a.gac"
         cat "back$PWD/out/d/own/a""#;
-    assert_eq!(script(&sandbox, both).ok(), b"a\n");
+    assert_eq!(sh(&sandbox, both).ok(), b"a\n");
     sandbox
         .run("compress d/../d/own/a --output-dir-mirror up")
         .says(1, "a path with .. cannot be mirrored");

@@ -12,7 +12,7 @@ use rustix::fs::{XattrFlags, getxattr, setxattr};
 use rustix::io::Errno;
 
 use crate::sandbox::{GACODES, Outcome, Sandbox, frame};
-use crate::system::{at_work, shell};
+use crate::system::{at_work, mode, sh, shell};
 
 /// A user and two groups that need not exist.
 const USER: u32 = 54321;
@@ -21,10 +21,6 @@ const OTHER_GROUP: u32 = 54322;
 
 fn set_mode(sandbox: &Sandbox, name: &str, mode: u32) {
     fs::set_permissions(sandbox.path(name), Permissions::from_mode(mode)).unwrap();
-}
-
-fn mode(sandbox: &Sandbox, name: &str) -> u32 {
-    fs::metadata(sandbox.path(name)).unwrap().mode() & 0o7777
 }
 
 /// Says that the running test ends early. The harness would hide what `eprintln!` prints.
@@ -59,7 +55,7 @@ fn a_replaced_file_gains_no_permission() {
         set_mode(&sandbox, "out", old);
         set_mode(&sandbox, "a.gac", source);
         let script = format!(r#"umask 022; "$0" decompress -f -o out {input}"#);
-        Outcome::of(&mut shell(&sandbox, &script)).ok();
+        sh(&sandbox, &script).ok();
         assert_eq!(mode(&sandbox, "out"), expected, "{old:o} {input}");
     }
 }
@@ -101,7 +97,7 @@ fn a_replaced_file_keeps_its_owners_unless_its_source_has_others() {
         return;
     }
     set_mode(&sandbox, "out", 0o640);
-    Outcome::of(&mut shell(&sandbox, r#"umask 0; "$0" compress -f -o out"#)).ok();
+    sh(&sandbox, r#"umask 0; "$0" compress -f -o out"#).ok();
     assert_eq!(owners(&sandbox, "out"), (USER, OTHER_GROUP));
     assert_eq!(mode(&sandbox, "out"), 0o640);
 

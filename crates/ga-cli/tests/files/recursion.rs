@@ -1,20 +1,20 @@
 //! `-r`.
 
-use crate::sandbox::{Outcome, Sandbox, frame, text};
-use crate::system::shell;
+use crate::sandbox::{Sandbox, frame, text};
+use crate::system::sh;
 
 /// A directory `d` with two files, a compressed one, a pipe, and links to a file and to itself.
 fn tree() -> Sandbox {
     let sandbox = Sandbox::with(&[("old.gac", &frame()), ("outside", b"outside")]);
     let script = "mkdir -p d/sub d/empty; echo a > d/a; echo b > d/sub/.b; mv old.gac d
         mkfifo d/pipe; ln -s ../outside d/link; ln -s .. d/sub/loop";
-    Outcome::of(&mut shell(&sandbox, script)).ok();
+    sh(&sandbox, script).ok();
     sandbox
 }
 
 fn files(sandbox: &Sandbox) -> String {
     let script = "echo $(find d -type f | LC_ALL=C sort)";
-    let names = String::from_utf8(Outcome::of(&mut shell(sandbox, script)).ok());
+    let names = String::from_utf8(sh(sandbox, script).ok());
     names.unwrap().trim_end().into()
 }
 

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::os::unix::fs::symlink;
 
 use crate::sandbox::{Outcome, Sandbox, frame, text};
-use crate::system::shell;
+use crate::system::{sh, shell};
 
 #[test]
 fn writing_to_a_stream_keeps_the_input() {
@@ -53,7 +53,7 @@ fn many(count: usize) -> Sandbox {
 fn many_files_go_there_and_back_with_few_descriptors() {
     let sandbox = many(600);
     let names = sandbox.names();
-    Outcome::of(&mut shell(&sandbox, r#"ulimit -n 24; "$0" -r --rm ."#)).ok();
+    sh(&sandbox, r#"ulimit -n 24; "$0" -r --rm ."#).ok();
     let compressed = names.iter().map(|name| format!("{name}.gac"));
     assert_eq!(sandbox.names(), Vec::from_iter(compressed));
     sandbox.run("-dr --rm .").ok();
@@ -70,11 +70,7 @@ fn among_many_files_each_meets_what_the_last_one_left() {
     let sandbox = many(40);
     fs::write(sandbox.path("f020.gac"), "old").unwrap();
     fs::write(sandbox.path("f030.gac"), "in the way").unwrap();
-    Outcome::of(&mut shell(
-        &sandbox,
-        r#""$0" -q --rm f020.gac f??? f039.gac"#,
-    ))
-    .says(1, "f030.gac: already exists");
+    sh(&sandbox, r#""$0" -q --rm f020.gac f??? f039.gac"#).says(1, "f030.gac: already exists");
     assert_eq!(sandbox.run("-dc f020.gac.gac f020.gac").ok(), b"oldf020");
     assert!(sandbox.path("f039.gac.gac").exists());
     let kept = sandbox

@@ -5,11 +5,11 @@ use std::os::unix::fs::MetadataExt;
 
 use ga_codes::compress::{Encoder, Level, encode};
 
-use crate::sandbox::{Outcome, Sandbox};
-use crate::system::shell;
+use crate::sandbox::Sandbox;
+use crate::system::sh;
 
 fn run(sandbox: &Sandbox, script: &str) {
-    Outcome::of(&mut shell(sandbox, script)).ok();
+    sh(sandbox, script).ok();
 }
 
 #[test]

@@ -22,6 +22,16 @@ pub(crate) fn shell(sandbox: &Sandbox, script: &str) -> Command {
     command
 }
 
+/// Runs such a script.
+pub(crate) fn sh(sandbox: &Sandbox, script: &str) -> Outcome {
+    Outcome::of(&mut shell(sandbox, script))
+}
+
+pub(crate) fn mode(sandbox: &Sandbox, name: &str) -> u32 {
+    let metadata = fs::metadata(sandbox.path(name)).unwrap();
+    metadata.permissions().mode() & 0o7777
+}
+
 /// Starts a command that reads a pipe, and waits until it has begun its output file.
 pub(crate) fn started(sandbox: &Sandbox, command: &mut Command) -> Child {
     let mut child = command.stdin(Stdio::piped()).spawn().unwrap();
@@ -53,7 +63,7 @@ fn the_mode_and_time_are_kept() {
     sandbox.run("decompress a.gac -o b").ok();
     for name in ["a.gac", "b"] {
         let metadata = fs::metadata(sandbox.path(name)).unwrap();
-        assert_eq!(metadata.permissions().mode() & 0o7777, 0o451);
+        assert_eq!(mode(&sandbox, name), 0o451);
         assert_eq!(metadata.modified().unwrap(), time);
     }
 }
@@ -61,19 +71,8 @@ fn the_mode_and_time_are_kept() {
 #[test]
 fn a_file_made_from_a_pipe_follows_the_umask() {
     let sandbox = Sandbox::with(&[]);
-    Outcome::of(&mut shell(
-        &sandbox,
-        r#"umask 027; echo a | "$0" compress -o a"#,
-    ))
-    .ok();
-    assert_eq!(
-        fs::metadata(sandbox.path("a"))
-            .unwrap()
-            .permissions()
-            .mode()
-            & 0o777,
-        0o640
-    );
+    sh(&sandbox, r#"umask 027; echo a | "$0" compress -o a"#).ok();
+    assert_eq!(mode(&sandbox, "a"), 0o640);
 }
 
 #[test]
@@ -110,7 +109,7 @@ fn a_link_at_the_output_is_replaced_and_not_followed() {
 fn a_named_pipe_is_written_in_place() {
     let sandbox = Sandbox::with(&[("a", &text())]);
     let script = r#"mkfifo pipe; cat pipe & "$0" compress a -o pipe; wait; test -p pipe"#;
-    assert_eq!(Outcome::of(&mut shell(&sandbox, script)).ok(), frame());
+    assert_eq!(sh(&sandbox, script).ok(), frame());
 }
 
 #[test]
@@ -131,7 +130,7 @@ fn a_full_disk_is_an_error() {
 fn a_write_that_fails_part_way_leaves_nothing_behind() {
     let sandbox = Sandbox::with(&[("a.gac", &frame())]);
     let script = r#"ulimit -f 4; exec "$0" decompress --rm a.gac"#;
-    Outcome::of(&mut shell(&sandbox, script)).says(1, "a: File too large");
+    sh(&sandbox, script).says(1, "a: File too large");
     assert_eq!(sandbox.names(), ["a.gac"]);
 }
 
@@ -140,7 +139,7 @@ fn huge_claims_are_refused_in_little_memory() {
     let block = b"\x02\0\0\x80\x01\0\0\0\0\0\0x".repeat(10_000);
     let sandbox = Sandbox::with(&[("a.gac", &[&b"\x89GAC\x01"[..], &block].concat())]);
     let script = r#"ulimit -v 262144; exec "$0" decompress a.gac"#;
-    Outcome::of(&mut shell(&sandbox, script)).says(1, "damaged data at byte 5");
+    sh(&sandbox, script).says(1, "damaged data at byte 5");
 }
 
 #[test]

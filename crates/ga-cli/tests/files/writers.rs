@@ -10,7 +10,7 @@ use ga_codes::file::Example;
 use rustix::process::{Pid, Signal, kill_process};
 
 use crate::sandbox::{Outcome, Sandbox, frame, text};
-use crate::system::{shell, started};
+use crate::system::{sh, shell, started};
 
 const KEY: &[u8] = b"p = '101'\nq = '01'";
 const CODE: &[u8] = b"symbol,codeword\n0,01\n1,10\n";
@@ -67,7 +67,7 @@ fn no_room() {
         Outcome::of(sandbox.command(&format!("{command} in -o -")).stdout(full))
             .says(1, "standard output: No space left");
         let script = format!(r#"ulimit -f 1; exec "$0" {command} in -o out"#);
-        Outcome::of(&mut shell(sandbox, &script)).says(1, "out: File too large");
+        sh(sandbox, &script).says(1, "out: File too large");
     });
 }
 
@@ -118,7 +118,7 @@ fn the_reader_of_a_named_pipe_leaves() {
         // The input comes only after the reader has opened the pipe and closed it.
         let script =
             format!(r#"mkfifo pipe; {{ true < pipe; rm pipe; cat in; }} | "$0" {command} -o pipe"#);
-        Outcome::of(&mut shell(sandbox, &script)).says(1, "pipe: Broken pipe");
+        sh(sandbox, &script).says(1, "pipe: Broken pipe");
     });
 }
 
@@ -167,7 +167,7 @@ fn names_that_are_not_utf_8() {
 fn an_example_is_written_as_any_output_is() {
     let sandbox = Sandbox::with(&[]);
     let script = r#"ulimit -f 1; exec "$0" example hpack -o out"#;
-    Outcome::of(&mut shell(&sandbox, script)).says(1, "out: File too large");
+    sh(&sandbox, script).says(1, "out: File too large");
     assert!(sandbox.names().is_empty());
     let script = r#"echo old > out; chmod 600 out; "$0" example ami -o out && stat -c %a out"#;
     assert_eq!(shell(&sandbox, script).output().unwrap().stdout, b"600\n");
