@@ -2,7 +2,8 @@
 //!
 //! Data is cut into independent blocks. For each, the encoder learns a code whose codewords
 //! depend on context, and stores it with the codewords in a checksummed *frame*. Where it
-//! pays, a transform goes first: it takes out repeats, sorts the block, or predicts numbers.
+//! pays, a transform goes first: it takes out repeats, sorts the block, predicts numbers, or
+//! splits [`records`] into columns.
 //!
 //! ```
 //! use ga_compress::Level;
@@ -36,6 +37,13 @@ mod io;
 mod names;
 pub mod numbers;
 mod options;
+pub mod records {
+    //! What [`Block::records`](crate::Block::records) tells of a table, JSON or a log.
+    //!
+    //! [`Codec::Auto`](crate::Codec::Auto) finds such text by itself, at every level but the fast
+    //! one, and codes it column by column.
+    pub use crate::block::records::{Column, Records, Syntax};
+}
 mod stream;
 pub mod strings;
 

@@ -31,7 +31,8 @@ pub enum Codec {
     Lz78,
     /// Whichever suits each block: a learned code for its bytes, or for what is left once repeats
     /// are taken out, or at [`Level::Best`] for its bytes sorted by context. The numbers of an
-    /// [array](crate::numbers) are predicted from their neighbours.
+    /// [array](crate::numbers) are predicted from their neighbours, and above
+    /// [`Level::Fast`] a [table, JSON or a log](crate::records) is coded column by column.
     #[default]
     Auto,
 }

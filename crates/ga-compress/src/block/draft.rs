@@ -21,6 +21,12 @@ pub(crate) trait Draft {
     /// Writes the payload and gives its length, or `None` if it does not fit in `out`.
     fn encode(&mut self, job: &mut Job, out: &mut [u8]) -> Option<usize>;
 
+    /// What another type's payload must be smaller than to replace one of `len` bytes. That is more
+    /// than `len` if this type is slow to decode.
+    fn price(&self, _job: &Job, len: usize) -> usize {
+        len
+    }
+
     /// Whether a payload of `len` bytes is so small that no other type need be tried.
     fn settles(&mut self, _job: &mut Job, _len: usize) -> bool {
         false

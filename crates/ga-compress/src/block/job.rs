@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::records::Syntax;
 use crate::Level;
 use crate::array::Layout;
 use crate::code::learn::cost::{BIT, Summary};
@@ -29,6 +30,8 @@ pub(crate) struct Job<'a> {
     /// Not empty.
     pub(crate) plain: &'a [u8],
     pub(crate) layout: Option<Layout>,
+    /// What the block reads as, if it has been found to be records.
+    pub(crate) syntax: Option<Syntax>,
     /// How hard the present trial tries.
     pub(crate) level: Level,
     pub(crate) streams: &'a mut stream::Encoder,
@@ -46,6 +49,7 @@ impl<'a> Job<'a> {
         Self {
             plain,
             layout,
+            syntax: None,
             level,
             streams,
             estimate: None,
@@ -62,12 +66,8 @@ impl<'a> Job<'a> {
         if !self.is_rough() {
             return self.streams.estimate(self.level, bytes);
         }
-        let mut counts = [0; 256];
-        bytes
-            .iter()
-            .for_each(|&byte| counts[usize::from(byte)] += 1);
         Estimate {
-            len: (Summary::of(counts).entropy() / BIT / 8) as usize,
+            len: (Summary::of_bytes(bytes).entropy() / BIT / 8) as usize,
             has_structure: false,
         }
     }

@@ -11,6 +11,7 @@ mod job;
 pub(crate) mod lz78;
 pub(crate) mod numbers;
 mod payload;
+pub(crate) mod records;
 pub(crate) mod repeats;
 pub(crate) mod sorted;
 pub(crate) mod stored;

@@ -15,11 +15,21 @@ pub(crate) struct LowBitWriter<'a> {
 impl<'a> LowBitWriter<'a> {
     /// `out` has eight bytes to spare.
     pub(crate) fn new(out: &'a mut [u8]) -> Self {
+        Self::resume(out, 0)
+    }
+
+    /// The same, after `position` bits that another writer left in `out`.
+    pub(crate) fn resume(out: &'a mut [u8], position: usize) -> Self {
+        let pending = u64::from(out[position / 8]) & !(u64::MAX << (position % 8));
         Self {
             out,
-            position: 0,
-            pending: 0,
+            position,
+            pending,
         }
+    }
+
+    pub(crate) fn position(&self) -> usize {
+        self.position
     }
 
     /// Writes `value`, which has `width` bits, at most 56.

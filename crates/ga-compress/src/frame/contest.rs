@@ -52,7 +52,7 @@ impl Judge {
                 len: plain.len(),
             },
         };
-        let rounds = options.rounds();
+        let (rounds, mut to_beat) = (options.rounds(), contest.smallest.len);
         // The best level needs the sizes of the losers too, since they steer its later rounds.
         let is_thorough = options.level == Level::Best && rounds.len() > 1;
         'rounds: for round in rounds {
@@ -77,7 +77,7 @@ impl Judge {
                 let room = match (is_in_place, is_thorough) {
                     (true, _) => &mut *out,
                     (_, true) => exact_room(&mut self.rival, plain.len()),
-                    _ => exact_room(&mut self.rival, smallest.len - 1),
+                    _ => exact_room(&mut self.rival, to_beat - 1),
                 };
                 let Some(len) = draft.encode(job, room) else {
                     continue;
@@ -85,8 +85,9 @@ impl Judge {
                 if round.level != options.level && len < baseline.len {
                     *baseline = Entry { kind, len };
                 }
-                if len < smallest.len {
-                    *smallest = Entry { kind, len };
+                if len < to_beat {
+                    (*smallest, to_beat) =
+                        (Entry { kind, len }, draft.price(job, len).min(to_beat));
                     if !is_in_place {
                         out[..len].copy_from_slice(&self.rival[..len]);
                     }

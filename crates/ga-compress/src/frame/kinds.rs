@@ -115,4 +115,6 @@ block_types! {
     Sorted = 7 in sorted with Encoder,
     /// An array's numbers, each predicted from its neighbours.
     Numbers = 8 in numbers with Encoder,
+    /// A table, JSON or a log, as templates and columns.
+    Records = 9 in records with Encoder,
 }

@@ -1,7 +1,8 @@
 //! What each codec and level tries: a list of rounds, each with its candidate block types.
 
 use super::contest::Contest;
-use super::kinds::BlockKind::{self, Adaptive, Huffman, Lz78, Numbers, Repeats, Sorted};
+use super::kinds::BlockKind::{self, Adaptive, Huffman, Lz78, Numbers, Records, Repeats, Sorted};
+use crate::block::records;
 use crate::options::Level::{self, Best, Default, Fast};
 use crate::options::{Codec, Options};
 
@@ -30,14 +31,16 @@ const FAST: &[Round] = &[
 ];
 const DEFAULT: &[Round] = &[
     round(&[Numbers], Default, if_array),
+    round(&[Records], Default, if_records),
     round(&[Adaptive, Repeats], Default, always),
 ];
 /// The default level's round is quick, the result is then never larger than that level's, and its
 /// size tells which of the slow rounds stand a chance.
 const BEST: &[Round] = &[
     round(&[Numbers], Best, if_array),
+    round(&[Records], Best, if_records),
     round(&[Adaptive, Repeats], Default, always),
-    round(&[Sorted], Best, unless_noise),
+    round(&[Sorted], Best, unless_hopeless),
     round(&[Repeats], Best, if_repeats_are_close),
     round(&[Adaptive], Best, if_contexts_are_close),
 ];
@@ -69,6 +72,10 @@ const REPEATS_REACH: usize = 111;
 /// The same for deeper contexts, and the default level's context codes.
 const ADAPTIVE_REACH: usize = 120;
 
+/// Sorting a table, JSON or a log is not tried if its records take at most this share of what the
+/// default level's other types do, in hundredths. It has not been seen to beat them there.
+const SORTING_REACH: usize = 55;
+
 fn run_if(is_worthwhile: bool) -> Gate {
     if is_worthwhile { Gate::Run } else { Gate::Skip }
 }
@@ -85,8 +92,19 @@ fn if_array(contest: &mut Contest) -> Gate {
     run_if(contest.job.layout.is_some())
 }
 
-fn unless_noise(contest: &mut Contest) -> Gate {
-    let plain = contest.job.plain;
+fn if_records(contest: &mut Contest) -> Gate {
+    let job = &mut contest.job;
+    job.syntax = job
+        .layout
+        .map_or_else(|| records::sniff(job.plain), |_| None);
+    run_if(job.syntax.is_some())
+}
+
+fn unless_hopeless(contest: &mut Contest) -> Gate {
+    let (plain, smallest) = (contest.job.plain, contest.smallest);
+    if smallest.kind == Records && 100 * smallest.len <= SORTING_REACH * contest.baseline.len {
+        return Gate::Stop;
+    }
     if is_small(contest) || 100 * contest.baseline.len < INCOMPRESSIBLE * plain.len() {
         return Gate::Run;
     }

@@ -9,6 +9,7 @@ use super::header::HEADER_LEN;
 use super::kinds::BlockKind;
 use super::marks::MARK_LEN;
 use super::parser::{Head, Parser, Step};
+use crate::block::records::{self, Records};
 
 /// Lists the blocks of one or more joined frames, reading only their headers.
 ///
@@ -140,5 +141,27 @@ impl<'a> Block<'a> {
         self.kind()
             .machines(self.payload, self.plain_len())
             .map_err(|damage| locate(&self.head, damage))
+    }
+
+    /// What a block of [records](BlockKind::Records) holds, and which columns take the room; or
+    /// `None` for any other block. This decodes the block.
+    ///
+    /// ```
+    /// let rows = (0..2000).map(|row| format!("{row},{}.5,sensor {}\n", row * row % 97, row % 7));
+    /// let table = format!("id,reading,source\n{}", String::from_iter(rows));
+    /// let frame = ga_compress::encode(table.as_bytes(), ga_compress::Level::Default);
+    /// let records = ga_compress::blocks(&frame).next().unwrap()?.records()?.unwrap();
+    /// let largest = records.columns.iter().max_by_key(|column| column.bytes);
+    /// assert_eq!(largest.unwrap().name, "reading");
+    /// # Ok::<(), ga_compress::DecodeError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the payload is damaged.
+    pub fn records(&self) -> Result<Option<Records>, DecodeError> {
+        let report = || records::Decoder::report(self.payload, self.plain_len());
+        let report = (self.kind() == BlockKind::Records).then(report).transpose();
+        report.map_err(|damage| locate(&self.head, damage))
     }
 }

@@ -37,6 +37,10 @@ impl<'a> Fields<'a> {
         Self { payload, offset: 0 }
     }
 
+    pub(crate) fn offset(&self) -> usize {
+        self.offset
+    }
+
     /// Damage at the current place.
     pub(crate) fn damage(&self, what: &'static str) -> Damage {
         let offset = self.offset;

@@ -2,6 +2,7 @@
 
 mod repeating;
 pub mod strings;
+pub mod tabular;
 
 use std::iter::{repeat_n, repeat_with};
 

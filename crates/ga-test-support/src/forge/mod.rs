@@ -4,6 +4,7 @@ pub mod adaptive;
 mod bits;
 mod model;
 pub mod numbers;
+pub mod records;
 pub mod repeats;
 pub mod sorted;
 pub mod strings;

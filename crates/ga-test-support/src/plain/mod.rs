@@ -9,6 +9,7 @@ pub mod code;
 pub mod fields;
 pub mod model;
 pub mod numbers;
+pub mod records;
 pub mod repeats;
 pub mod segment;
 pub mod sorted;
@@ -128,11 +129,12 @@ fn block(kind: u8, n: usize, payload: &[u8]) -> Result<(Block, Vec<u8>)> {
             require(m == 1, "a constant block has m = 1")?;
             Ok((Block::Constant, vec![payload[0]; n]))
         }
-        3 | 6..=8 if !(1..n).contains(&m) => Err(Error::Broken("a coded block has 1 <= m < n")),
+        3 | 6..=9 if !(1..n).contains(&m) => Err(Error::Broken("a coded block has 1 <= m < n")),
         3 => segment::read_all(payload, n).map(|(all, bytes)| (Block::Adaptive(all), bytes)),
         6 => Ok((Block::Transform, repeats::decode(payload, n)?)),
         7 => Ok((Block::Transform, sorted::decode(payload, n)?)),
         8 => Ok((Block::Transform, numbers::read(payload, n)?)),
+        9 => Ok((Block::Transform, records::decode(payload, n)?)),
         4 | 5 => Err(Error::OtherCodec),
         _ => Err(Error::Broken("the block's type is known")),
     }

@@ -9,7 +9,7 @@ fn wrap(v: i64, w: usize) -> i64 {
     v << (64 - w) >> (64 - w)
 }
 
-fn signed(input: &mut Reader) -> Result<i64> {
+pub(super) fn signed(input: &mut Reader) -> Result<i64> {
     let mut z: u128 = 0;
     for place in 0..10 {
         let byte = input.bits(8)? as u128;

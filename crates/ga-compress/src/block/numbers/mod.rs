@@ -24,5 +24,7 @@ mod predictor;
 mod tests;
 mod wire;
 
+pub(crate) use bins::{Bin, MAX_PRECISION, logarithmic, logarithmic_bin};
 pub(crate) use decode::Decoder;
 pub(crate) use encode::Encoder;
+pub(crate) use wire::{put_signed, signed};

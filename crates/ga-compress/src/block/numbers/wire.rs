@@ -18,11 +18,11 @@ pub(super) const HAS_FILL: u8 = 4;
 pub(super) const HAS_CORRECTIONS: u8 = 8;
 
 /// Appends a signed number: zigzag, and then seven bits to a byte.
-pub(super) fn put_signed(out: &mut Vec<u8>, value: i64) {
+pub(crate) fn put_signed(out: &mut Vec<u8>, value: i64) {
     put_wide_varint(out, ((value << 1) ^ (value >> 63)).cast_unsigned());
 }
 
-pub(super) fn signed(fields: &mut Fields) -> Result<i64, Damage> {
+pub(crate) fn signed(fields: &mut Fields) -> Result<i64, Damage> {
     let zigzag = fields.wide_varint(10)?;
     Ok((zigzag >> 1).cast_signed() ^ -(zigzag & 1).cast_signed())
 }

@@ -90,21 +90,46 @@ impl Parser {
         plain: &[u8],
         min_match: usize,
     ) -> Parse<'a> {
+        if level == Level::Default && plain.len() > SMALL_BLOCK {
+            return self.parse_within(DEFAULT.hash_log, plain, min_match);
+        }
         let (cpu, entries, buffers) = (self.cpu, &mut self.entries, &mut self.buffers);
         match level {
             Level::Fast => cpu.run(
                 #[inline(always)]
                 move || parse::<1>(FAST, plain, min_match, entries, buffers),
             ),
-            Level::Default if plain.len() > SMALL_BLOCK => cpu.run(
-                #[inline(always)]
-                move || parse::<2>(DEFAULT, plain, min_match, entries, buffers),
-            ),
+
             Level::Default | Level::Best => cpu.run(
                 #[inline(always)]
                 move || parse::<8>(BEST, plain, min_match, entries, buffers),
             ),
         }
+    }
+
+    /// Parses as the default level does a large block, with at most 2^`hash_log` entries.
+    pub(super) fn parse_within(
+        &mut self,
+        hash_log: u32,
+        plain: &[u8],
+        min_match: usize,
+    ) -> Parse<'_> {
+        let (entries, buffers) = (&mut self.entries, &mut self.buffers);
+        self.cpu.run(
+            #[inline(always)]
+            move || {
+                parse::<2>(
+                    Strategy {
+                        hash_log,
+                        ..DEFAULT
+                    },
+                    plain,
+                    min_match,
+                    entries,
+                    buffers,
+                )
+            },
+        )
     }
 }
 

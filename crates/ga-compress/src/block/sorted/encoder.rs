@@ -33,7 +33,7 @@ impl PayloadEncoder for Encoder {
 impl Encoder {
     /// Writes the payload for `plain`, which is not empty, at the start of `out`. Gives its length,
     /// or `None` if it does not fit.
-    pub(super) fn encode(
+    pub(crate) fn encode(
         &mut self,
         plain: &[u8],
         streams: &mut stream::Encoder,

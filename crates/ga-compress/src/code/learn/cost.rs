@@ -68,6 +68,15 @@ impl Summary {
         summary
     }
 
+    /// Of the counts of the values among `bytes`.
+    pub(crate) fn of_bytes(bytes: &[u8]) -> Self {
+        let mut counts = [0; 256];
+        for &byte in bytes {
+            counts[usize::from(byte)] += 1;
+        }
+        Self::of(counts)
+    }
+
     #[inline(always)]
     pub(crate) fn rank(&mut self, count: u32) {
         let [first, second] = self.top;
