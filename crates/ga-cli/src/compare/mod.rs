@@ -1,6 +1,7 @@
 //! `gacodes compare`.
 
 mod entropy;
+mod records;
 mod trial;
 
 use std::io::{self, Write};
@@ -14,6 +15,7 @@ use crate::input::Input;
 use crate::output::Output;
 use crate::progress::Steps;
 use entropy::entropy;
+use records::Found;
 use trial::Trial;
 
 /// The rows, in order. Scripts may index them, so a new one goes last.
@@ -48,6 +50,8 @@ struct Comparison {
     /// Bits a byte, at orders 0, 1 and 2.
     entropy: [f64; 3],
     results: Vec<Trial>,
+    /// At the default level.
+    records: Option<Found>,
 }
 
 pub(crate) fn run(args: Args) -> Result<(), Failure> {
@@ -92,19 +96,26 @@ impl Comparison {
         ))?;
 
         print(HEADING)?;
-        let mut results = Vec::new();
+        let (mut results, mut records) = (Vec::new(), None);
         for (number, &(name, codec, level)) in (1..).zip(ROWS) {
             let label = format!("{file}: {name}, {number} of {}", ROWS.len());
             let options = Options::from(level).with_codec(codec);
-            let trial = steps.run(label, || Trial::run(name, options, plain));
+            let (trial, frame) = steps.run(label, || Trial::run(name, options, plain));
             print(&row(&trial))?;
             results.push(trial);
+            if options == Options::default() {
+                records = Found::in_frame(&frame);
+            }
+        }
+        if let Some(records) = &records {
+            print(&format!("\n{}", records.lines().join("\n")))?;
         }
         Ok(Self {
             file,
             input_bytes: plain.len(),
             entropy,
             results,
+            records,
         })
     }
 

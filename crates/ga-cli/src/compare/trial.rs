@@ -23,7 +23,8 @@ pub(super) struct Trial {
 }
 
 impl Trial {
-    pub(super) fn run(codec: &'static str, options: Options, plain: &[u8]) -> Self {
+    /// Gives the frame too.
+    pub(super) fn run(codec: &'static str, options: Options, plain: &[u8]) -> (Self, Vec<u8>) {
         let mut coder = Coder::new();
         // Not zeros, so that the pages are mapped before the clock starts.
         let mut frame = vec![1; max_encoded_len(plain.len())];
@@ -31,7 +32,7 @@ impl Trial {
         let (encode_mb_s, len) = speed(plain, || coder.encode_into(plain, options, &mut frame));
         frame.truncate(len.expect("the buffer has the greatest size needed"));
         let (decode_mb_s, len) = speed(plain, || coder.decode_into(&frame, &mut decoded));
-        Self {
+        let trial = Self {
             codec,
             output_bytes: frame.len(),
             bits_per_byte: (!plain.is_empty())
@@ -40,7 +41,8 @@ impl Trial {
             decode_mb_s,
             round_trip: len == Ok(plain.len()) && decoded == plain,
             models: models(&frame).unwrap_or_else(|error| vec![error.to_string()]),
-        }
+        };
+        (trial, frame)
     }
 }
 

@@ -67,3 +67,32 @@ fn an_empty_file_and_a_missing_one_still_give_valid_json() {
     assert_eq!(report[0]["entropy"], json!([0.0, 0.0, 0.0]));
     assert_eq!(report[0]["results"][0]["bits_per_byte"], Value::Null);
 }
+
+#[test]
+fn records_show_their_largest_columns_first() {
+    let rows = (0..5000u32).map(|n| {
+        format!(
+            "{n};{:08x};{}\n",
+            n.wrapping_mul(n).wrapping_mul(0x9e37_79b9),
+            n / 50
+        )
+    });
+    let table = format!("id;token;page\n{}", String::from_iter(rows));
+    let sandbox = Sandbox::with(&[("table", table.as_bytes()), ("zeros", &[0; 9000])]);
+    let report: Value =
+        serde_json::from_slice(&sandbox.run("compare --json table zeros").ok()).unwrap();
+    let (found, largest) = (&report[0]["records"], &report[0]["records"]["columns"][0]);
+    assert_eq!(
+        (&found["syntax"], &found["records"]),
+        (&json!("delimited by ';'"), &json!(5001))
+    );
+    assert_eq!(
+        (&largest["name"], &largest["values"]),
+        (&json!("token"), &json!(5000))
+    );
+    assert!(
+        (19_000..21_000).contains(&largest["bytes"].as_u64().unwrap()),
+        "four bytes each"
+    );
+    assert_eq!(report[1]["records"], Value::Null);
+}
