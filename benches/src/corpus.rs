@@ -28,6 +28,11 @@ impl Corpus {
         self.folder("everyday", generate::everyday)
     }
 
+    /// The tables, JSON and logs, by name.
+    pub fn records(&self) -> Result<Vec<Input>> {
+        self.folder("records", generate::tabular)
+    }
+
     /// The columns of strings, by name.
     pub fn strings(&self) -> Result<Vec<Input>> {
         self.folder("strings", generate::strings)

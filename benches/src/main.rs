@@ -16,7 +16,7 @@ static HEAP: Heap = Heap::new();
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask bench-peers")]
 struct Args {
-    /// A directory that holds any of files/, everyday/, strings/ and arrays/ [default: seeded generated data]
+    /// A directory that holds any of files/, everyday/, records/, strings/ and arrays/ [default: seeded generated data]
     #[arg(long, value_name = "DIR")]
     corpus: Option<PathBuf>,
     /// Run only this group; scaling runs only when it is named

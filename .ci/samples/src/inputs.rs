@@ -69,6 +69,14 @@ pub(crate) fn all(program: &[u8]) -> Vec<(&'static str, Vec<u8>)> {
         // More than one block of the adaptive codec.
         ("text", text(1_200_000)),
         ("json", bytes(|n| row(n).into_bytes())),
+        (
+            "table",
+            bytes(|n| format!("{},{:08x},{}.{}\n", n % 31, n, n % 301, n % 7).into_bytes()),
+        ),
+        (
+            "log",
+            bytes(|n| format!("12:0{}:00 sent to 10.{}.1\n", n % 9, n % 251).into_bytes()),
+        ),
         ("periodic", text(1001).repeat(200)),
         ("dna", bytes(|n| [b"ACGT"[n as usize % 4]])),
         (

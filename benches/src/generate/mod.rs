@@ -47,6 +47,16 @@ pub fn everyday() -> Vec<Input> {
     kinds.map(input).into()
 }
 
+/// A table, JSON in lines, and a log.
+pub fn tabular() -> Vec<Input> {
+    let kinds: [(&str, usize, Piece); 3] = [
+        ("orders.csv", 2_000_000, text::orders),
+        ("events.jsonl", 2_000_000, text::events),
+        ("server.log", 500_000, text::log),
+    ];
+    kinds.map(input).into()
+}
+
 /// Columns with one string a line.
 pub fn strings() -> Vec<Input> {
     STRINGS.map(input).into()

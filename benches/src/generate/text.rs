@@ -68,6 +68,57 @@ pub(super) fn url(random: &mut Random, out: &mut Vec<u8>) {
     out.push(b'\n');
 }
 
+/// A time that rises with the length of the text so far.
+fn time(out: &[u8]) -> String {
+    let seconds = out.len() / 40;
+    format!(
+        "2031-05-04 {:02}:{:02}:{:02}",
+        seconds / 3600,
+        seconds / 60 % 60,
+        seconds % 60
+    )
+}
+
+pub(super) fn orders(random: &mut Random, out: &mut Vec<u8>) {
+    let (item, count) = (skewed(random, 10), 1 + skewed(random, 3));
+    let (name, price) = (
+        &VOCABULARY[item as usize],
+        f64::from(99 + item * 37 % 900) / 100.0,
+    );
+    out.extend(
+        format!(
+            "{},{item},{name},{price},{count},{}\n",
+            time(out),
+            word(random)
+        )
+        .as_bytes(),
+    );
+}
+
+pub(super) fn events(random: &mut Random, out: &mut Vec<u8>) {
+    let (time, user, latency) = (time(out), skewed(random, 12), skewed(random, 11));
+    let tags = Vec::from_iter((0..skewed(random, 2)).map(|_| word(random)));
+    out.extend(
+        format!("{{\"time\":\"{time}\",\"user\":{user},\"ms\":{latency},\"tags\":{tags:?}}}\n")
+            .as_bytes(),
+    );
+}
+
+pub(super) fn log(random: &mut Random, out: &mut Vec<u8>) {
+    let (time, host, kind) = (time(out), skewed(random, 8), skewed(random, 5) as usize);
+    let (words, size) = (
+        VOCABULARY[100 + 6 * kind..][..6].join(" "),
+        skewed(random, 16),
+    );
+    out.extend(
+        format!(
+            "{time} INFO [10.0.{}.{host}] {words} size={size}\n",
+            host % 3
+        )
+        .as_bytes(),
+    );
+}
+
 pub(super) fn hex(random: &mut Random, out: &mut Vec<u8>) {
     out.extend(format!("{:08X}\n", random.random::<u32>()).as_bytes());
 }

@@ -5,20 +5,20 @@ use ga_codes::compress;
 
 use super::Group;
 use super::levels::levels;
-use crate::{Corpus, Row, peers, race};
+use crate::{Input, Row, peers, race};
 
 pub(super) const GROUP: Group = Group {
     name: "everyday",
     baseline: "zstd-3",
-    run,
+    run: |corpus| race_all(GROUP.name, corpus.everyday()?),
 };
 
-fn run(corpus: &Corpus) -> Result<Vec<Row>> {
+pub(super) fn race_all(group: &'static str, inputs: Vec<Input>) -> Result<Vec<Row>> {
     let mut codecs = levels(compress::Codec::Auto);
     codecs.extend(peers::for_everyday());
     let mut rows = Vec::new();
-    for input in corpus.everyday()? {
-        rows.extend(race(GROUP.name, &input, &mut codecs)?);
+    for input in inputs {
+        rows.extend(race(group, &input, &mut codecs)?);
     }
     Ok(rows)
 }

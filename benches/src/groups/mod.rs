@@ -6,6 +6,7 @@ mod correct;
 mod everyday;
 mod files;
 mod levels;
+mod records;
 mod streams;
 mod strings;
 mod tables;
@@ -30,6 +31,8 @@ pub const ALL: &[Group] = &[
     files::GROUP,
     // Ordinary files, with repeats and sorting.
     everyday::GROUP,
+    // Tables, JSON and logs.
+    records::GROUP,
     // Columns of short strings, each coded alone.
     strings::GROUP,
     // Arrays of numbers, as `.npy` files.
