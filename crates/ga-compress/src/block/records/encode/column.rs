@@ -19,6 +19,9 @@ const MISFIT_COST: Cost = 8 * BIT;
 /// Sorting a dictionary saves too little of a column that takes less than this.
 const LEAST_SORTED: Cost = 1024 * BIT;
 
+/// If such a column has no more entries than this, other kinds are not worth the time to weigh.
+const FEW_ENTRIES: usize = 12;
+
 /// A column's values, and what is known of them.
 pub(super) struct Column<'a> {
     pub(super) values: &'a [Span],
@@ -104,7 +107,9 @@ impl Writer<'_> {
         };
         let (mut listed, naming) = picks.naming(key, &mut self.script.sample);
         let (plain, mut sorted) = match (column.integers(), numbers) {
-            (Some(integer), Some(numbers)) => {
+            (Some(integer), Some(numbers))
+                if entries.len() > FEW_ENTRIES || listed > LEAST_SORTED =>
+            {
                 let list = &numbers.lists[0];
                 listed += self.entries_cost(list);
                 let misfits = match list.contains(&MISFIT) {

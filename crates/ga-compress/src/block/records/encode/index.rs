@@ -66,12 +66,17 @@ pub(super) struct Index {
 
 impl Default for Index {
     fn default() -> Self {
-        let slots = vec![EMPTY; 64];
-        Self { slots, len: 0 }
+        Self::for_some_of(0)
     }
 }
 
 impl Index {
+    /// An index that seldom has to grow for the distinct ones among `count` things.
+    pub(super) fn for_some_of(count: usize) -> Self {
+        let slots = vec![EMPTY; (count / 2).clamp(64, 512).next_power_of_two()];
+        Self { slots, len: 0 }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.len as usize
     }

@@ -82,7 +82,7 @@ impl Picks {
     /// The picks of `values` and their entries, unless nearly all of them differ.
     #[inline(always)]
     pub(super) fn of(text: &[u8], values: &[Span]) -> Option<(Self, Vec<Span>)> {
-        let (mut picks, mut index) = (Self::default(), Index::default());
+        let (mut picks, mut index) = (Self::default(), Index::for_some_of(values.len()));
         picks.entries.reserve_exact(values.len());
         picks.before.reserve_exact(values.len());
         let (mut spans, mut previous) = (Vec::<Span>::new(), (Span::default(), 0));
@@ -153,8 +153,8 @@ impl Picks {
             .max_by_key(|&(hits, _)| hits)
             .expect("there are keys");
         let keys = [
-            (8 * hits < 7 * places.len()).then_some(Key::NONE),
-            (16 * hits > places.len()).then_some(best),
+            (4 * hits < 3 * places.len()).then_some(Key::NONE),
+            (8 * hits > places.len()).then_some(best),
         ];
         // Among a few entries, a distance never takes less than a number.
         let modes = &[INDEX, DISTANCE][..1 + usize::from(self.size() > 8)];

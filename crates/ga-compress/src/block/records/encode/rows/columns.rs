@@ -14,7 +14,7 @@ const LEAST_FOLDED: u32 = 12;
 const LEAST_COLUMN_LEN: usize = 16;
 
 /// Columns are compared on about so many values, from runs of so many records.
-const SAMPLE_LEN: usize = 2048;
+const SAMPLE_LEN: usize = 1536;
 const RUN_LEN: usize = 64;
 /// A shorter value is in two columns by chance.
 const LEAST_SHARED_LEN: u32 = 7;

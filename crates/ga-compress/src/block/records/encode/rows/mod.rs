@@ -52,6 +52,14 @@ impl Rows {
         self.values.push(Span::new(start, end));
     }
 
+    /// Moves the end of its last value.
+    #[inline(always)]
+    pub(super) fn widen(&mut self, end: usize) {
+        if let Some(last) = self.values[self.done..].last_mut() {
+            *last = Span::new(last.start as usize, end);
+        }
+    }
+
     /// How many values that record has so far.
     #[inline(always)]
     pub(super) fn pending(&self) -> usize {
