@@ -88,7 +88,7 @@ fn nothing_is_overwritten_without_force() {
 
 #[test]
 fn test_checks_and_writes_nothing() {
-    let sandbox = Sandbox::with(&[("good", &frame()), ("cut.gac", &frame()[..100])]);
+    let sandbox = Sandbox::with(&[("good", &frame()), ("cut.gac", &frame()[..60])]);
     assert_eq!(sandbox.run("decompress --test good").ok(), b"");
     assert_eq!(
         sandbox
@@ -101,7 +101,7 @@ fn test_checks_and_writes_nothing() {
 
 #[test]
 fn rm_removes_an_input_only_when_its_output_is_whole() {
-    let sandbox = Sandbox::with(&[("a", &text()), ("b", b"b"), ("cut.gac", &frame()[..100])]);
+    let sandbox = Sandbox::with(&[("a", &text()), ("b", b"b"), ("cut.gac", &frame()[..60])]);
     sandbox.run("compress --rm a").ok();
     sandbox.run("compress --rm -k b").ok();
     sandbox.run("compress --rm b -o -").ok();

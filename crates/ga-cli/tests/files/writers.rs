@@ -66,7 +66,7 @@ fn no_room() {
         let full = File::options().write(true).open("/dev/full").unwrap();
         Outcome::of(sandbox.command(&format!("{command} in -o -")).stdout(full))
             .says(1, "standard output: No space left");
-        let script = format!(r#"ulimit -f 1; exec "$0" {command} in -o out"#);
+        let script = format!(r#"ulimit -f 0; exec "$0" {command} in -o out"#);
         sh(sandbox, &script).says(1, "out: File too large");
     });
 }

@@ -118,8 +118,11 @@ fn a_newer_format_is_named_as_such() {
     );
     assert!(newer.to_string().ends_with("a newer release is needed"));
     assert_eq!(
-        error(&build(&[(9, b"ab", b"a")])),
-        UnknownBlockKind { offset: 5, kind: 9 }
+        error(&build(&[(99, b"ab", b"a")])),
+        UnknownBlockKind {
+            offset: 5,
+            kind: 99
+        }
     );
     assert_eq!(
         error(b"\x89GAC\0"),
