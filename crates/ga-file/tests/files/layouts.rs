@@ -135,3 +135,47 @@ fn a_context_that_is_taken_for_notes_is_named() {
     let music = code(",λ,note\nnote,0,2\nrest,1,3");
     assert!(warnings(&music).contains(r#"the column "note" is left out"#));
 }
+
+#[test]
+fn codewords_are_never_taken_for_lengths_or_passed_over_in_silence() {
+    for table in [
+        "Symbol,Variable-length code\na,0\nb,01\nc,10",
+        "Character,Frequency,Fixed-length codeword,Variable-length codeword\na,5,00,0\nb,3,01,01\nc,2,10,10",
+        "Symbol,Bits,Length\na,0b0,1\nb,0b01,2\nc,0b10,2",
+        "symbol,VLC,length\na,0,1\nb,0 1,2\nc,1 0,2",
+    ] {
+        assert_eq!(
+            code(table).check().witness().expect(table).encoding(),
+            "010"
+        );
+    }
+    #[rustfmt::skip]
+    let cases = [
+        ("symbol,bits,length\na,0,1\nb,1,2\nc,10,2", "if the column \"bits\" holds them"),
+        ("symbol,value,length\na,0,1\nb,1,2\nc,2,2", "if the column \"value\" holds them"),
+        ("symbol,length,binary\na,2,00\nb,2,10\nc,2,01", "taken from the column \"binary\""),
+    ];
+    for (table, warning) in cases {
+        assert!(warnings(&code(table)).contains(warning), "{table}");
+    }
+    assert_codes(&code("A,00\nC,01\nG,10\nT,11"), "GAT", "100011");
+}
+
+#[test]
+fn a_column_of_notes_does_not_change_a_table() {
+    for table in [
+        "symbol,code,Fixed length\na,0,2\nb,10,2\nc,11,2",
+        "Symbol,Code,Fixed-length code\na,0,00\nb,10,01\nc,11,10",
+        "symbol,length,binary\na,1,1100001\nb,2,1100010\nc,2,1100011",
+        "symbol,length,Level\na,1,1\nb,2,2\nc,2,2",
+        "symbol,length,code size\na,1,1\nb,2,2\nc,2,2",
+    ] {
+        assert_codes(&code(table), "cab", "11010");
+    }
+    assert_eq!(
+        code("symbol,length\na,1\nb,2\nsum,2")
+            .encode("sum")
+            .unwrap(),
+        "11"
+    );
+}

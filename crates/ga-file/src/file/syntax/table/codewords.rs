@@ -6,13 +6,14 @@ use super::header::Sheet;
 use super::lines::{Fault, Given, Lines};
 use super::records::Cell;
 use crate::file::TableError;
-use crate::file::notation::{self, is_binary};
+use crate::file::notation::{self, Written, is_binary};
 use crate::file::quote::excerpt;
 use crate::file::syntax::tree::count;
 
 /// Beside lengths, the cells tell better than the names which column has the codewords, if any:
-/// `Country code` is a note, and `Bits` may not be.
-pub(super) fn find_column<'a>(sheet: &'a Sheet, columns: &mut Columns<'a>) {
+/// `Country code` is a note, and `Bits` may not be. Gives the column if its name alone would
+/// have left this a table of lengths.
+pub(super) fn find_column<'a>(sheet: &'a Sheet, columns: &mut Columns<'a>) -> Option<&'a Cell> {
     let cells = |name: &'a Cell| {
         sheet
             .body
@@ -20,46 +21,84 @@ pub(super) fn find_column<'a>(sheet: &'a Sheet, columns: &mut Columns<'a>) {
             .map(move |row| row.get(name.column).map_or("", Cell::text))
     };
     let is_bits = |text: &str| notation::is_plainly_codeword(text) || text.starts_with("0x");
-    let holds_codewords =
-        |name: &'a Cell| columns::radix(name.text()).is_some() || cells(name).any(is_bits);
-    let Some(lengths) = columns.get(Column::Length) else {
-        return;
+    let holds_codewords = |name: &'a Cell| {
+        columns::radix(name.text()).is_some()
+            || columns::says_code(name.text()) && cells(name).all(is_bits)
     };
-    if !columns.has(Column::Length, Fit::Phrase)
-        || columns.has(Column::Codeword, Fit::Synonym)
-        || columns.get(Column::Codeword).is_some_and(holds_codewords)
-    {
-        return;
+    let lengths = columns.get(Column::Length)?;
+    if !columns.has(Column::Length, Fit::Phrase) || columns.has(Column::Codeword, Fit::Synonym) {
+        return None;
+    } else if columns.get(Column::Codeword).is_some_and(holds_codewords) {
+        return columns
+            .get(Column::Codeword)
+            .filter(|_| columns.has(Column::Length, Fit::Synonym));
     }
+    let named = columns.get(Column::Codeword).map(|name| name.column);
     columns.forget_phrases(Column::Codeword);
-    let fits =
-        |(word, length): (&str, &str)| is_binary(word) && count(length) == Some(word.len() as u64);
-    let is_free =
-        |name: &&Cell| Column::named(name.text()).is_none_or(|(_, fit)| fit == Fit::Guess);
-    let has_lengths = |name: &&'a Cell| {
-        cells(name).zip(cells(lengths)).all(fits) && cells(name).any(|word| word.len() > 1)
+    let is_free = |name: &&Cell| {
+        Some(name.column) == named
+            || Column::named(name.text()).is_none_or(|(_, fit)| fit == Fit::Guess)
     };
-    if let Some(name) = sheet.header.filled().filter(is_free).find(has_lengths) {
-        columns.adopt(name);
-    }
+    let has_lengths = |name: &&'a Cell| {
+        let fits =
+            |(word, length): (&String, &str)| count(length) == Some(word.chars().count() as u64);
+        let written = Vec::from_iter(cells(name).map(Written::new));
+        cells(name).all(notation::is_plainly_codeword)
+            && notation::read(&written, None).is_ok_and(|words| {
+                words.iter().zip(cells(lengths)).all(fits)
+                    && words.iter().any(|word| word.len() > 1)
+            })
+    };
+    let symbols = columns.get(Column::Symbol).map(|name| name.column);
+    let others = sheet
+        .header
+        .filled()
+        .filter(|name| Some(name.column) != symbols);
+    let name = others.filter(is_free).find(has_lengths)?;
+    columns.adopt(name);
+    Some(name)
 }
 
 /// In a table of lengths: the offset of a column that may hold the codewords, and a warning.
 pub(super) fn unread_numbers(sheet: &Sheet) -> Option<(usize, String)> {
-    let symbols = Columns::of(&sheet.header).get(Column::Symbol)?;
-    let is_hex = |name: &Cell| {
-        sheet.body[0]
-            .get(name.column)
-            .is_some_and(|cell| cell.text().starts_with("0x"))
+    let columns = Columns::of(&sheet.header);
+    let (symbols, lengths) = (columns.get(Column::Symbol)?, columns.get(Column::Length)?);
+    let cells = |name: &Cell| {
+        let column = name.column;
+        sheet
+            .body
+            .iter()
+            .map(move |row| row.get(column).map_or("", Cell::text))
+    };
+    let fits = |(value, length): (&str, &str)| {
+        let width = count(value).map(|value| u64::from(64 - value.leading_zeros()));
+        notation::is_plainly_codeword(value)
+            || width.zip(count(length)).is_some_and(|(a, b)| a <= b)
+    };
+    let may_be_codewords = |name: &&Cell| match Column::named(name.text()) {
+        _ if name.column == lengths.column => {
+            cells(name).any(|it| it.len() > 1 && it.starts_with('0'))
+        }
+        Some((_, Fit::Standard | Fit::Synonym)) => false,
+        _ if columns::radix(name.text()).is_some()
+            || cells(name).any(|it| it.starts_with("0x")) =>
+        {
+            true
+        }
+        _ => {
+            !columns::is_remark(name.text())
+                && cells(name).zip(cells(lengths)).all(fits)
+                && cells(name).ne(cells(lengths))
+        }
     };
     let mut names = sheet
         .header
         .filled()
         .filter(|name| name.column != symbols.column);
-    let name = names.find(|name| columns::radix(name.text()).is_some() || is_hex(name))?;
+    let name = names.find(may_be_codewords)?;
     let message = format!(
         "the codewords are made from the lengths; if the column {} holds them, call it \
-         \"code (hex)\" or \"code (decimal)\"",
+         \"code (hex)\" or \"code (decimal)\", or for bits \"codeword\"",
         excerpt(name.text())
     );
     Some((name.at, message))

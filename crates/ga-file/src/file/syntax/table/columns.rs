@@ -50,6 +50,12 @@ pub(super) fn is_remark(name: &str) -> bool {
     words(name).iter().any(|word| REMARKS.contains(&&**word))
 }
 
+/// Whether a name speaks of a code, where `Level` or `Binary` only hints at one.
+pub(super) fn says_code(name: &str) -> bool {
+    let is_code = |word: &String| word.contains("cod") || ["huffman", "morse"].contains(&&**word);
+    words(name).iter().any(is_code)
+}
+
 /// The base in which a column's name says that its numbers are written, unless that is 2.
 pub(super) fn radix(name: &str) -> Option<u32> {
     words(name).iter().find_map(|word| match &**word {
@@ -114,6 +120,21 @@ impl Column {
         let words = words(name);
         if is_remark(name) || disparity(name).is_some() {
             return None;
+        }
+        // In `Variable-length code` the length only says which kind. A textbook sets a fixed-length one
+        // beside it for comparison.
+        if let [.., kind, length, code] = &words[..]
+            && length == "length"
+            && code.starts_with("code")
+        {
+            return Some((
+                Self::Codeword,
+                if kind == "fixed" {
+                    Fit::Guess
+                } else {
+                    Fit::Phrase
+                },
+            ));
         }
         let applies = |keys: &[&str]| words.iter().any(|word| keys.contains(&&**word));
         let (_, column, fit) = RULES.into_iter().find(|rule| applies(rule.0))?;
@@ -223,7 +244,8 @@ impl<'a> Columns<'a> {
     /// A column that was passed over, though its name too suggests the codewords.
     pub(super) fn rival(&self) -> Option<&'a Cell> {
         let (fit, cell) = self.all(Column::Codeword).nth(1)?;
-        (fit < Fit::Guess && !self.has(Column::Codeword, Fit::Standard)).then_some(cell)
+        let is_likely = fit < Fit::Guess || says_code(cell.text()) && radix(cell.text()).is_none();
+        (is_likely && !self.has(Column::Codeword, Fit::Standard)).then_some(cell)
     }
 
     /// Refuses columns that contradict each other. The error has the offset of one.

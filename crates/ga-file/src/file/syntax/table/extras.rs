@@ -85,6 +85,19 @@ pub(super) fn drop_footers(sheet: &mut Sheet) {
     let is_word = |cell: Cell| cell.text().chars().filter(|c| c.is_alphabetic()).count() > 1;
     let has_words = rows.iter().filter_map(symbol).any(is_word);
 
+    // A length that the code has room for is a symbol's, whatever that is called.
+    let lengths = sheet
+        .body
+        .iter()
+        .flat_map(values)
+        .filter_map(|cell| cell.text().parse().ok());
+    let is_overfull = has_lengths
+        && lengths
+            .filter(|&it| it > 0)
+            .map(|it| 0.5f64.powi(it))
+            .sum::<f64>()
+            > 1.0;
+
     let is_footer = |row: &&Record| {
         let Some(label) = row.filled().next() else {
             return false;
@@ -97,7 +110,13 @@ pub(super) fn drop_footers(sheet: &mut Sheet) {
             true => !letters.contains(&'.') && (is_summary(label) || letters.contains(&'1')),
             false => {
                 let is_number = cell.raw.trim().starts_with(|c: char| c.is_ascii_digit());
-                is_number && stands_out && (has_lengths || is_foreign(cell))
+                is_number
+                    && stands_out
+                    && if has_lengths {
+                        is_overfull || !cell.text().bytes().all(|it| it.is_ascii_digit())
+                    } else {
+                        is_foreign(cell)
+                    }
             }
         };
         match &values(row)[..] {

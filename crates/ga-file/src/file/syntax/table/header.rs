@@ -208,7 +208,14 @@ fn implied_header(rows: &[Record]) -> Option<Record> {
     };
     let cells = vec![named(symbol, Column::Symbol), named(word, Column::Codeword)];
     let at = rows[0].at;
-    (has_codewords(word) && !has_codewords(symbol)).then_some(Record { at, cells })
+    // A, C, G and T could be codewords too, but not beside those of another alphabet.
+    let is_letters = |column: &Cell| {
+        let is_letter = |cell: &Cell| cell.text().chars().all(char::is_alphabetic);
+        rows.iter()
+            .all(|row| row.get(column.column).is_some_and(is_letter))
+    };
+    let has_symbols = !has_codewords(symbol) || is_letters(symbol) && !is_letters(word);
+    (has_codewords(word) && has_symbols).then_some(Record { at, cells })
 }
 
 /// The error for a row that has names, but not those that a table needs.

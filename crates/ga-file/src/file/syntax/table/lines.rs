@@ -224,7 +224,10 @@ impl<'a> Lines<'a> {
             order: setting(Column::Order).filter(|_| has(Column::Context)),
             separator: setting(Column::Separator),
             radix: (columns.get(Column::Codeword)).and_then(|name| columns::radix(name.text())),
-            checks_lengths: columns.has(Column::Length, Fit::Phrase),
+            // Beside a plain `code`, a name such as `Run length` may head a note.
+            checks_lengths: columns.has(Column::Length, Fit::Synonym)
+                || columns.has(Column::Length, Fit::Phrase)
+                    && !columns.has(Column::Codeword, Fit::Synonym),
             disparities: None,
         })
     }

@@ -36,7 +36,7 @@ pub(super) fn parse(source: &str) -> Option<Result<Document<'_>, FileError>> {
 /// The table's lines with their codewords, and notes on how they were read.
 fn read(sheet: &Sheet) -> Result<(Lines<'_>, Vec<(usize, String)>), lines::Fault> {
     let mut columns = Columns::of(&sheet.header);
-    codewords::find_column(sheet, &mut columns);
+    let found = codewords::find_column(sheet, &mut columns);
     let (mut lines, mut notes) = (Lines::read(sheet, &columns)?, sheet.notes.clone());
     if sheet.is_grid {
         notes.extend(extras::drop_notes(&mut lines));
@@ -45,6 +45,12 @@ fn read(sheet: &Sheet) -> Result<(Lines<'_>, Vec<(usize, String)>), lines::Fault
         let [taken, name] = [taken, other].map(|cell| excerpt(cell.text()));
         let note = format!("the codewords are taken from the column {taken}, and not from {name}");
         notes.push((other.at, note));
+    } else if let Some(name) = found {
+        let note = format!(
+            "the codewords are taken from the column {}, and not made from the lengths",
+            excerpt(name.text())
+        );
+        notes.push((name.at, note));
     }
     if lines.has_lengths {
         notes.extend(codewords::unread_numbers(sheet));
