@@ -6,7 +6,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Arg, Command};
 
 /// The options of gzip and zstd that we lack, and what to know instead.
-const LACKING: [(&str, &str); 12] = [
+const LACKING: [(&str, &str); 14] = [
     (
         "-D --train --train-cover --train-fastcover --train-legacy --maxdict --dictID --no-dictID \
          --mmap-dict --no-mmap-dict --patch-from",
@@ -46,6 +46,11 @@ const LACKING: [(&str, &str); 12] = [
     (
         "--synchronous",
         "--rm waits until the output is on the disk",
+    ),
+    ("-V --version -H", "see `gacodes --version` and --help"),
+    (
+        "-1 -2 -3 -4 -5 -6 -7 -8 -9 --fast --best",
+        "only compress takes a level",
     ),
     ("-L --license", "the licence is MIT"),
 ];

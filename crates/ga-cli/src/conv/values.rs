@@ -37,7 +37,15 @@ pub(super) fn text(bytes: &[u8]) -> Result<Values, String> {
             continue;
         }
         // A value that is passed over would put all later ones out of step.
-        let cells = line.trim_end_matches([',', ';', ' ']).split([',', ';']);
+        let separators = if line.contains([',', ';']) && !has_decimal_commas {
+            &[',', ';'][..]
+        } else {
+            &[',', ';', '\t']
+        };
+        let cells = line
+            .trim()
+            .trim_end_matches([',', ';', ' '])
+            .split(separators);
         if let Some(gap) = cells.clone().find(|cell| cell.trim().is_empty())
             && cells.count() > 1
         {
@@ -58,6 +66,16 @@ pub(super) fn text(bytes: &[u8]) -> Result<Values, String> {
     }
     if is_bits && has_word_of_bits {
         return Err("these are bits, not soft values; use --bits --correct".into());
+    }
+    let rows = text.trim().lines();
+    if let Some(blank) = rows.clone().find(|row| row.trim().is_empty())
+        && rows.count() > values.len()
+        && !text.contains('#')
+    {
+        warn(format_args!(
+            "{}: a blank line is passed over; if a value is missing there, put 0",
+            place(blank)
+        ));
     }
     Ok(Values::Wide(values))
 }

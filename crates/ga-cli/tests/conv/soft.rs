@@ -109,6 +109,7 @@ fn a_wrong_form_is_named_and_nothing_is_written() {
             &b"1,,-1".to_vec(),
             "column 3: a value is missing",
         ),
+        ("--soft text", &b"1\t\t-1".to_vec(), "a value is missing"),
         ("--soft text", &b"1,#N/A,-1".to_vec(), "\"#N/A\" is not"),
         ("--soft text", &b"1,(0.5)".to_vec(), "\"(0.5)\" is not"),
         ("--soft text", &digits, "use --bits --correct"),

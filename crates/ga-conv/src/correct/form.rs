@@ -57,6 +57,24 @@ fn is_text(bytes: &[u8]) -> bool {
     numbers.concat().len() > others.concat().len() && bytes.iter().any(|&byte| byte != bytes[0])
 }
 
+/// Whether `bytes` read as words or as a hex dump. Values of one sign are seldom printable, and
+/// then have no spaces among them.
+fn is_words(bytes: &[u8]) -> bool {
+    let gaps = bytes
+        .iter()
+        .filter(|byte| byte.is_ascii_whitespace())
+        .count();
+    let is_hex = bytes
+        .iter()
+        .all(|byte| byte.is_ascii_hexdigit() || byte.is_ascii_whitespace());
+    bytes.len() >= 4 * MIN_LEN
+        && bytes
+            .iter()
+            .all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace())
+        && bytes.iter().any(|&byte| byte.abs_diff(bytes[0]) > 8)
+        && (is_hex || (bytes.len() / 40 + 1..=bytes.len() / 2).contains(&gaps))
+}
+
 /// Examines the first window of `values`. Unless they are `suspect`, only quick tests are made.
 pub(super) fn of_values<T: Value>(plan: &Arc<Plan>, values: &[T], suspect: bool) -> Option<Doubt> {
     let bytes = |len| Vec::from_iter(values.iter().flat_map(|value| value.le_bytes()).take(len));
@@ -67,6 +85,9 @@ pub(super) fn of_values<T: Value>(plan: &Arc<Plan>, values: &[T], suspect: bool)
     let is_one_sided = !(has(1) && has(-1));
     if values.len() < MIN_LEN || !(suspect || is_one_sided) {
         return None;
+    }
+    if is_one_sided && is_words(&bytes(HEAD)) {
+        return Some(Doubt::Text);
     }
     let ratios = Vec::from_iter(values.iter().map(|value| value.wide_ratio()));
     let numbers = Vec::from_iter(values.iter().map(|value| Into::<f64>::into(*value)));

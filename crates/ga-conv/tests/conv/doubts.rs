@@ -100,6 +100,8 @@ fn a_wrong_form_is_named() {
                 "big-endian",
             ),
             (doubt(&code, format!("{values:?}").as_bytes()), "text"),
+            (doubt(&code, "0x00 0xff ".repeat(40).as_bytes()), "text"),
+            (doubt(&code, "e1c07a93".repeat(50).as_bytes()), "text"),
             (doubt(&code, b"RIFF\x24\0\0\0WAVEfmt "), "WAV"),
         ] {
             assert!(
