@@ -27,6 +27,8 @@ __all__ = [
     "learn",
     "lz78_decode",
     "lz78_encode",
+    "polys_look_binary",
+    "respell_polys",
     "standards",
 ]
 
