@@ -11,6 +11,7 @@ mod conv;
 mod failure;
 mod formats;
 mod input;
+mod names;
 mod output;
 mod progress;
 mod stdio;

@@ -34,7 +34,7 @@ mod code;
 mod error;
 mod frame;
 mod io;
-mod names;
+
 pub mod numbers;
 mod options;
 pub mod records {
@@ -53,11 +53,11 @@ pub use error::EncodeError;
 pub use frame::{Block, BlockKind, Blocks, DecodeError, blocks};
 #[doc(no_inline)]
 pub use ga_core::Machine;
+pub use ga_core::ParseNameError;
 #[cfg(feature = "parallel")]
 pub use io::parallel;
 pub use io::{
     AutoFinishWriter, Coder, Decoder, Encoder, Reader, Writer, decode, decoded_len, encode,
     max_encoded_len,
 };
-pub use names::ParseNameError;
 pub use options::{Codec, Level, Options};

@@ -1,7 +1,8 @@
 //! What the encoder can be asked for. Decoding needs none of it.
 
+use ga_core::names;
+
 use crate::array::Layout;
-use crate::names::names;
 
 /// How hard the encoder looks for a good code.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

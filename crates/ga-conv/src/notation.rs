@@ -29,7 +29,7 @@ impl Code {
     /// The code with these generators in octal, as in the standards and MATLAB. The constraint
     /// length K is the width of the widest, and bit K − 1 is the tap on the current input.
     ///
-    /// Generators are text, so that decimal 171 cannot be passed for octal 171. [`Numbers`]
+    /// Generators are text, so that decimal 171 cannot be passed for octal 171. [`NumericGenerators`]
     /// translates those of GNU Radio and libfec.
     ///
     /// ```
@@ -76,13 +76,13 @@ impl Code {
 /// Generators that were written as a program's numbers, translated to octal.
 ///
 /// ```
-/// let numbers = ga_conv::Numbers::parse(&["79", "-109"]).unwrap();
+/// let numbers = ga_conv::NumericGenerators::parse(&["79", "-109"]).unwrap();
 /// assert_eq!(numbers.from_low_bit, ["171", "133"]);
 /// assert_eq!(numbers.invert_mask.to_string(), "01");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Numbers {
+pub struct NumericGenerators {
     /// The generators, if the numbers have the current input in the low bit, as in GNU Radio and
     /// libfec.
     pub from_low_bit: Vec<String>,
@@ -92,7 +92,7 @@ pub struct Numbers {
     pub invert_mask: Bits,
 }
 
-impl Numbers {
+impl NumericGenerators {
     /// Reads decimal numbers, or hexadecimal or binary ones after `0x` or `0b`.
     pub fn parse(generators: &[impl AsRef<str>]) -> Option<Self> {
         let texts = || generators.iter().map(AsRef::as_ref);

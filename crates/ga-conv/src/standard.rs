@@ -32,6 +32,12 @@ pub enum Standard {
     DvbS,
 }
 
+ga_core::names! {
+    Standard, "standard";
+    Ieee80211a = "802.11a", Ccsds = "ccsds", DvbS = "dvb-s", Gsm = "gsm", Wimax = "wimax",
+    Lte = "lte", Umts = "umts"
+}
+
 impl Standard {
     /// Six of the standards. This list is fixed; [`all`](Self::all) has every one.
     pub const ALL: &[Self] = &[
@@ -54,19 +60,6 @@ impl Standard {
             Self::Lte,
             Self::Umts,
         ]
-    }
-
-    /// A short lower-case name.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Ieee80211a => "802.11a",
-            Self::Ccsds => "ccsds",
-            Self::Gsm => "gsm",
-            Self::Wimax => "wimax",
-            Self::Lte => "lte",
-            Self::Umts => "umts",
-            Self::DvbS => "dvb-s",
-        }
     }
 
     /// The standard with this [`name`](Self::name), in any case.

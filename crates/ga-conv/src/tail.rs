@@ -20,23 +20,11 @@ pub enum Tail {
     Bite,
 }
 
-impl Tail {
-    /// Every tail.
-    pub fn all() -> &'static [Self] {
-        &[Self::None, Self::Zero, Self::Bite]
-    }
+ga_core::names! { Tail, "tail"; None = "none", Zero = "zero", Bite = "bite" }
 
+impl Tail {
     /// The zeros that follow a message, under a code with this memory.
     pub(crate) fn steps(self, memory: usize) -> usize {
         if self == Self::Zero { memory } else { 0 }
-    }
-
-    /// `none`, `zero` or `bite`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::None => "none",
-            Self::Zero => "zero",
-            Self::Bite => "bite",
-        }
     }
 }

@@ -42,7 +42,7 @@
 mod adaptive;
 mod alphabet;
 pub mod analysis;
-// For the inner loops of the other crates.
+// What is hidden serves the sibling crates, and is no part of the API.
 #[doc(hidden)]
 pub mod bit_io;
 mod bits;
@@ -56,6 +56,7 @@ mod graph;
 mod isa;
 mod lookup;
 mod machine;
+mod names;
 mod search;
 #[cfg(feature = "serde")]
 mod stored;
@@ -75,6 +76,9 @@ pub use error::{BuildError, DecodeError, EncodeError, ParseBitsError};
 pub use ga::{FnCode, GaCode};
 pub use isa::{Isa, ParseIsaError};
 pub use machine::{Encoder, Machine, MachineBuilder, Transition};
+pub use names::ParseNameError;
+#[doc(hidden)]
+pub use names::either;
 pub use search::Search;
 // For the family crates, whose stored forms have versions too.
 #[cfg(feature = "serde")]

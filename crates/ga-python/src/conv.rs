@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use ga_codes::Bits;
 use ga_codes::conv::{
-    BuildError, Code, Correction, Doubt, Numbers, ParseNameError, Soft, Standard,
+    BuildError, Code, Correction, Doubt, NumericGenerators, ParseNameError, Soft, Standard,
 };
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -77,14 +77,14 @@ fn explain(doubt: Doubt) -> String {
 /// and if it is their top bit, and the mask of the negative ones.
 #[pyfunction]
 pub(crate) fn respell_polys(polys: Vec<String>) -> Option<(Vec<String>, Vec<String>, String)> {
-    let numbers = Numbers::parse(&polys)?;
+    let numbers = NumericGenerators::parse(&polys)?;
     let mask = numbers.invert_mask.to_string();
     Some((numbers.from_low_bit, numbers.from_top_bit, mask))
 }
 
 #[pyfunction]
 pub(crate) fn polys_look_binary(polys: Vec<String>) -> bool {
-    Numbers::look_binary(&polys)
+    NumericGenerators::look_binary(&polys)
 }
 
 fn parse<T: FromStr<Err = ParseNameError>>(name: &str) -> PyResult<T> {

@@ -15,7 +15,7 @@ const WORK_LIMIT: usize = 5_000_000;
 /// The search recurses once for each codeword, so `letters` must be short.
 pub(crate) fn search(code: &Code, letters: &str, most: usize) -> Option<Vec<Vec<Piece>>> {
     let (machine, states) = code.to_labelled_machine().ok()?;
-    let mut search = Search {
+    let mut search = Backtracker {
         machine: &machine,
         states: &states,
         most,
@@ -28,7 +28,7 @@ pub(crate) fn search(code: &Code, letters: &str, most: usize) -> Option<Vec<Vec<
     Some(search.found)
 }
 
-struct Search<'a> {
+struct Backtracker<'a> {
     machine: &'a Machine<String, String>,
     states: &'a [Situation],
     most: usize,
@@ -39,7 +39,7 @@ struct Search<'a> {
     found: Vec<Vec<Piece>>,
 }
 
-impl Search<'_> {
+impl Backtracker<'_> {
     /// Extends the path by each reading of `rest`, which begins at the offset `start`.
     fn visit(&mut self, state: usize, rest: &str, start: usize) -> Option<()> {
         if self.found.len() == self.most || self.dead_ends.contains(&(state, start)) {

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use ga_codes::DEFAULT_WORK_LIMIT;
 use ga_codes::file::Format;
+
+use crate::names::one_of;
 
 /// A code from a file, or from its codewords.
 #[derive(Args)]
@@ -34,13 +35,8 @@ pub(super) struct SaveArgs {
     #[command(flatten)]
     pub(super) output: OutputArgs,
     /// The format [default: by the name of OUT, or else toml]
-    #[arg(long, value_name = "FORMAT", value_parser = format_parser())]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of::<Format>(Format::NAMES))]
     pub(super) to: Option<Format>,
-}
-
-fn format_parser() -> impl TypedValueParser<Value = Format> {
-    let names = Format::ALL.iter().map(|format| format.name());
-    PossibleValuesParser::new(names).try_map(|name| name.parse::<Format>())
 }
 
 #[derive(Args)]

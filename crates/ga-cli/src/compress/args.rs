@@ -4,13 +4,13 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::thread;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::value_parser;
 use ga_codes::compress::{Codec, Level, Options};
 
 use super::array::ArrayFlags;
 use super::names::Naming;
 use crate::failure::Failure;
+use crate::names::one_of;
 
 /// The most threads that are used unasked. Each one holds blocks and tables of its own.
 const DEFAULT_MAX_THREADS: NonZeroUsize = NonZeroUsize::new(4).unwrap();
@@ -32,7 +32,7 @@ pub(crate) struct CompressArgs {
     /// The method: auto picks the best for each block, and adaptive uses context codes alone;
     /// huffman and lz78 have no levels
     #[arg(long, default_value_t)]
-    #[arg(value_parser = PossibleValuesParser::new(Codec::NAMES).try_map(|it| it.parse::<Codec>()))]
+    #[arg(value_parser = one_of::<Codec>(Codec::NAMES))]
     codec: Codec,
     /// Has no effect; zstd needs it above -19
     #[arg(long, hide = true)]

@@ -1,13 +1,15 @@
 //! The options of `compress` that describe raw numbers.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use ga_codes::compress::numbers::{Layout, NumberType};
+
+use crate::names::one_of;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Raw numbers (.npy and WAV files need none of these)")]
 pub(super) struct ArrayFlags {
     /// Take the input for numbers of this type; if that is wrong, only size suffers
-    #[arg(long = "type", alias = "dtype", value_name = "TYPE", value_parser = number_types())]
+    #[arg(long = "type", alias = "dtype", value_name = "TYPE")]
+    #[arg(value_parser = one_of::<NumberType>(NumberType::NAMES))]
     number: Option<NumberType>,
     /// The dimensions, slowest first, such as ROWS,COLUMNS; the first may be 0
     #[arg(long, value_name = "N,N...", requires = "number", value_parser = shape)]
@@ -28,10 +30,6 @@ impl ArrayFlags {
     }
 }
 
-fn number_types() -> impl TypedValueParser<Value = NumberType> {
-    PossibleValuesParser::new(NumberType::NAMES).try_map(|name| name.parse::<NumberType>())
-}
-
 /// Reads `90,180` or `90x180`, or `(90, 180)` as NumPy prints it.
 fn shape(text: &str) -> Result<Box<[usize]>, String> {
     let inner = text.trim_matches(['(', ')', '[', ']', ' ']);
@@ -42,6 +40,8 @@ fn shape(text: &str) -> Result<Box<[usize]>, String> {
 
 #[cfg(test)]
 mod tests {
+    use clap::builder::TypedValueParser;
+
     use super::*;
 
     #[test]
@@ -56,7 +56,7 @@ mod tests {
 
     #[test]
     fn every_type_is_offered() {
-        let parser = number_types();
+        let parser = one_of::<NumberType>(NumberType::NAMES);
         let offered = parser.possible_values().unwrap();
         let names = NumberType::ALL.iter().map(NumberType::to_string);
         assert!(offered.map(|value| value.get_name().to_owned()).eq(names));

@@ -1,11 +1,11 @@
 //! The options that define a convolutional code.
 
 use clap::ArgGroup;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use ga_codes::conv::{Bits, BuildError, Code, Numbers, Standard, Tail};
+use ga_codes::conv::{Bits, BuildError, Code, NumericGenerators, Standard, Tail};
 
 use super::hints;
 use crate::failure::{Failure, warn};
+use crate::names::one_of;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The code")]
@@ -28,14 +28,12 @@ pub(super) struct CodeArgs {
     taps: Vec<String>,
     /// A standard's code, with its tail and inverted outputs
     #[arg(long, group = "generators", value_name = "NAME", ignore_case = true)]
-    #[arg(value_parser = PossibleValuesParser::new(Standard::all().iter().map(|it| it.name()))
-        .try_map(|name| name.parse::<Standard>()))]
+    #[arg(value_parser = one_of::<Standard>(Standard::NAMES))]
     standard: Option<Standard>,
     /// How an encoding ends: with the last message bit (none), with zeros that flush the registers
     /// (zero), or in the state that it started from (bite) [default: none, or the standard's]
     #[arg(long, ignore_case = true)]
-    #[arg(value_parser = PossibleValuesParser::new(Tail::all().iter().map(|it| it.name()))
-        .try_map(|name| name.parse::<Tail>()))]
+    #[arg(value_parser = one_of::<Tail>(Tail::NAMES))]
     tail: Option<Tail>,
     /// Invert these outputs, counted from 1
     #[arg(long, value_name = "OUTPUT", value_delimiter = ',')]
@@ -94,7 +92,7 @@ impl CodeArgs {
             Some(length) => Code::from_octal_with_length(&polys, length),
             None => Code::from_octal(&polys),
         };
-        let taps = Numbers::look_binary(&polys)
+        let taps = NumericGenerators::look_binary(&polys)
             .then(|| format!("for binary, use --taps {}", polys.join(",")));
         match (built, taps) {
             (Ok(code), Some(taps)) if self.constraint_length.is_none() => {

@@ -1,6 +1,6 @@
 //! The options that mend what the library found amiss.
 
-use ga_codes::conv::{Doubt, Numbers};
+use ga_codes::conv::{Doubt, NumericGenerators};
 
 pub(super) const NOT_WHOLE_BYTES: &str = "if the message is not whole bytes, use --bits";
 
@@ -23,7 +23,7 @@ pub(super) fn explain(doubt: Doubt) -> String {
 
 /// The options that give the same code, if `polys` are numbers as a program would write them.
 pub(super) fn respell(polys: &[&str]) -> Option<String> {
-    let numbers = Numbers::parse(polys)?;
+    let numbers = NumericGenerators::parse(polys)?;
     let outputs = numbers.invert_mask.iter_ones();
     let invert = match Vec::from_iter(outputs.map(|index| (index + 1).to_string())).join(",") {
         outputs if outputs.is_empty() => outputs,

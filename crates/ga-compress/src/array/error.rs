@@ -1,7 +1,7 @@
 //! The errors of arrays.
 
 use crate::DecodeError;
-use crate::names::either;
+use ga_core::either;
 
 /// Why an array could not be described, encoded or decoded.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,7 +1,8 @@
 //! The types of number that arrays hold.
 
+use ga_core::names;
+
 use super::error::ArrayError;
-use crate::names::names;
 
 /// The type of an array's numbers. It is parsed from, and shown as, its name in Rust.
 ///

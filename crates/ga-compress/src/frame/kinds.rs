@@ -4,12 +4,11 @@
 
 use std::ops::RangeInclusive;
 
-use ga_core::Machine;
+use ga_core::{Machine, names};
 
 use super::contest::Drafts;
 use crate::block::{self, Job, PayloadDecoder, PayloadEncoder, PayloadError};
 use crate::code::Damage;
-use crate::names::names;
 use crate::stream;
 
 macro_rules! block_types {

@@ -3,9 +3,9 @@
 #![forbid(unsafe_code)]
 
 mod assembler;
+mod block_options;
 mod checksum;
 mod contest;
-mod cursor;
 mod decoder;
 mod encoder;
 mod error;
@@ -17,10 +17,10 @@ mod rounds;
 mod walk;
 
 pub(crate) use assembler::{Assembler, read_some};
+pub(crate) use block_options::BlockOptions;
 pub(crate) use checksum::Chain;
 #[cfg(feature = "parallel")]
 pub(crate) use checksum::Unsealed;
-pub(crate) use cursor::Cursor;
 pub(crate) use decoder::BlockDecoder;
 pub(crate) use encoder::BlockEncoder;
 pub use error::DecodeError;

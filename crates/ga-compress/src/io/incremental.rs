@@ -2,7 +2,9 @@
 
 use std::{fmt, mem};
 
-use crate::frame::{Assembler, BlockDecoder, BlockEncoder, Chain, Cursor, HEADER_LEN, START_MARK};
+use crate::frame::{
+    Assembler, BlockDecoder, BlockEncoder, BlockOptions, Chain, HEADER_LEN, START_MARK,
+};
 use crate::{DecodeError, Options};
 
 /// Encodes one frame from pieces. The output does not depend on how the input is cut, and at
@@ -20,7 +22,7 @@ use crate::{DecodeError, Options};
 /// ```
 pub struct Encoder {
     options: Options,
-    cursor: Cursor,
+    block_options: BlockOptions,
     scratch: BlockEncoder,
     /// `None` until the start mark is out.
     chain: Option<Chain>,
@@ -34,7 +36,7 @@ impl Encoder {
         let options = options.into();
         Self {
             options,
-            cursor: Cursor::new(options),
+            block_options: BlockOptions::new(options),
             scratch: BlockEncoder::default(),
             chain: None,
             held: Vec::new(),
@@ -90,7 +92,7 @@ impl Encoder {
         let mut chain = self.started(out);
         let start = out.len();
         out.resize(start + HEADER_LEN + plain.len(), 0);
-        let options = self.cursor.advance(plain);
+        let options = self.block_options.advance(plain);
         let block = self.scratch.encode(options, plain, &mut out[start..]);
         let len = chain.seal(block, &mut out[start..]);
         out.truncate(start + len);

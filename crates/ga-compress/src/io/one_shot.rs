@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::frame::{BlockDecoder, BlockEncoder, Chain, Cursor, HEADER_LEN, MARK_LEN, START_MARK};
+use crate::frame::{
+    BlockDecoder, BlockEncoder, BlockOptions, Chain, HEADER_LEN, MARK_LEN, START_MARK,
+};
 use crate::{Block, DecodeError, EncodeError, Options, blocks};
 
 /// Headers are believed up to this many plain bytes for each encoded one. Memory beyond that is
@@ -168,12 +170,12 @@ fn write_frame(
 ) -> usize {
     out[..MARK_LEN].copy_from_slice(&START_MARK);
     let (mut chain, mut len) = (Chain::default(), MARK_LEN);
-    let mut cursor = Cursor::new(options);
+    let mut block_options = BlockOptions::new(options);
     for block in parts
         .iter()
         .flat_map(|part| part.chunks(options.block_size()))
     {
-        let (options, out) = (cursor.advance(block), &mut out[len..]);
+        let (options, out) = (block_options.advance(block), &mut out[len..]);
         len += chain.seal(encoder.encode(options, block, out), out);
     }
     out[len..][..MARK_LEN].copy_from_slice(&chain.end_mark());

@@ -1,11 +1,10 @@
 //! Compiles a machine into a coder for files.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::mem::replace;
-use std::str::FromStr;
 
 use super::ending::Endings;
-use super::error::{CodeError, Error, UnknownForm};
+use super::error::{CodeError, Error};
 use super::general::{Numbered, numbered};
 use super::letters::Letters;
 use super::transducer::Transducer;
@@ -29,20 +28,7 @@ pub enum Form {
     Raw,
 }
 
-impl Display for Form {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["letters", "packed", "raw"][*self as usize])
-    }
-}
-
-impl FromStr for Form {
-    type Err = UnknownForm;
-
-    fn from_str(name: &str) -> Result<Self, UnknownForm> {
-        let mut forms = [Self::Letters, Self::Packed, Self::Raw].into_iter();
-        (forms.find(|form| form.to_string() == name)).ok_or_else(|| UnknownForm(name.into()))
-    }
-}
+crate::names! { Form, "form"; Letters = "letters", Packed = "packed", Raw = "raw" }
 
 /// A code, compiled for files. It is immutable, and can be shared between threads.
 ///

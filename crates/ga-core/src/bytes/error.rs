@@ -4,11 +4,6 @@ use std::io;
 
 use crate::Bits;
 
-/// No [`Form`](super::Form) has this name.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("unknown form {0:?}: use letters, packed or raw")]
-pub struct UnknownForm(pub(super) String);
-
 /// A machine over the symbols `S` cannot carry files.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

@@ -17,7 +17,7 @@ const _: () = assert!(GROUP as u32 * MAX_WIDTH <= BitWriter::MAX_WIDTH);
 
 /// A stretch of the input that is being read.
 #[derive(Clone, Debug)]
-pub(super) struct Lane {
+pub(super) struct Stretch {
     /// The node of the trie before its next bit.
     pub(super) node: u32,
     /// The offsets of the bits that are left.
@@ -71,17 +71,17 @@ impl Stage<'_> {
 }
 
 impl Tables {
-    /// Reads as much of `lane` as the tables can, which may be nothing.
-    pub(super) fn read(&self, input: &[u8], lane: &mut Lane, output: &mut Vec<u8>) {
-        if lane.bits.len() < u64::BITS as usize {
+    /// Reads as much of `stretch` as the tables can, which may be nothing.
+    pub(super) fn read(&self, input: &[u8], stretch: &mut Stretch, output: &mut Vec<u8>) {
+        if stretch.bits.len() < u64::BITS as usize {
             return;
         }
         match self.stride {
-            Stride::Variable => self.read_together(input, from_mut(lane), [output]),
+            Stride::Variable => self.read_together(input, from_mut(stretch), [output]),
             Stride::Byte if self.entries.len() == 256 => {
-                self.read_bytes::<false>(input, lane, output)
+                self.read_bytes::<false>(input, stretch, output)
             }
-            Stride::Byte => self.read_bytes::<true>(input, lane, output),
+            Stride::Byte => self.read_bytes::<true>(input, stretch, output),
         }
     }
 
@@ -89,20 +89,20 @@ impl Tables {
     fn read_bytes<const HAS_STATES: bool>(
         &self,
         input: &[u8],
-        lane: &mut Lane,
+        stretch: &mut Stretch,
         output: &mut Vec<u8>,
     ) {
-        let (Some(mut table), 0) = (self.table_of(lane.node), lane.bits.start % 8) else {
+        let (Some(mut table), 0) = (self.table_of(stretch.node), stretch.bits.start % 8) else {
             return;
         };
-        let groups = input[lane.bits.start / 8..lane.bits.end / 8]
+        let groups = input[stretch.bits.start / 8..stretch.bits.end / 8]
             .as_chunks::<GROUP>()
             .0;
         let (all, first) = (&self.entries[..], &self.entries[..256]);
         let mut stage = Stage {
             buffer: &mut [0; BUFFER + 8],
             length: 0,
-            writer: lane.writer,
+            writer: stretch.writer,
         };
         for batch in groups.chunks(BATCH) {
             for group in batch {
@@ -119,51 +119,54 @@ impl Tables {
             }
             stage.flush(output);
         }
-        lane.bits.start += groups.len() * GROUP * 8;
-        (lane.node, lane.writer) = (self.node_of(table), stage.writer);
+        stretch.bits.start += groups.len() * GROUP * 8;
+        (stretch.node, stretch.writer) = (self.node_of(table), stage.writer);
     }
 
-    /// For a variable stride: takes the lanes in turn, so that their lookups overlap. Stops when
+    /// For a variable stride: takes the stretches in turn, so that their lookups overlap. Stops when
     /// one nears its end, or meets an entry that consumes nothing.
     pub(super) fn read_together<const N: usize>(
         &self,
         input: &[u8],
-        lanes: &mut [Lane; N],
+        stretches: &mut [Stretch; N],
         outputs: [&mut Vec<u8>; N],
     ) {
         if !self.writes_bytes {
-            self.read_bits::<N, false>(input, lanes, outputs);
-        } else if lanes.iter().all(|lane| lane.writer.pending() == 0) {
-            self.read_bits::<N, true>(input, lanes, outputs);
+            self.read_bits::<N, false>(input, stretches, outputs);
+        } else if stretches
+            .iter()
+            .all(|stretch| stretch.writer.pending() == 0)
+        {
+            self.read_bits::<N, true>(input, stretches, outputs);
         }
     }
 
     fn read_bits<const N: usize, const WRITES_BYTES: bool>(
         &self,
         input: &[u8],
-        lanes: &mut [Lane; N],
+        stretches: &mut [Stretch; N],
         outputs: [&mut Vec<u8>; N],
     ) {
         let mut tables = [0; N];
-        for (table, lane) in tables.iter_mut().zip(&*lanes) {
-            let Some(found) = self.table_of(lane.node) else {
+        for (table, stretch) in tables.iter_mut().zip(&*stretches) {
+            let Some(found) = self.table_of(stretch.node) else {
                 return;
             };
             *table = found;
         }
         let (entries, unused) = (&self.entries[..], u64::BITS - self.width);
-        let mut offsets: [usize; N] = from_fn(|n| lanes[n].bits.start);
+        let mut offsets: [usize; N] = from_fn(|n| stretches[n].bits.start);
         let mut buffers = [[0; BUFFER + 8]; N];
         let mut stages = buffers.each_mut().map(|buffer| Stage {
             buffer,
             length: 0,
             writer: BitWriter::default(),
         });
-        (0..N).for_each(|n| stages[n].writer = lanes[n].writer);
+        (0..N).for_each(|n| stages[n].writer = stretches[n].writer);
         let mut is_stopped = false;
         while !is_stopped {
             // Each group loads 64 bits, and consumes fewer.
-            let left = (0..N).map(|n| (lanes[n].bits.end - offsets[n]) / 64);
+            let left = (0..N).map(|n| (stretches[n].bits.end - offsets[n]) / 64);
             let groups = left.fold(BATCH, usize::min);
             is_stopped = groups == 0;
             for _ in 0..groups {
@@ -198,9 +201,9 @@ impl Tables {
                 stages[n].flush(outputs[n]);
             }
         }
-        for (n, lane) in lanes.iter_mut().enumerate() {
-            (lane.node, lane.writer) = (self.node_of(tables[n]), stages[n].writer);
-            lane.bits.start = offsets[n];
+        for (n, stretch) in stretches.iter_mut().enumerate() {
+            (stretch.node, stretch.writer) = (self.node_of(tables[n]), stages[n].writer);
+            stretch.bits.start = offsets[n];
         }
     }
 }

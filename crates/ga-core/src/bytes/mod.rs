@@ -42,7 +42,7 @@ mod trie;
 pub use coder::{ByteCoder, Form};
 pub use decoder::Decoder;
 pub use encoder::Encoder;
-pub use error::{CodeError, Error, StreamError, UnknownForm};
+pub use error::{CodeError, Error, StreamError};
 
 /// The most input that is taken at once, in bytes. It bounds the buffers, and keeps offsets in
 /// bits within 32.

@@ -28,7 +28,7 @@ pub(super) enum Outcome {
 pub(super) fn shortest(graph: &Graph, pairs: &Pairs<'_>, limit: u64) -> Outcome {
     let approaches = Approaches::new(graph, &pairs.tries.spellings);
     let mut states = approaches.nearest_first.iter().peekable();
-    let mut search = Search::default();
+    let mut search = ShortestPaths::default();
     while search.steps <= limit {
         // A state forks only once the search is that deep, so a short collision is found early.
         let depth = search.queue.keys().next().copied().unwrap_or(u64::MAX);
@@ -83,7 +83,7 @@ enum Origin {
 }
 
 #[derive(Default)]
-struct Search {
+struct ShortestPaths {
     /// The pairs whose shortest way in is known.
     numbers: HashMap<Pair, u32>,
     /// That way, by the pair's number.
@@ -94,7 +94,7 @@ struct Search {
     steps: u64,
 }
 
-impl Search {
+impl ShortestPaths {
     fn offer(&mut self, pair: Pair, length: u64, origin: Origin) {
         self.steps += OFFER_STEPS;
         self.queue.entry(length).or_default().push((pair, origin));

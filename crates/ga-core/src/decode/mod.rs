@@ -6,7 +6,7 @@ mod prefix;
 use crate::tries::FOREIGN;
 use crate::{Bits, DecodeError, Machine, Symbol, Word};
 use general::Readings;
-use prefix::Cursor;
+use prefix::PrefixDecoder;
 
 impl<S: Symbol, W: Word> Machine<S, W> {
     /// The message whose encoding is `input`, in time and memory linear in its length.
@@ -72,7 +72,7 @@ pub struct Decoder<'a, S, W: Word = Bits> {
 
 #[derive(Clone, Debug)]
 enum Engine<'a> {
-    Prefix(Cursor<'a>),
+    Prefix(PrefixDecoder<'a>),
     General(Readings<'a>),
 }
 
@@ -81,7 +81,7 @@ impl<'a, S: Symbol, W: Word> Decoder<'a, S, W> {
     pub fn new(machine: &'a Machine<S, W>) -> Self {
         let (tries, start) = (machine.tries(), machine.graph.start);
         let engine = if tries.is_prefix {
-            Engine::Prefix(Cursor::new(tries, start))
+            Engine::Prefix(PrefixDecoder::new(tries, start))
         } else {
             Engine::General(Readings::new(tries, start))
         };

@@ -6,7 +6,7 @@ use crate::{Bits, DecodeError};
 
 /// The one reading that the input of a prefix code can have.
 #[derive(Clone, Debug)]
-pub(super) struct Cursor<'a> {
+pub(super) struct PrefixDecoder<'a> {
     tries: &'a Tries,
     node: u32,
     offset: usize,
@@ -14,7 +14,7 @@ pub(super) struct Cursor<'a> {
     word_start: usize,
 }
 
-impl<'a> Cursor<'a> {
+impl<'a> PrefixDecoder<'a> {
     pub(super) fn new(tries: &'a Tries, start: u32) -> Self {
         Self {
             tries,

@@ -23,7 +23,10 @@ fn assert_survives(original: &Code, format: Format) {
 #[test]
 fn every_built_in_code_survives_each_format_that_holds_it() {
     for code in Example::all().iter().map(Example::code) {
-        for &format in Format::ALL {
+        for format in Format::NAMES
+            .iter()
+            .map(|name| name.parse::<Format>().unwrap())
+        {
             let is_table = matches!(format, Format::Csv | Format::Tsv);
             if is_table && ["pq", "lz78", "adaptive-huffman"].contains(&code.kind()) {
                 assert!(matches!(
@@ -134,7 +137,10 @@ fn awkward_names_survive() {
         }
         if let Ok(code) = file.to_string().parse::<Code>() {
             valid += 1;
-            for &format in Format::ALL {
+            for format in Format::NAMES
+                .iter()
+                .map(|name| name.parse::<Format>().unwrap())
+            {
                 let copy = crate::code(&code.convert(format).unwrap());
                 assert_eq!(copy.to_dot(), code.to_dot(), "{file}");
                 assert_eq!(copy.separator(), code.separator(), "{file}");

@@ -23,8 +23,8 @@ use std::io::{self, Read, Write};
 use std::num::NonZeroUsize;
 
 use crate::frame::{
-    Assembler, BlockDecoder, BlockEncoder, Chain, Cursor, HEADER_LEN, Head, START_MARK, Unsealed,
-    read_some,
+    Assembler, BlockDecoder, BlockEncoder, BlockOptions, Chain, HEADER_LEN, Head, START_MARK,
+    Unsealed, read_some,
 };
 use crate::{DecodeError, Options};
 
@@ -78,7 +78,7 @@ pub fn encode(
         writer.write_all(bytes).map_err(StreamError::Write)
     };
     let (mut chain, mut ended) = (Chain::default(), false);
-    let mut cursor = Cursor::new(options);
+    let mut block_options = BlockOptions::new(options);
     send(&START_MARK)?;
     pipeline::run(
         threads,
@@ -91,7 +91,7 @@ pub fn encode(
             let len = read_fully(&mut reader, block).map_err(StreamError::Read)?;
             ended = len < block.len();
             plain_len += len as u64;
-            Ok((len > 0).then(|| (cursor.advance(&block[..len]), len)))
+            Ok((len > 0).then(|| (block_options.advance(&block[..len]), len)))
         },
         |encoder: &mut BlockEncoder, (options, len): (Options, usize), buffers| {
             let out = sized(&mut buffers.encoded, HEADER_LEN + len);

@@ -1,8 +1,6 @@
 //! The formats that a code can be written in, and why one may not hold it.
 
-use std::fmt;
 use std::path::Path;
-use std::str::FromStr;
 
 use crate::file::quote::excerpt;
 
@@ -20,35 +18,15 @@ pub enum Format {
     Tsv,
 }
 
+ga_core::names! {
+    Format, "format", ConvertError = |_, name, _| ConvertError::UnknownFormat { name };
+    Toml = "toml", Json = "json", Csv = "csv", Tsv = "tsv"
+}
+
 impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[Self::Toml, Self::Json, Self::Csv, Self::Tsv];
-
-    /// Its name in lower case, which is also its extension, and what it displays as.
-    pub fn name(self) -> &'static str {
-        ["toml", "json", "csv", "tsv"][self as usize]
-    }
-
     /// The format that the extension of `path` names, if it names one.
     pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
         path.as_ref().extension()?.to_str()?.parse().ok()
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-/// Reads `toml`, `json`, `csv` or `tsv`, in any letter case.
-impl FromStr for Format {
-    type Err = ConvertError;
-
-    fn from_str(name: &str) -> Result<Self, ConvertError> {
-        let mut all = Self::ALL.iter().copied();
-        let format = all.find(|format| format.name().eq_ignore_ascii_case(name));
-        format.ok_or_else(|| ConvertError::UnknownFormat { name: name.into() })
     }
 }
 

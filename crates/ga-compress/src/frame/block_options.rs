@@ -5,13 +5,13 @@ use crate::options::{Codec, Options};
 
 /// Gives each block of one frame its options, so that any thread can then code it alone.
 #[derive(Debug)]
-pub(crate) struct Cursor {
+pub(crate) struct BlockOptions {
     /// Their layout counts from the start of the next block.
     options: Options,
     is_at_start: bool,
 }
 
-impl Cursor {
+impl BlockOptions {
     pub(crate) fn new(options: Options) -> Self {
         Self {
             options,
