@@ -1,7 +1,7 @@
 //! `gacodes conv decode --correct`.
 
 use std::cell::Cell;
-use std::io::{self, Write};
+use std::io::{self, BufRead, Write};
 
 use ga_codes::conv::{Bits, Code, Correction, DecodeError, Doubt};
 
@@ -80,6 +80,13 @@ fn hard(code: &Code, files: &Files) -> Result<Correction, Failure> {
     let mut corrector = code.corrector().map_err(refusal)?.allow_truncated();
     let (mut input, mut output) = files.open()?;
     let (name, form) = (input.name().to_owned(), stream::form(&mut input)?);
+    let wrong_form = |doubt| Failure::data(format!("{name}: {}", hints::explain(doubt)));
+    // Unless it is a codeword after all, it is refused before anything is written.
+    if let Some(doubt) = form {
+        let mut decoder = code.decoder().map_err(refusal)?;
+        let start = decoder.push(input.fill_buf()?, &mut Vec::new());
+        start.map_err(|_| wrong_form(doubt))?;
+    }
     stream::pump(input, &mut output, |chunk, ready| {
         corrector.push(chunk, ready);
         Ok(())
@@ -88,7 +95,7 @@ fn hard(code: &Code, files: &Files) -> Result<Correction, Failure> {
     let correction = corrector.finish(&mut rest);
     let correction = correction.map_err(|error| stream::refuse(&name, error, form))?;
     if let Some(doubt) = correction.doubt.filter(|doubt| doubt.is_wrong_form()) {
-        return Err(Failure::data(format!("{name}: {}", hints::explain(doubt))));
+        return Err(wrong_form(doubt));
     }
     output.write_all(&rest)?;
     output.finish()?;
@@ -108,7 +115,9 @@ fn each_line(code: &Code, files: &Files) -> Result<(u64, u64), Failure> {
         }
         let (message, mut correction) = correct_line(code, line)?;
         // A line of bits has no other form.
-        correction.doubt = correction.doubt.filter(|&doubt| doubt == Doubt::Noise);
+        correction
+            .doubt
+            .take_if(|doubt| !matches!(doubt, Doubt::Noise | Doubt::Stretches { .. }));
         warn_of(
             &format!("{name}: line {}", number.get()),
             &correction,

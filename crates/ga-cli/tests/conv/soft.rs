@@ -131,7 +131,7 @@ fn a_wrong_form_is_named_and_nothing_is_written() {
         ),
         (
             "--correct",
-            &digits[..400].to_vec(),
+            &digits.repeat(9),
             "--bits for lines of 0 and 1",
         ),
         (

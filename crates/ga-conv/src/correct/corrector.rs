@@ -114,17 +114,21 @@ impl Corrector {
     fn end(self, ending: Ending, output: &mut Vec<u8>) -> Result<Correction, DecodeError> {
         let (plan, held) = (&self.plan, &self.held);
         let (end, mut least_share) = ((self.len, ending, self.may_be_truncated), 1.0);
+        let mut stretches = None;
         let mut found = plan.finish(end, output, |steps, output| {
             if let Some(stream) = self.stream {
-                let corrected;
-                (corrected, least_share) = stream.finish(steps, plan.end(), output);
-                return Ok(corrected);
+                let counts;
+                (counts, least_share) = stream.finish(steps, plan.end(), output);
+                stretches = counts.doubt();
+                return Ok(counts.corrected());
             }
             let stream = |start, end, output: &mut Vec<u8>| {
                 let (mut stream, (bytes, rest)) =
                     (HardStream::new(plan, start), packed::split_bytes(held));
                 stream.push(bytes, &rest, output);
-                stream.finish(steps, end, output).0
+                let (counts, _) = stream.finish(steps, end, output);
+                stretches = counts.doubt();
+                counts.corrected()
             };
             plan.correct_tail_biting(
                 steps,
@@ -139,7 +143,10 @@ impl Corrector {
             && fit::hard_misfit(plan, len, share).is_some_and(|misfit| misfit >= NOISE);
         // A codeword is taken at its word, whatever it looks like.
         let form = (corrected > 0).then(|| Doubt::of_bytes(&self.head));
-        found.doubt = form.flatten().or(is_noise.then_some(Doubt::Noise));
+        found.doubt = form
+            .flatten()
+            .or(is_noise.then_some(Doubt::Noise))
+            .or(stretches);
         Ok(found)
     }
 }

@@ -29,6 +29,19 @@ pub enum Doubt {
          code, the symbol at which the input starts, and the form of its values"
     )]
     Noise,
+    /// Some stretches of the input fit the code, and others are far from any codeword. A stretch is
+    /// seen once it is a few thousand bits long.
+    #[error(
+        "about {bits} bits of the message, the first near bit {start}, do not fit the code and are \
+         probably wrong; that happens between bursts, and after a dropped or added symbol"
+    )]
+    #[non_exhaustive]
+    Stretches {
+        /// The message bits in those that do not fit.
+        bits: u64,
+        /// About where the first of them starts in the message.
+        start: u64,
+    },
     /// No soft value stands for a 1, yet they seem to be of two kinds.
     #[error("no value stands for a 1; they may be unsigned, from a sure 0 at 0 to a 1 at {max}")]
     #[non_exhaustive]
@@ -89,7 +102,7 @@ impl Doubt {
     pub fn is_wrong_form(self) -> bool {
         !matches!(
             self,
-            Self::Noise | Self::OneSided { .. } | Self::Signedness { .. }
+            Self::Noise | Self::Stretches { .. } | Self::OneSided { .. } | Self::Signedness { .. }
         )
     }
 }

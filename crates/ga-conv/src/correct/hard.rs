@@ -10,6 +10,7 @@ use std::sync::Arc;
 use ga_core::Bits;
 
 use super::plan::{BLOCK, DEPTH, Plan};
+use super::stretches::Stretches;
 use crate::engine::Forward;
 use crate::packed::{self, BIT_MASKS, word};
 use crate::periodic::Scratch;
@@ -38,7 +39,7 @@ pub(super) struct HardStream {
     estimated: Forward,
     /// Encodes the message, for the count of corrections.
     decided: Forward,
-    corrected: u64,
+    counts: Stretches,
     /// The least share of the bits that was corrected in any window.
     least_share: f64,
     scratch: Scratch,
@@ -58,7 +59,7 @@ impl HardStream {
             search: Viterbi::new(&plan.trellis, Some(0)),
             estimated: plan.estimator.forward.clone(),
             decided: plan.estimator.forward.clone(),
-            corrected: 0,
+            counts: Stretches::new(plan.window_steps()),
             least_share: 1.0,
             scratch: Scratch::default(),
             rest: Vec::new(),
@@ -97,7 +98,7 @@ impl HardStream {
     }
 
     /// Ends an encoding of `steps` steps, and returns the corrections and `least_share`.
-    pub(super) fn finish(mut self, steps: u64, end: End, output: &mut Vec<u8>) -> (u64, f64) {
+    pub(super) fn finish(mut self, steps: u64, end: End, output: &mut Vec<u8>) -> (Stretches, f64) {
         let plan = Arc::clone(&self.plan);
         let (n, steps) = (plan.trellis.outputs, (steps - 8 * self.written) as usize);
         let unaligned = steps - self.aligned.len() / n * 8;
@@ -114,7 +115,7 @@ impl HardStream {
             .finish(values, end, plan.steady.as_ref(), &mut self.inputs);
         self.count(steps);
         plan.append_last(&mut self.inputs, steps, output);
-        (self.corrected, self.least_share)
+        (self.counts, self.least_share)
     }
 
     /// How far into a unit byte `index` of `inputs` lies.
@@ -193,7 +194,9 @@ impl HardStream {
             packed::clear_from(wrong, n * (steps - 8 * first).min(8 * piece.len()));
             for wrong in wrong.chunks(n * window) {
                 let count = packed::weight(wrong);
-                self.corrected += count;
+                let steps = 8 * (wrong.len() / n) as u64;
+                self.counts
+                    .add(steps, sent * steps / (8 * window as u64), count);
                 if wrong.len() == n * window {
                     self.least_share = self.least_share.min(count as f64 / sent as f64);
                 }

@@ -11,6 +11,7 @@ mod plan;
 mod rounding;
 mod soft;
 mod soft_corrector;
+mod stretches;
 #[cfg(test)]
 mod tests;
 mod value;

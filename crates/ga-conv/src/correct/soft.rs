@@ -5,8 +5,9 @@ use std::sync::Arc;
 use ga_core::Bits;
 
 use super::plan::{BLOCK, DEPTH, Plan};
+use super::rounding;
+use super::stretches::Stretches;
 use super::value::Value;
-use super::{fit, rounding};
 use crate::engine::Forward;
 use crate::packed::{self, BIT_MASKS};
 use crate::trellis::{End, Viterbi};
@@ -34,9 +35,7 @@ struct Blocks {
     bytes: Vec<i8>,
     /// Encodes the message, for the count of corrections.
     decided: Forward,
-    corrected: u64,
-    /// Whether any block has had far fewer corrections than noise needs.
-    is_clear: bool,
+    counts: Stretches,
     /// [`Value::scale`], from the first block that shows one.
     scale: Option<f64>,
     ratios: Vec<f32>,
@@ -67,8 +66,7 @@ impl<T: Value> SoftStream<T> {
             done: 0,
             bytes: Vec::new(),
             decided,
-            corrected: 0,
-            is_clear: false,
+            counts: Stretches::new(plan.window_steps()),
             scale: None,
             ratios: Vec::new(),
             rounded: Vec::new(),
@@ -99,11 +97,11 @@ impl<T: Value> SoftStream<T> {
     }
 
     pub(super) fn is_clear(&self) -> bool {
-        self.blocks.is_clear
+        self.blocks.counts.has_clear()
     }
 
-    /// Ends an encoding of `steps` steps, and returns the number of corrections.
-    pub(super) fn finish(mut self, steps: u64, end: End, output: &mut Vec<u8>) -> u64 {
+    /// Ends an encoding of `steps` steps, and returns the counts of corrections.
+    pub(super) fn finish(mut self, steps: u64, end: End, output: &mut Vec<u8>) -> Stretches {
         let rest = &self.pending[..self.blocks.sent(steps - self.blocks.done)];
         let form = self.blocks.prepare(rest, steps > MAX_UNROUNDED_STEPS);
         self.blocks.finish(form, end, output)
@@ -155,17 +153,11 @@ impl Blocks {
         let (start, len) = (output.len(), self.bytes.len() / per_byte - DEPTH);
         output.resize(start + len, 0);
         self.search.take(None, &mut output[start..]);
-        let before = self.corrected;
         self.count(&output[start..]);
-        self.is_clear = self.is_clear || {
-            let decided = self.bytes[..per_byte * len].iter();
-            let known: u32 = decided.map(|&byte| u32::from(byte != 0)).sum();
-            fit::is_clear(known.into(), 8 * len as u64, self.corrected - before)
-        };
         self.bytes.drain(..per_byte * len);
     }
 
-    fn finish(mut self, form: Form, end: End, output: &mut Vec<u8>) -> u64 {
+    fn finish(mut self, form: Form, end: End, output: &mut Vec<u8>) -> Stretches {
         let n = self.plan.trellis.outputs;
         let steps = self.bytes.len() / n;
         let mut inputs = vec![0; steps.div_ceil(8)];
@@ -187,7 +179,7 @@ impl Blocks {
         self.bytes.resize(8 * n * inputs.len(), 0);
         self.count(&inputs);
         self.plan.append_last(&mut inputs, steps, output);
-        self.corrected
+        self.counts
     }
 
     /// Counts the first values whose signs contradict the encoding of `inputs`.
@@ -196,7 +188,8 @@ impl Blocks {
         self.decided.encode(inputs, &mut self.encoding);
         // Few enough words for each of their eight bytes to hold a count.
         const RUN: usize = 248;
-        let mut words = [[0; 8]; RUN];
+        let (mut words, n) = ([[0; 8]; RUN], self.plan.trellis.outputs);
+        let (mut steps, mut bits) = (0, 0);
         for (encoding, values) in self.encoding.chunks(RUN).zip(self.bytes.chunks(8 * RUN)) {
             let words = &mut words[..encoding.len()];
             for (word, &byte) in words.iter_mut().zip(encoding) {
@@ -207,7 +200,13 @@ impl Blocks {
                 *mask = i8::from(value ^ *mask < *mask);
             }
             let counts: u64 = words.iter().map(|&word| packed::word(word)).sum();
-            self.corrected += counts.to_ne_bytes().into_iter().map(u64::from).sum::<u64>();
+            let corrected = counts.to_ne_bytes().into_iter().map(u64::from).sum();
+            let known = values[..8 * encoding.len()].chunks(224).map(|values| {
+                u64::from(values.iter().map(|&value| u8::from(value != 0)).sum::<u8>())
+            });
+            bits += 8 * encoding.len();
+            let before = std::mem::replace(&mut steps, (bits / n) as u64);
+            self.counts.add(steps - before, known.sum(), corrected);
         }
     }
 }

@@ -127,22 +127,26 @@ impl<T: Soft> SoftCorrector<T> {
     fn end(self, ending: Ending, output: &mut Vec<u8>) -> Result<Correction, DecodeError> {
         self.healthy()?;
         let (plan, held, is_clear) = (&self.plan, &self.held, self.is_clear());
-        let end = (self.len, ending, self.may_be_truncated);
+        let (end, mut stretches) = ((self.len, ending, self.may_be_truncated), None);
         let mut found = plan.finish(end, output, |steps, output| {
             if let Some(stream) = self.stream {
-                return Ok(stream.finish(steps, plan.end(), output));
+                let counts = stream.finish(steps, plan.end(), output);
+                stretches = counts.doubt();
+                return Ok(counts.corrected());
             }
             let stream = |start, end, output: &mut Vec<u8>| {
                 let mut stream = SoftStream::new(plan, Some(start));
                 stream.push(held, output);
-                stream.finish(steps, end, output)
+                let counts = stream.finish(steps, end, output);
+                stretches = counts.doubt();
+                counts.corrected()
             };
             let scale = T::scale(held).unwrap_or(1.0);
             plan.correct_tail_biting(steps, |at| held[at].ratio(scale), stream, output)
         })?;
         found.doubt = self
             .judge
-            .and_then(|judge| judge.finish(plan, &found, is_clear));
+            .and_then(|judge| judge.finish(plan, &found, is_clear).or(stretches));
         Ok(found)
     }
 

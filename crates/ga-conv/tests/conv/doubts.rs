@@ -57,15 +57,37 @@ fn noise_is_told_from_a_weak_signal() {
 }
 
 #[test]
-fn one_frame_amid_noise_or_an_all_zero_message_raises_no_doubt() {
+fn what_follows_a_slip_is_doubted() {
+    let rng = &mut rng(9);
+    for (code, deviation) in weak_links() {
+        let sent = code.encode_bits(&random_bits(rng, 84_000));
+        let mut values = noisy(rng, &sent, 0.7 * deviation);
+        values[sent.len() / 2..].rotate_left(1);
+        for found in [doubt(&code, &values), hard_doubt(&code, &values)] {
+            let Some(Doubt::Stretches { bits, start, .. }) = found else {
+                panic!("{code:?}: {found:?}");
+            };
+            // A window has up to 15,000 steps.
+            assert!(
+                bits.abs_diff(42_000) < 20_000 && start.abs_diff(42_000) < 15_000,
+                "{found:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn neither_one_frame_amid_noise_nor_an_all_zero_message_is_taken_for_noise() {
     let (rng, code) = (&mut rng(2), Standard::DvbS.code());
-    let sent = code.encode_bits(&random_bits(rng, 2000));
+    let sent = code.encode_bits(&random_bits(rng, 6000));
     let mut values = Vec::from_iter((0..100_000).map(|_| rng.random_range(-1.5..1.5)));
     values.splice(61_000..61_000, noisy(rng, &sent, 0.5));
-    assert_eq!(
-        (doubt(&code, &values), hard_doubt(&code, &values)),
-        (None, None)
-    );
+    for found in [doubt(&code, &values), hard_doubt(&code, &values)] {
+        assert!(
+            matches!(found, Some(Doubt::Stretches { start: 0, .. })),
+            "{found:?}"
+        );
+    }
     for deviation in [0.0, 0.2, 0.7] {
         let values = noisy(rng, &Bits::from_value(0, 600), deviation);
         let bytes = Vec::from_iter(values.iter().map(|value| (128.0 - 80.0 * value) as u8));
