@@ -56,9 +56,11 @@ fn placeholder(words: &[&str]) -> Option<(usize, String)> {
     Some((index, message))
 }
 
-/// Two states whose names differ only in letter case or spacing, unless symbols differ so too.
+/// Two states whose names differ only in letter case, spacing or how a letter is typed,
+/// unless symbols differ so too.
 fn twin_states(rows: &[Row<'_>], cells: &[&Cell<'_>]) -> Option<Warning> {
-    let fold = |name: &str| name.to_lowercase().replace([' ', '.', '_'], "");
+    let has_accents = rows.iter().any(|row| row.name.contains(is_accent));
+    let fold = |name: &str| folded(name, has_accents);
     let mut seen = HashMap::default();
     let mut twins = rows
         .iter()
@@ -72,4 +74,28 @@ fn twin_states(rows: &[Row<'_>], cells: &[&Cell<'_>]) -> Option<Warning> {
         excerpt(second.name)
     );
     (folded.len() == symbols.len()).then(|| Warning::new(Some(second.item.place()), message))
+}
+
+/// Whether `c` is a combining accent, as macOS stores that of `é`.
+fn is_accent(c: char) -> bool {
+    ('\u{300}'..='\u{36F}').contains(&c)
+}
+
+/// `name` in lower case and at half width, without spacing. If any name `has_accents` that combine,
+/// each accented letter becomes one sign, since there is no table here to compose them.
+fn folded(name: &str, has_accents: bool) -> String {
+    let mut text = String::new();
+    for c in name.to_lowercase().chars() {
+        match c {
+            ' ' | '.' | '_' | '\u{A0}' | '\u{3000}' => {}
+            '！'..='～' => text.push(char::from((u32::from(c) - 0xFEE0) as u8)),
+            _ if is_accent(c) => {
+                text.pop();
+                text.push('◌');
+            }
+            'à'..='ɏ' if has_accents => text.push('◌'),
+            _ => text.push(c),
+        }
+    }
+    text
 }
