@@ -14,12 +14,7 @@ use crate::file::syntax::tree::count;
 /// `Country code` is a note, and `Bits` may not be. Gives the column if its name alone would
 /// have left this a table of lengths.
 pub(super) fn find_column<'a>(sheet: &'a Sheet, columns: &mut Columns<'a>) -> Option<&'a Cell> {
-    let cells = |name: &'a Cell| {
-        sheet
-            .body
-            .iter()
-            .map(move |row| row.get(name.column).map_or("", Cell::text))
-    };
+    let cells = |name: &Cell| sheet.texts(name.column);
     let is_bits = |text: &str| notation::is_plainly_codeword(text) || text.starts_with("0x");
     let holds_codewords = |name: &'a Cell| {
         columns::radix(name.text()).is_some()
@@ -63,13 +58,7 @@ pub(super) fn find_column<'a>(sheet: &'a Sheet, columns: &mut Columns<'a>) -> Op
 pub(super) fn unread_numbers(sheet: &Sheet) -> Option<(usize, String)> {
     let columns = Columns::of(&sheet.header);
     let (symbols, lengths) = (columns.get(Column::Symbol)?, columns.get(Column::Length)?);
-    let cells = |name: &Cell| {
-        let column = name.column;
-        sheet
-            .body
-            .iter()
-            .map(move |row| row.get(column).map_or("", Cell::text))
-    };
+    let cells = |name: &Cell| sheet.texts(name.column);
     let fits = |(value, length): (&str, &str)| {
         let width = count(value).map(|value| u64::from(64 - value.leading_zeros()));
         notation::is_plainly_codeword(value)

@@ -54,6 +54,12 @@ impl Sheet {
         Some(Self::without_header(source, top.layout))
     }
 
+    /// What each row has in `column`.
+    pub(super) fn texts(&self, column: usize) -> impl Iterator<Item = &str> {
+        let cells = self.body.iter().map(move |row| row.get(column));
+        cells.map(|cell| cell.map_or("", Cell::text))
+    }
+
     /// The table whose header is the row with this index.
     fn below(source: &str, layout: Layout, index: usize, is_grid: bool) -> Result<Self, FileError> {
         let mut body = layout
