@@ -15,6 +15,8 @@ use crate::{Heap, LEVELS, Row, generate};
 pub const NAME: &str = "scaling";
 
 const SIZES: [usize; 2] = [10_000_000, 100_000_000];
+/// At the last, a wide row has a million columns, and a block is nearly full.
+const SHAPE_SIZES: [usize; 3] = [500_000, 2_000_000, 8_000_000];
 const THREADS: [NonZeroUsize; 2] = [NonZeroUsize::MIN, NonZeroUsize::new(2).unwrap()];
 const TURN: Duration = Duration::from_millis(500);
 
@@ -28,7 +30,8 @@ pub struct Run {
     decode_peak_bytes: usize,
 }
 
-/// Streams seeded prose through each level, from memory to memory, printing as it goes.
+/// Streams seeded prose through each level, and records of extreme shapes through the default one,
+/// from memory to memory, printing as it goes.
 /// `heap` must be the global allocator; the input and output do not count towards its peak.
 pub fn run(heap: &Heap, out: &mut impl Write) -> Result<Vec<Run>> {
     writeln!(
@@ -37,7 +40,7 @@ pub fn run(heap: &Heap, out: &mut impl Write) -> Result<Vec<Run>> {
     )?;
     writeln!(
         out,
-        "  codec        MB  threads    encode  gain   heap    decode  gain   heap"
+        "  input          codec         MB  threads    encode  gain   heap    decode  gain   heap"
     )?;
     let prose = generate::prose(SIZES[1]);
     let mut runs = Vec::new();
@@ -45,9 +48,17 @@ pub fn run(heap: &Heap, out: &mut impl Write) -> Result<Vec<Run>> {
         for size in SIZES {
             let first = runs.len();
             for threads in THREADS {
-                runs.push(Run::measure(heap, codec, level, &prose[..size], threads)?);
+                let input = ("prose", &prose[..size]);
+                runs.push(Run::measure(heap, (codec, level), input, threads)?);
                 runs[runs.len() - 1].print(out, &runs[first].row)?;
             }
+        }
+    }
+    for (name, shape) in generate::SHAPES {
+        for plain in SHAPE_SIZES.map(shape) {
+            let run = Run::measure(heap, LEVELS[1], (name, &plain), THREADS[0])?;
+            run.print(out, &run.row)?;
+            runs.push(run);
         }
     }
     Ok(runs)
@@ -56,9 +67,8 @@ pub fn run(heap: &Heap, out: &mut impl Write) -> Result<Vec<Run>> {
 impl Run {
     fn measure(
         heap: &Heap,
-        codec: &'static str,
-        level: Level,
-        plain: &[u8],
+        (codec, level): (&'static str, Level),
+        (name, plain): (&str, &[u8]),
         threads: NonZeroUsize,
     ) -> Result<Self> {
         // Not zeros, so that the pages are mapped before the clock starts.
@@ -79,7 +89,7 @@ impl Run {
         ensure!(decoded == plain, "{codec} did not round-trip");
         let row = Row {
             group: NAME,
-            input: "prose".into(),
+            input: name.into(),
             codec,
             input_bytes: plain.len(),
             output_bytes: frame.len(),
@@ -100,8 +110,8 @@ impl Run {
         let megabytes = row.input_bytes as f64 / 1e6;
         write!(
             out,
-            "  {:<10} {megabytes:>4} {:>8}",
-            row.codec, self.threads
+            "  {:<14} {:<10} {megabytes:>5.1} {:>8}",
+            row.input, row.codec, self.threads
         )?;
         for (speeds, peak) in [
             (

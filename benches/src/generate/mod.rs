@@ -2,6 +2,7 @@
 
 mod arrays;
 mod records;
+mod shapes;
 mod text;
 
 use rand::{RngCore, SeedableRng};
@@ -9,6 +10,7 @@ use rand_chacha::ChaCha8Rng as Random;
 
 use crate::Input;
 pub use arrays::arrays;
+pub use shapes::SHAPES;
 
 /// Appends one piece, such as a line or a run of records.
 type Piece = fn(&mut Random, &mut Vec<u8>);
