@@ -1,12 +1,19 @@
 //! The `gacodes` command: arguments and I/O over the `ga-codes` library.
 
 #![forbid(unsafe_code)]
+// Some ways to read and write serve only the commands for codes.
+#![cfg_attr(not(feature = "codes"), allow(dead_code))]
 
+#[cfg(feature = "codes")]
 mod cipher;
+#[cfg(feature = "codes")]
+mod code_commands;
+#[cfg(feature = "codes")]
 mod codes;
 mod compare;
 mod completions;
 mod compress;
+#[cfg(feature = "codes")]
 mod conv;
 mod failure;
 mod formats;
@@ -38,26 +45,9 @@ enum Command {
     Decompress(compress::Shared),
     /// Try every codec and level on each file
     Compare(compare::Args),
-    /// Write the optimal order-N code for the lines of a text, as a code file
-    Learn(codes::LearnArgs),
-    /// Decide whether a code is injective, and show a collision if it is not
-    Check(codes::CheckArgs),
-    /// Work out a code's rate, runs, running sum and recovery from errors
-    Analyze(codes::AnalyzeArgs),
-    /// Encode one message a line, or a binary file, with a code file
-    Encode(codes::CodingArgs),
-    /// Decode one encoding a line, or a binary file, with a code file
-    Decode(codes::CodingArgs),
-    /// Draw a code's machine as SVG or Graphviz DOT
-    Draw(codes::DrawArgs),
-    /// Write a code as TOML, JSON, CSV or TSV
-    Convert(codes::ConvertArgs),
-    /// List the built-in codes, or print one as a code file
-    Example(codes::ExampleArgs),
-    /// Encode, decode, correct and analyse convolutional codes
-    Conv(Box<conv::Args>),
-    /// Run and break a convolutional cipher, which is linear and protects nothing
-    Cipher(cipher::Args),
+    #[cfg(feature = "codes")]
+    #[command(flatten)]
+    Codes(code_commands::Command),
     /// Pack lines into a column, in which each can be read alone
     Strings(strings::Args),
     /// Print a completion script for a shell
@@ -70,16 +60,8 @@ impl Command {
             Self::Compress(args) => compress::compress(args),
             Self::Decompress(args) => compress::decompress(args),
             Self::Compare(args) => compare::run(args),
-            Self::Learn(args) => codes::learn(args),
-            Self::Check(args) => codes::check(args),
-            Self::Analyze(args) => codes::analyze(args),
-            Self::Encode(args) => codes::encode(args),
-            Self::Decode(args) => codes::decode(args),
-            Self::Draw(args) => codes::draw(args),
-            Self::Convert(args) => codes::convert(args),
-            Self::Example(args) => codes::example(args),
-            Self::Conv(args) => conv::run(*args),
-            Self::Cipher(args) => cipher::run(args),
+            #[cfg(feature = "codes")]
+            Self::Codes(command) => command.run(),
             Self::Strings(args) => strings::run(args),
             Self::Completions(args) => completions::run(args, Self::command()),
         }
@@ -90,6 +72,7 @@ impl Command {
         let cli = Self::command();
         compress::imply_compress(&cli, &mut words, has_data);
         compress::shorten_levels(&cli, &mut words);
+        #[cfg(feature = "codes")]
         conv::put_action_first(&cli, &mut words);
         let matches = cli.try_get_matches_from(&words);
         let parsed = matches.and_then(|matches| Self::from_arg_matches(&matches));
