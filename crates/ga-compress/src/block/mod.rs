@@ -6,10 +6,9 @@ pub(crate) mod adaptive;
 pub(crate) mod call_filter;
 pub(crate) mod constant;
 mod draft;
-pub(crate) mod huffman;
 mod job;
-pub(crate) mod lz78;
 pub(crate) mod numbers;
+mod one_pass;
 mod payload;
 pub(crate) mod records;
 pub(crate) mod repeats;
@@ -18,6 +17,7 @@ pub(crate) mod stored;
 
 pub(crate) use draft::{Draft, PayloadEncoder};
 pub(crate) use job::Job;
+pub(crate) use one_pass::{huffman, lz78};
 pub(crate) use payload::{PayloadDecoder, PayloadError};
 
 /// The bits that hold any position in a block. The match finders and the suffix sorter keep a

@@ -19,12 +19,12 @@ fn choice_split(count: usize) -> (u32, usize) {
 }
 
 #[derive(Default)]
-pub(crate) struct BitWriter {
+pub(crate) struct FieldWriter {
     bytes: Vec<u8>,
     writer: bit_io::BitWriter,
 }
 
-impl BitWriter {
+impl FieldWriter {
     pub(crate) fn clear(&mut self) {
         self.bytes.clear();
         self.writer = Default::default();
@@ -89,12 +89,12 @@ pub(crate) fn choice_code(value: usize, count: usize) -> (usize, u32) {
 
 /// Reads zeros past the end, so that only [`check`](Self::check) has to test for it.
 #[derive(Clone, Copy)]
-pub(crate) struct BitReader<'a> {
+pub(crate) struct FieldReader<'a> {
     bytes: &'a [u8],
     position: usize,
 }
 
-impl<'a> BitReader<'a> {
+impl<'a> FieldReader<'a> {
     /// Starts at byte `offset`.
     pub(crate) fn new(bytes: &'a [u8], offset: usize) -> Self {
         let position = offset * 8;

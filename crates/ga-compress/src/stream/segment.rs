@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::code::Damage;
-use crate::code::bits::{BitReader, BitWriter};
+use crate::code::bits::{FieldReader, FieldWriter};
 use crate::code::engine::{GRANULE, MAX_STREAMS, Stream};
 use crate::code::model::{Model, ModelReader, ModelWriter};
 
@@ -18,7 +18,7 @@ pub(crate) enum Kind {
 const KINDS: [Kind; 3] = [Kind::Stored, Kind::Coded, Kind::Runs];
 
 /// Writes the start of a segment of `len` bytes.
-pub(crate) fn write_start(out: &mut BitWriter, kind: Kind, len: usize, is_last: bool) {
+pub(crate) fn write_start(out: &mut FieldWriter, kind: Kind, len: usize, is_last: bool) {
     out.clear();
     out.choice(kind as usize, KINDS.len());
     out.flag(is_last);
@@ -29,7 +29,7 @@ pub(crate) fn write_start(out: &mut BitWriter, kind: Kind, len: usize, is_last: 
 
 /// Writes what follows the start of a coded segment.
 pub(crate) fn write_model(
-    out: &mut BitWriter,
+    out: &mut FieldWriter,
     writer: &mut ModelWriter,
     kind: Kind,
     symbols: usize,
@@ -42,7 +42,7 @@ pub(crate) fn write_model(
 }
 
 /// Writes what follows the model.
-pub(crate) fn write_streams(out: &mut BitWriter, model: &Model, streams: &[Stream]) {
+pub(crate) fn write_streams(out: &mut FieldWriter, model: &Model, streams: &[Stream]) {
     let (last, others) = streams.split_last().expect("a segment has a stream");
     out.number(last.bits.end);
     out.choice(others.len(), MAX_STREAMS);
@@ -59,7 +59,7 @@ pub(crate) fn write_streams(out: &mut BitWriter, model: &Model, streams: &[Strea
 }
 
 /// Writes numbers that lie close together: the least, how far they spread, and each one's excess.
-fn write_list(out: &mut BitWriter, numbers: impl Iterator<Item = usize> + Clone) {
+fn write_list(out: &mut FieldWriter, numbers: impl Iterator<Item = usize> + Clone) {
     let least = numbers.clone().min().unwrap_or(0);
     let spread = numbers.clone().max().unwrap_or(0) - least;
     out.number(least);
@@ -70,7 +70,7 @@ fn write_list(out: &mut BitWriter, numbers: impl Iterator<Item = usize> + Clone)
 /// Reads such a list as the lengths of consecutive `ranges`, in multiples of `unit`. The last range
 /// is not in the list, and ends at `total`.
 fn read_list<'a>(
-    input: &mut BitReader,
+    input: &mut FieldReader,
     ranges: impl ExactSizeIterator<Item = &'a mut Range<usize>>,
     unit: usize,
     total: usize,
@@ -149,7 +149,7 @@ impl SegmentReader {
         offset: &mut usize,
         left: usize,
     ) -> Result<Segment<'a>, Damage> {
-        let mut input = BitReader::new(payload, *offset);
+        let mut input = FieldReader::new(payload, *offset);
         let (kind, is_last) = (KINDS[input.choice(KINDS.len())], input.flag());
         let len = if is_last { left } else { input.number() };
         input.check(
@@ -210,7 +210,7 @@ impl SegmentReader {
 
     fn read_streams(
         &mut self,
-        input: &mut BitReader,
+        input: &mut FieldReader,
         symbols: usize,
         bits: usize,
     ) -> Result<(), Damage> {

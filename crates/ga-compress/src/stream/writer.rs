@@ -3,7 +3,7 @@
 use super::plan::{Effort, Shape};
 use super::segment::{self, Kind};
 use super::symbols::Reading;
-use crate::code::bits::{BitWriter, width_of};
+use crate::code::bits::{FieldWriter, width_of};
 use crate::code::engine::{SLACK, Stream, StreamEncoder, stream_count};
 use crate::code::learn::{Keying, Learned, Learner, Tuning};
 use crate::code::model::{Model, ModelWriter};
@@ -46,7 +46,7 @@ struct Draft {
     model: Model,
     keying: Keying,
     /// The segment's header, up to its streams.
-    header: BitWriter,
+    header: FieldWriter,
     /// The bytes of its body.
     body_len: usize,
 }

@@ -2,7 +2,7 @@
 
 use super::LoadError;
 use crate::code::Damage;
-use crate::code::bits::{BitReader, BitWriter};
+use crate::code::bits::{FieldReader, FieldWriter};
 use crate::code::model::{Model, ModelReader, ModelWriter};
 use crate::code::text::BOUNDARY;
 
@@ -15,7 +15,7 @@ pub(super) const MAX_STATES: usize = 2047;
 pub(super) const MAX_EDGES: usize = 1 << 15;
 
 pub(super) fn write(model: &Model) -> Vec<u8> {
-    let mut body = BitWriter::default();
+    let mut body = FieldWriter::default();
     ModelWriter::default().write(model, &mut body);
     let mut bytes = [&MAGIC[..], &[VERSION], body.finish()].concat();
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
@@ -38,7 +38,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Model, LoadError> {
 }
 
 fn read_body(bytes: &[u8]) -> Result<Model, Damage> {
-    let (mut input, mut model) = (BitReader::new(bytes, BODY), Model::default());
+    let (mut input, mut model) = (FieldReader::new(bytes, BODY), Model::default());
     ModelReader::default().read(&mut input, &mut model)?;
     input.check(
         model.states.len() <= MAX_STATES && model.edges.len() <= MAX_EDGES,

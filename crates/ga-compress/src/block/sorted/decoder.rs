@@ -8,7 +8,7 @@ use super::ranking::Ranking;
 use super::{copies, tokens};
 use crate::block::call_filter;
 use crate::block::payload::{PayloadDecoder, PayloadError};
-use crate::code::bits::BitReader;
+use crate::code::bits::FieldReader;
 use crate::code::{Cpu, Damage, exact_room};
 use crate::stream::{self, CodedStream, Fields, machines_of};
 
@@ -102,7 +102,7 @@ fn outline(payload: &[u8], plain_len: usize) -> Result<(Head<'_>, Vec<CodedStrea
 /// Appends a section's runs to the column. An error says which rule is broken.
 #[inline(always)]
 fn read_runs(tokens: &[u8], raw_bits: &[u8], links: &mut Links) -> Result<(), &'static str> {
-    let (mut ranking, mut raw) = (Ranking::new(), BitReader::new(raw_bits, 0));
+    let (mut ranking, mut raw) = (Ranking::new(), FieldReader::new(raw_bits, 0));
     for &token in tokens {
         let (rank, len) = tokens::read(token, &mut raw).ok_or("an unknown token")?;
         let byte = ranking.byte_at(rank).ok_or("a rank that no byte has")?;

@@ -2,7 +2,7 @@
 
 use super::ranking::{MOST_RUNS, Ranker};
 use super::tokens;
-use crate::code::bits::BitWriter;
+use crate::code::bits::FieldWriter;
 use crate::code::learn::Tuning;
 use crate::code::learn::cost::{BIT, Cost, Summary};
 use crate::code::{Cpu, differences};
@@ -38,7 +38,7 @@ pub(super) struct SectionWriter {
     /// Where the runs of a chunk end.
     ends: Vec<u32>,
     tokens: Vec<u8>,
-    raw: BitWriter,
+    raw: FieldWriter,
 }
 
 impl SectionWriter {

@@ -2,7 +2,7 @@
 //!
 //! One token for both lets a codeword cover both, which wastes less than two codewords would.
 
-use crate::code::bits::{BitReader, BitWriter};
+use crate::code::bits::{FieldReader, FieldWriter};
 
 /// The raw bits of each class. A class holds the next `2^bits` values.
 const RANK_BITS: [u8; 21] = [
@@ -74,7 +74,7 @@ pub(super) fn token_of(rank: u8, len: usize) -> u8 {
 
 /// Writes a run's raw bits, and gives its token.
 #[inline(always)]
-pub(super) fn write(rank: u8, len: usize, raw: &mut BitWriter) -> u8 {
+pub(super) fn write(rank: u8, len: usize, raw: &mut FieldWriter) -> u8 {
     let token = token_of(rank, len);
     let meaning = MEANINGS[usize::from(token)];
     let high = usize::from(rank - meaning.least_rank) << meaning.len_bits;
@@ -87,7 +87,7 @@ pub(super) fn write(rank: u8, len: usize, raw: &mut BitWriter) -> u8 {
 
 /// The rank and the length of a run, unless `token` is none.
 #[inline(always)]
-pub(super) fn read(token: u8, raw: &mut BitReader) -> Option<(u8, usize)> {
+pub(super) fn read(token: u8, raw: &mut FieldReader) -> Option<(u8, usize)> {
     let meaning = MEANINGS.get(usize::from(token))?;
     let bits = raw.bits(meaning.raw_bits.into());
     let rank = meaning.least_rank + (bits >> meaning.len_bits) as u8;

@@ -3,7 +3,7 @@
 use super::children::Children;
 use super::fields::{self, CODES, FIELD_BITS, VALUES};
 use super::{Edge, MAX_EDGES, MAX_LEN, MAX_PERIOD, MAX_STATES, MAX_SYMBOLS, Model, State};
-use crate::code::bits::BitReader;
+use crate::code::bits::FieldReader;
 use crate::code::{Cpu, Damage, packer};
 
 /// By the next [`FIELD_BITS`] bits: a field's value and its codeword's length.
@@ -35,7 +35,11 @@ impl Default for ModelReader {
 }
 
 impl ModelReader {
-    pub(crate) fn read(&mut self, input: &mut BitReader, model: &mut Model) -> Result<(), Damage> {
+    pub(crate) fn read(
+        &mut self,
+        input: &mut FieldReader,
+        model: &mut Model,
+    ) -> Result<(), Damage> {
         let (width, period) = (input.bits(2) + 1, input.number() + 1);
         input.check(period <= MAX_PERIOD, "a period that is too long")?;
         model.reset(width, period);
@@ -62,7 +66,7 @@ impl ModelReader {
         Ok(())
     }
 
-    fn read_symbols(&mut self, input: &mut BitReader, model: &mut Model) -> Result<(), Damage> {
+    fn read_symbols(&mut self, input: &mut FieldReader, model: &mut Model) -> Result<(), Damage> {
         let count = input.number() + 1;
         input.check(count <= MAX_SYMBOLS, "too many symbols")?;
         model.symbols.resize(count, 0);
@@ -89,10 +93,10 @@ impl ModelReader {
     #[inline(always)]
     fn read_state<'a>(
         &mut self,
-        mut input: BitReader<'a>,
+        mut input: FieldReader<'a>,
         model: &mut Model,
         state: usize,
-    ) -> Result<BitReader<'a>, Damage> {
+    ) -> Result<FieldReader<'a>, Damage> {
         let lookups = &*self.lookups;
         let State { parent, depth, .. } = model.states[state];
         let parent = model.states[usize::from(parent)].edges();
@@ -222,7 +226,7 @@ fn are_distinct(symbols: &[u32]) -> bool {
 }
 
 fn read_code(
-    input: &mut BitReader,
+    input: &mut FieldReader,
     code: usize,
     is_spelt: bool,
     lookup: &mut Lookup,
@@ -251,13 +255,13 @@ fn read_code(
 
 /// Takes `width` bits off the top of `bits`, which are those that come next in `input`.
 #[inline(always)]
-fn skip(width: u32, input: &mut BitReader, bits: &mut u64) {
+fn skip(width: u32, input: &mut FieldReader, bits: &mut u64) {
     input.skip(width);
     *bits <<= width;
 }
 
 #[inline(always)]
-fn value(lookup: &Lookup, input: &mut BitReader, bits: &mut u64) -> usize {
+fn value(lookup: &Lookup, input: &mut FieldReader, bits: &mut u64) -> usize {
     let (value, len) = lookup[(*bits >> (64 - FIELD_BITS)) as usize];
     skip(len.into(), input, bits);
     value.into()
@@ -265,7 +269,7 @@ fn value(lookup: &Lookup, input: &mut BitReader, bits: &mut u64) -> usize {
 
 /// Reads a class and its extra bits. Bits that are no codeword give a count that is too large.
 #[inline(always)]
-fn count(lookup: &Lookup, input: &mut BitReader, bits: &mut u64) -> usize {
+fn count(lookup: &Lookup, input: &mut FieldReader, bits: &mut u64) -> usize {
     match value(lookup, input, bits) {
         small @ ..8 => small,
         class @ ..VALUES => {

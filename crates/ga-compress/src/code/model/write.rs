@@ -6,7 +6,7 @@ use super::children::Children;
 use super::fields::{self, CODES, FIELD_BITS, VALUES};
 use super::items::{EDGE_ITEMS, ITEMS, Items, PLAIN, STATE_ITEMS, list_state};
 use super::{Model, assign_entries};
-use crate::code::bits::{BitWriter, width_of};
+use crate::code::bits::{FieldWriter, width_of};
 use crate::code::packer::{self, Codewords::Entries, Packer, entry};
 use crate::code::{Cpu, room};
 
@@ -21,7 +21,7 @@ pub(crate) struct ModelWriter {
 }
 
 impl ModelWriter {
-    pub(crate) fn write(&mut self, model: &Model, out: &mut BitWriter) {
+    pub(crate) fn write(&mut self, model: &Model, out: &mut FieldWriter) {
         out.bits(model.width - 1, 2);
         out.number(model.period - 1);
         write_symbols(model, out);
@@ -84,7 +84,7 @@ fn write_code(
     builder: &mut LengthBuilder,
     code: usize,
     counts: &[u32; VALUES],
-    out: &mut BitWriter,
+    out: &mut FieldWriter,
 ) -> ([u8; VALUES], usize) {
     let (stock, counts) = (fields::stock_lengths(code), counts.map(u64::from));
     let used = counts.iter().rposition(|&count| count > 0);
@@ -116,7 +116,7 @@ fn write_code(
 
 /// Symbols of several bytes repeat few byte values, so a value is spelt out only once for each
 /// place in the symbol.
-fn write_symbols(model: &Model, out: &mut BitWriter) {
+fn write_symbols(model: &Model, out: &mut FieldWriter) {
     out.number(model.symbols.len() - 1);
     for place in 0..model.width {
         let (mut numbers, mut seen) = ([None; 256], 0);
