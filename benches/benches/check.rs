@@ -1,7 +1,8 @@
 //! The injectivity check on large codes, and the general decoder on long messages.
 
+mod quick;
+
 use std::hint::black_box;
-use std::time::Duration;
 
 use criterion::{BatchSize, BenchmarkId, Criterion, Throughput};
 use ga_codes::{Alphabet, Bits, Machine};
@@ -22,23 +23,14 @@ fn prefix_words(count: usize, rng: &mut impl Rng) -> Vec<Bits> {
 }
 
 fn reversed(words: &[Bits]) -> Vec<Bits> {
-    words
-        .iter()
-        .map(|word| word.iter().by_vals().rev().collect())
-        .collect()
+    let reverse = |word: &Bits| word.iter().by_vals().rev().collect();
+    words.iter().map(reverse).collect()
 }
 
 fn order_zero(words: &[Bits]) -> Machine<usize> {
-    let row = |(): &()| {
-        words
-            .iter()
-            .cloned()
-            .enumerate()
-            .map(|(symbol, word)| (symbol, word, ()))
-    };
-    Machine::explore(Alphabet::from_symbols(0..words.len()), (), row)
-        .unwrap()
-        .0
+    let row = |(): &()| (0..words.len()).map(|symbol| (symbol, words[symbol].clone(), ()));
+    let alphabet = Alphabet::from_symbols(0..words.len());
+    Machine::explore(alphabet, (), row).unwrap().0
 }
 
 /// Each context deals out the same words in its own order. That is injective if the words are
@@ -46,18 +38,11 @@ fn order_zero(words: &[Bits]) -> Machine<usize> {
 fn order_one(words: &[Bits], rng: &mut impl Rng) -> Machine<usize> {
     let row = |_: &Option<usize>| {
         let mut deck = words.to_vec();
-        let deal = |symbol| {
-            (
-                symbol,
-                deck.swap_remove(rng.random_range(0..deck.len())),
-                Some(symbol),
-            )
-        };
-        (0..words.len()).map(deal).collect::<Vec<_>>()
+        let mut deal = || deck.swap_remove(rng.random_range(0..deck.len()));
+        Vec::from_iter((0..words.len()).map(|symbol| (symbol, deal(), Some(symbol))))
     };
-    Machine::explore(Alphabet::from_symbols(0..words.len()), None, row)
-        .unwrap()
-        .0
+    let alphabet = Alphabet::from_symbols(0..words.len());
+    Machine::explore(alphabet, None, row).unwrap().0
 }
 
 fn check(criterion: &mut Criterion) {
@@ -112,12 +97,5 @@ fn decode(criterion: &mut Criterion) {
 }
 
 fn main() {
-    let mut criterion = Criterion::default()
-        .warm_up_time(Duration::from_millis(200))
-        .measurement_time(Duration::from_secs(1))
-        .sample_size(10)
-        .configure_from_args();
-    check(&mut criterion);
-    decode(&mut criterion);
-    criterion.final_summary();
+    quick::run(&[check, decode]);
 }

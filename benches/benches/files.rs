@@ -1,8 +1,9 @@
 //! The frame API at each level, on seeded data.
 
+mod quick;
+
 use std::hint::black_box;
 use std::io;
-use std::time::Duration;
 
 use criterion::{BenchmarkId, Criterion, Throughput};
 use ga_benches::{LEVELS, generate};
@@ -59,12 +60,5 @@ fn interfaces(criterion: &mut Criterion) {
 }
 
 fn main() {
-    let mut criterion = Criterion::default()
-        .warm_up_time(Duration::from_millis(200))
-        .measurement_time(Duration::from_secs(1))
-        .sample_size(10)
-        .configure_from_args();
-    levels(&mut criterion);
-    interfaces(&mut criterion);
-    criterion.final_summary();
+    quick::run(&[levels, interfaces]);
 }

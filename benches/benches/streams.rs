@@ -1,7 +1,8 @@
 //! Adaptive Huffman, LZ78 and the length builder.
 
+mod quick;
+
 use std::hint::black_box;
-use std::time::Duration;
 
 use criterion::{BenchmarkId, Criterion, Throughput};
 use ga_benches::generate;
@@ -92,13 +93,5 @@ fn lengths(c: &mut Criterion) {
 }
 
 fn main() {
-    let mut criterion = Criterion::default()
-        .warm_up_time(Duration::from_millis(200))
-        .measurement_time(Duration::from_secs(1))
-        .sample_size(10)
-        .configure_from_args();
-    byte_paths(&mut criterion);
-    any_alphabet(&mut criterion);
-    lengths(&mut criterion);
-    criterion.final_summary();
+    quick::run(&[byte_paths, any_alphabet, lengths]);
 }

@@ -1,8 +1,9 @@
 //! String models and columns, on seeded data.
 
+mod quick;
+
 use std::hint::black_box;
 use std::io::{self, Cursor};
-use std::time::Duration;
 
 use criterion::{Criterion, Throughput};
 use ga_benches::generate;
@@ -79,14 +80,10 @@ fn column(criterion: &mut Criterion, name: &str, strings: &[&[u8]]) {
 }
 
 fn main() {
-    let mut criterion = Criterion::default()
-        .warm_up_time(Duration::from_millis(200))
-        .measurement_time(Duration::from_secs(1))
-        .sample_size(10)
-        .configure_from_args();
-    for input in generate::strings() {
-        model(&mut criterion, &input.name, &input.lines());
-        column(&mut criterion, &input.name, &input.lines());
-    }
-    criterion.final_summary();
+    quick::run(&[|criterion| {
+        for input in generate::strings() {
+            model(criterion, &input.name, &input.lines());
+            column(criterion, &input.name, &input.lines());
+        }
+    }]);
 }

@@ -24,6 +24,10 @@ fn size(row: &Row) -> f64 {
     row.output_bytes as f64 / row.input_bytes as f64
 }
 
+fn geometric_mean(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+}
+
 fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut seen = Vec::new();
     for item in items {
@@ -51,12 +55,8 @@ pub fn means(rows: &[Row]) -> Vec<Mean> {
     let left_out = left_out(rows);
     let mean = |codec, value: fn(&Row) -> Option<f64>| {
         let counted = |row: &&Row| row.codec == codec && !left_out.contains(&row.input.as_str());
-        let logs = rows
-            .iter()
-            .filter(counted)
-            .map(|row| Some(value(row)?.ln()));
-        let logs: Vec<f64> = logs.collect::<Option<_>>()?;
-        Some((logs.iter().sum::<f64>() / logs.len() as f64).exp())
+        let values: Option<Vec<f64>> = rows.iter().filter(counted).map(value).collect();
+        Some(geometric_mean(&values?))
     };
     let means = distinct(rows.iter().map(|row| row.codec)).into_iter();
     means
@@ -109,9 +109,8 @@ fn print_training(out: &mut impl Write, rows: &[Row], baseline: &str) -> io::Res
     for codec in distinct(lines.iter().map(|line| line.1)) {
         let counted = |line: &&(&str, &str, _)| line.1 == codec && !left_out.contains(&line.0);
         let own = || lines.iter().filter(counted);
-        let mean =
-            |at: usize| own().map(|line| line.2[at].ln()).sum::<f64>() / own().count() as f64;
-        means.push(("geometric mean", codec, [0, 1, 2].map(|at| mean(at).exp())));
+        let mean = |at: usize| geometric_mean(&Vec::from_iter(own().map(|line| line.2[at])));
+        means.push(("geometric mean", codec, [0, 1, 2].map(mean)));
     }
     lines.extend(means);
 

@@ -28,17 +28,17 @@ pub fn arrays() -> Vec<Input> {
     let colour = |height: f64, tint: f64| (128.0 + height / 4.0 + tint / 16.0) as u8;
     let pixels = cells().flat_map(|(height, tint)| [tint, 0.0, -tint].map(|it| colour(height, it)));
     let (mut now, mut cents) = (1_700_000_000_000_000_000, 1_000_000);
-    let mut tick = |random: &mut Random| {
+    let tick = |random: &mut Random| {
         now += 1_000_000 * i64::from(skewed(random, 12));
         now
     };
-    let mut price = |random: &mut Random| {
+    let price = |random: &mut Random| {
         cents += (5.0 * normal(random)) as i64;
         cents as f64 / 100.0
     };
     // A resonance that noise keeps ringing.
     let mut swing = [0.0; 2];
-    let mut frame = |random: &mut Random| {
+    let frame = |random: &mut Random| {
         swing = [
             1.9 * swing[0] - 0.95 * swing[1] + 200.0 * normal(random),
             swing[0],
@@ -53,57 +53,30 @@ pub fn arrays() -> Vec<Input> {
         0 => normal(random) as f32,
         _ => 0.0,
     };
+    let key = |random: &mut Random| keys[skewed(random, 10) as usize];
+    let widened = cells().map(|it| f64::from(it.1 as f32)).collect();
+    let terrain = cells().map(|it| it.0 as i16).collect();
     vec![
-        npy("terrain-i16", "i2", &grid, cells().map(|it| it.0 as i16)),
-        npy("sea-f32", "f4", &grid, sea),
-        npy(
-            "widened-f64",
-            "f8",
-            &grid,
-            cells().map(|it| f64::from(it.1 as f32)),
-        ),
-        npy("photo-u8", "u1", &[ROWS, COLUMNS, 3], pixels),
-        npy(
-            "stereo-i16",
-            "i2",
-            &[CELLS, 2],
-            (0..CELLS).map(|_| frame(random)),
-        ),
-        npy(
-            "times-ns",
-            "M8[ns]",
-            &[CELLS],
-            (0..CELLS).map(|_| tick(random)),
-        ),
-        npy(
-            "prices-f64",
-            "f8",
-            &[CELLS],
-            (0..CELLS).map(|_| price(random)),
-        ),
-        npy(
-            "keys-u64",
-            "u8",
-            &[CELLS],
-            (0..CELLS).map(|_| keys[skewed(random, 10) as usize]),
-        ),
-        npy(
-            "sparse-f32",
-            "f4",
-            &[CELLS],
-            (0..CELLS).map(|_| sparse(random)),
-        ),
-        npy(
-            "noise-f64",
-            "f8",
-            &[CELLS],
-            (0..CELLS).map(|_| normal(random)),
-        ),
+        npy("terrain-i16", "i2", &grid, terrain),
+        npy("sea-f32", "f4", &grid, sea.collect()),
+        npy("widened-f64", "f8", &grid, widened),
+        npy("photo-u8", "u1", &[ROWS, COLUMNS, 3], pixels.collect()),
+        npy("stereo-i16", "i2", &[CELLS, 2], drawn(random, frame)),
+        npy("times-ns", "M8[ns]", &[CELLS], drawn(random, tick)),
+        npy("prices-f64", "f8", &[CELLS], drawn(random, price)),
+        npy("keys-u64", "u8", &[CELLS], drawn(random, key)),
+        npy("sparse-f32", "f4", &[CELLS], drawn(random, sparse)),
+        npy("noise-f64", "f8", &[CELLS], drawn(random, normal)),
     ]
 }
 
+/// An item for each cell.
+fn drawn<T>(random: &mut Random, mut item: impl FnMut(&mut Random) -> T) -> Vec<T> {
+    (0..CELLS).map(|_| item(random)).collect()
+}
+
 /// A file whose data is `items`, in this machine's byte order.
-fn npy<T: Pod>(name: &str, dtype: &str, shape: &[usize], items: impl Iterator<Item = T>) -> Input {
+fn npy<T: Pod>(name: &str, dtype: &str, shape: &[usize], items: Vec<T>) -> Input {
     let order = if cfg!(target_endian = "big") {
         '>'
     } else {
@@ -111,7 +84,7 @@ fn npy<T: Pod>(name: &str, dtype: &str, shape: &[usize], items: impl Iterator<It
     };
     let header = Header::new(&format!("{order}{dtype}"), shape).expect("the dtype is NumPy's");
     let mut bytes = header.to_bytes();
-    bytes.extend_from_slice(bytemuck::cast_slice(&Vec::from_iter(items)));
+    bytes.extend_from_slice(bytemuck::cast_slice(&items));
     Input::new(format!("{name}.npy"), bytes)
 }
 

@@ -81,18 +81,9 @@ fn time(out: &[u8]) -> String {
 
 pub(super) fn orders(random: &mut Random, out: &mut Vec<u8>) {
     let (item, count) = (skewed(random, 10), 1 + skewed(random, 3));
-    let (name, price) = (
-        &VOCABULARY[item as usize],
-        f64::from(99 + item * 37 % 900) / 100.0,
-    );
-    out.extend(
-        format!(
-            "{},{item},{name},{price},{count},{}\n",
-            time(out),
-            word(random)
-        )
-        .as_bytes(),
-    );
+    let (name, price) = (&VOCABULARY[item as usize], 99 + item * 37 % 900);
+    let (time, price, note) = (time(out), f64::from(price) / 100.0, word(random));
+    out.extend(format!("{time},{item},{name},{price},{count},{note}\n").as_bytes());
 }
 
 pub(super) fn events(random: &mut Random, out: &mut Vec<u8>) {
@@ -106,17 +97,9 @@ pub(super) fn events(random: &mut Random, out: &mut Vec<u8>) {
 
 pub(super) fn log(random: &mut Random, out: &mut Vec<u8>) {
     let (time, host, kind) = (time(out), skewed(random, 8), skewed(random, 5) as usize);
-    let (words, size) = (
-        VOCABULARY[100 + 6 * kind..][..6].join(" "),
-        skewed(random, 16),
-    );
-    out.extend(
-        format!(
-            "{time} INFO [10.0.{}.{host}] {words} size={size}\n",
-            host % 3
-        )
-        .as_bytes(),
-    );
+    let words = VOCABULARY[100 + 6 * kind..][..6].join(" ");
+    let (net, size) = (host % 3, skewed(random, 16));
+    out.extend(format!("{time} INFO [10.0.{net}.{host}] {words} size={size}\n").as_bytes());
 }
 
 pub(super) fn hex(random: &mut Random, out: &mut Vec<u8>) {

@@ -3,17 +3,15 @@
 mod arrays;
 mod conv;
 mod correct;
-mod everyday;
 mod files;
 mod levels;
-mod records;
 mod streams;
 mod strings;
 mod tables;
 
 use anyhow::Result;
 
-use crate::{Corpus, Row};
+use crate::{Codec, Corpus, Input, Row, race};
 
 /// Codecs that do one job, measured on the same inputs.
 pub struct Group {
@@ -28,11 +26,11 @@ pub struct Group {
 /// Every group, in the order in which they run.
 pub const ALL: &[Group] = &[
     // Whole files, with learning, tables and frame.
-    files::GROUP,
+    files::FILES,
     // Ordinary files, with repeats and sorting.
-    everyday::GROUP,
+    files::EVERYDAY,
     // Tables, JSON and logs.
-    records::GROUP,
+    files::RECORDS,
     // Columns of short strings, each coded alone.
     strings::GROUP,
     // Arrays of numbers, as `.npy` files.
@@ -46,3 +44,16 @@ pub const ALL: &[Group] = &[
     // The same code on a noisy channel.
     correct::GROUP,
 ];
+
+/// Races the same codecs on each input.
+fn race_all(
+    group: &'static str,
+    inputs: Vec<Input>,
+    codecs: &mut [Box<dyn Codec>],
+) -> Result<Vec<Row>> {
+    let mut rows = Vec::new();
+    for input in inputs {
+        rows.extend(race(group, &input, codecs)?);
+    }
+    Ok(rows)
+}

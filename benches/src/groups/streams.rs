@@ -4,8 +4,8 @@ use anyhow::Result;
 use ga_codes::{huffman, lz78};
 use weezl::{BitOrder, BufferResult, LzwStatus};
 
-use super::Group;
-use crate::{Codec, Corpus, Row, race};
+use super::{Group, race_all};
+use crate::{Codec, Corpus, Row};
 
 pub(super) const GROUP: Group = Group {
     name: "streams",
@@ -19,11 +19,7 @@ fn run(corpus: &Corpus) -> Result<Vec<Row>> {
         Box::new(lz78::bytes::Coder::new()),
         Box::new(Weezl::new()),
     ];
-    let mut rows = Vec::new();
-    for input in corpus.files()? {
-        rows.extend(race(GROUP.name, &input, &mut codecs)?);
-    }
-    Ok(rows)
+    race_all(GROUP.name, corpus.files()?, &mut codecs)
 }
 
 /// The two crates' byte coders have the same methods.
