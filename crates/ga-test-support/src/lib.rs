@@ -30,6 +30,7 @@ pub mod plain;
 #[cfg(feature = "sandbox")]
 pub mod sandbox;
 
+use ga_core::EncodeError;
 pub use rand_chacha::ChaCha8Rng as Random;
 
 pub fn random(seed: u64) -> Random {
@@ -42,6 +43,14 @@ pub fn bits(text: &str) -> ga_core::Bits {
 
 pub fn chars(text: &str) -> Vec<char> {
     text.chars().collect()
+}
+
+pub fn no_codeword<S>(offset: usize, symbol: S) -> EncodeError<S> {
+    EncodeError::NoCodeword { offset, symbol }
+}
+
+pub fn unknown_symbol<S>(offset: usize, symbol: S) -> EncodeError<S> {
+    EncodeError::UnknownSymbol { offset, symbol }
 }
 
 /// `bytes` with one bit flipped.

@@ -71,6 +71,55 @@ pub fn random_row(rng: &mut impl Rng, letters: &str, count: usize) -> Vec<Option
         .collect()
 }
 
+/// An adaptive code over the symbols from `a` on: a row for each context.
+#[derive(Debug)]
+pub struct Table {
+    letters: &'static str,
+    pub order: usize,
+    rows: BTreeMap<String, Vec<Option<String>>>,
+}
+
+impl Table {
+    pub fn random(rng: &mut impl Rng, letters: &'static str, symbols: &str, order: usize) -> Self {
+        let row = |context| (context, random_row(rng, letters, symbols.len()));
+        let rows = strings(symbols, order).into_iter().map(row).collect();
+        Self {
+            letters,
+            order,
+            rows,
+        }
+    }
+
+    /// Each symbol that may follow `before`, with its codeword.
+    pub fn row(&self, before: &str) -> impl Iterator<Item = (char, &String)> {
+        let row = ('a'..).zip(&self.rows[last(before, self.order)]);
+        row.filter_map(|(symbol, word)| Some((symbol, word.as_ref()?)))
+    }
+
+    /// Every context, symbol and codeword.
+    pub fn entries<W: Text>(&self) -> impl Iterator<Item = (Vec<char>, char, W)> {
+        self.rows.keys().flat_map(|context| {
+            let row = self.row(context);
+            row.map(|(symbol, word)| (crate::chars(context), symbol, word.parse().unwrap()))
+        })
+    }
+}
+
+impl Model for Table {
+    fn letters(&self) -> &str {
+        self.letters
+    }
+
+    fn extend(&self, message: &str) -> Vec<(String, String)> {
+        let longer = |(symbol, word): (char, &String)| (format!("{message}{symbol}"), word.clone());
+        self.row(message).map(longer).collect()
+    }
+
+    fn state_after(&self, message: &str) -> (usize, String) {
+        (0, last(message, self.order).into())
+    }
+}
+
 /// Every encoding up to some length, or up to the first that is shared.
 struct Census {
     /// The length up to which it is complete.
@@ -128,19 +177,13 @@ impl Census {
 fn agreement(model: &impl Model, mut pair: [(String, String); 2], cap: usize) -> usize {
     pair.sort_by_key(|(_, encoding)| encoding.len());
     let [(message, behind), ahead] = pair;
-    let mut best = behind
-        .chars()
-        .zip(ahead.1.chars())
-        .take_while(|(a, b)| a == b)
-        .count();
+    let pairs = behind.chars().zip(ahead.1.chars());
+    let mut best = pairs.take_while(|(a, b)| a == b).count();
     if best == behind.len() {
         for (message, word) in model.extend(&message) {
             if best < cap {
-                best = best.max(agreement(
-                    model,
-                    [(message, format!("{behind}{word}")), ahead.clone()],
-                    cap,
-                ));
+                let grown = (message, format!("{behind}{word}"));
+                best = best.max(agreement(model, [grown, ahead.clone()], cap));
             }
         }
     }

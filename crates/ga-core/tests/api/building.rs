@@ -1,6 +1,7 @@
 //! What tables and machines refuse, and what they report about themselves.
 
-use ga_core::{AdaptiveCode, Alphabet, Bits, BuildError, EncodeError, Machine};
+use ga_core::{AdaptiveCode, Alphabet, Bits, BuildError, Machine};
+use ga_test_support::{no_codeword, unknown_symbol};
 
 use crate::{bits, chars, table_one};
 
@@ -8,31 +9,17 @@ use crate::{bits, chars, table_one};
 fn a_table_refuses_bad_entries_and_stays_as_it_was() {
     use BuildError::{ContextTooLong, DuplicateEntry, EmptyCodeword, UnknownSymbol};
     let mut code = table_one();
-    for (context, symbol, word, error) in [
-        (
-            "ab",
-            'a',
-            "0",
-            ContextTooLong {
-                context: chars("ab"),
-                order: 1,
-            },
-        ),
-        ("x", 'a', "0", UnknownSymbol { symbol: 'x' }),
-        ("a", 'y', "0", UnknownSymbol { symbol: 'y' }),
-        ("a", 'b', "", EmptyCodeword { symbol: 'b' }),
-        (
-            "a",
-            'b',
-            "0",
-            DuplicateEntry {
-                context: chars("a"),
-                symbol: 'b',
-            },
-        ),
-    ] {
-        assert_eq!(code.insert(&chars(context), symbol, bits(word)), Err(error));
-    }
+    let mut refusal = |context, symbol, word| {
+        let inserted = code.insert(&chars(context), symbol, bits(word));
+        inserted.unwrap_err()
+    };
+    let (context, order) = (chars("ab"), 1);
+    assert_eq!(refusal("ab", 'a', "0"), ContextTooLong { context, order });
+    assert_eq!(refusal("x", 'a', "0"), UnknownSymbol { symbol: 'x' });
+    assert_eq!(refusal("a", 'y', "0"), UnknownSymbol { symbol: 'y' });
+    assert_eq!(refusal("a", 'b', ""), EmptyCodeword { symbol: 'b' });
+    let (context, symbol) = (chars("a"), 'b');
+    assert_eq!(refusal("a", 'b', "0"), DuplicateEntry { context, symbol });
     assert_eq!(code, table_one());
 }
 
@@ -72,40 +59,17 @@ fn an_entry_added_after_use_takes_effect() {
 fn a_huge_order_costs_nothing() {
     let code = AdaptiveCode::from_entries(usize::MAX, [(vec![], 7, bits("1"))]).unwrap();
     assert_eq!(code.to_labelled_machine().1, [vec![], vec![7]]);
-    assert_eq!(
-        code.encode(&[7, 7]),
-        Err(EncodeError::NoCodeword {
-            offset: 1,
-            symbol: 7
-        })
-    );
+    assert_eq!(code.encode(&[7, 7]), Err(no_codeword(1, 7)));
 }
 
 #[test]
 fn a_machine_refuses_bad_transitions() {
     use BuildError::{DuplicateTransition, EmptyCodeword, TooLarge, UnknownState, UnknownSymbol};
     let mut builder = Machine::builder(Alphabet::from_symbols(['a']), 2);
+    let unknown = |state| UnknownState { state, states: 2 };
     for (state, symbol, word, next, error) in [
-        (
-            2,
-            'a',
-            "0",
-            0,
-            UnknownState {
-                state: 2,
-                states: 2,
-            },
-        ),
-        (
-            0,
-            'a',
-            "0",
-            9,
-            UnknownState {
-                state: 9,
-                states: 2,
-            },
-        ),
+        (2, 'a', "0", 0, unknown(2)),
+        (0, 'a', "0", 9, unknown(9)),
         (0, 'b', "0", 0, UnknownSymbol { symbol: 'b' }),
         (0, 'a', "", 0, EmptyCodeword { symbol: 'a' }),
     ] {
@@ -114,21 +78,13 @@ fn a_machine_refuses_bad_transitions() {
             Err(error)
         );
     }
-    assert_eq!(
-        builder.clone().build(2).unwrap_err(),
-        UnknownState {
-            state: 2,
-            states: 2
-        }
-    );
-    builder.transition(1, &'a', bits("0"), 0).unwrap();
-    builder.transition(1, &'a', bits("1"), 1).unwrap();
+    assert_eq!(builder.clone().build(2).unwrap_err(), unknown(2));
+    let (state, symbol) = (1, 'a');
+    builder.transition(state, &symbol, bits("0"), 0).unwrap();
+    builder.transition(state, &symbol, bits("1"), 1).unwrap();
     assert_eq!(
         builder.build(0).unwrap_err(),
-        DuplicateTransition {
-            state: 1,
-            symbol: 'a'
-        }
+        DuplicateTransition { state, symbol }
     );
 
     let huge = Machine::<u8, Bits>::builder(Alphabet::bytes(), usize::MAX).build(0);
@@ -158,10 +114,7 @@ fn an_encoder_counts_offsets_across_pieces_and_goes_on_after_an_error() {
     let machine = table_one().to_machine();
     let (mut encoder, mut output) = (machine.encoder(), Bits::new());
     encoder.push(&chars("ab"), &mut output).unwrap();
-    let error = EncodeError::UnknownSymbol {
-        offset: 3,
-        symbol: 'x',
-    };
+    let error = unknown_symbol(3, 'x');
     assert_eq!(encoder.push(&chars("axb"), &mut output), Err(error));
     encoder.push(&chars("a"), &mut output).unwrap();
     assert_eq!(output, bits("001010"));

@@ -1,6 +1,7 @@
 //! The general interface and its bounded search.
 
-use ga_core::{Alphabet, EncodeError, FnCode, GaCode, Search};
+use ga_core::{Alphabet, FnCode, GaCode, Search};
+use ga_test_support::{no_codeword, unknown_symbol};
 
 use crate::{bits, chars, plain, table_one};
 
@@ -93,15 +94,7 @@ fn the_search_ends_whatever_the_bound() {
 
 #[test]
 fn errors_name_the_symbol_and_its_place() {
-    let code = plain(&["0", ""]);
-    let unknown = EncodeError::UnknownSymbol {
-        offset: 1,
-        symbol: 'x',
-    };
-    assert_eq!(GaCode::encode(&code, &chars("ax")), Err(unknown));
-    let hole = EncodeError::NoCodeword {
-        offset: 2,
-        symbol: 'b',
-    };
-    assert_eq!(GaCode::encode(&code, &chars("aab")), Err(hole));
+    let encode = |message| GaCode::encode(&plain(&["0", ""]), &chars(message));
+    assert_eq!(encode("ax"), Err(unknown_symbol(1, 'x')));
+    assert_eq!(encode("aab"), Err(no_codeword(2, 'b')));
 }

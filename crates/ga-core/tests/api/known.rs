@@ -1,8 +1,9 @@
 //! The paper's examples, textbook codes and real line codes.
 
-use ga_core::{AdaptiveCode, Alphabet, Bits, Delay, EncodeError, Machine, Verdict};
+use ga_core::{AdaptiveCode, Alphabet, Bits, Delay, Machine, Verdict};
+use ga_test_support::no_codeword;
 
-use crate::{bits, chars, plain, table_one};
+use crate::{bits, chars, order_one, plain, table_one};
 
 fn collision(code: &AdaptiveCode<char>) -> ([String; 2], String) {
     let verdict = code.check();
@@ -88,37 +89,25 @@ fn equal_codewords_collide_though_they_are_a_prefix_set() {
 
 #[test]
 fn uniquely_decodable_rows_are_not_sufficient() {
-    let rows: &[(&str, &[&str])] = &[("", &["0", "01"]), ("a", &["1", "0"]), ("b", &["0", "1"])];
-    let code = AdaptiveCode::from_rows("ab", 1, rows).unwrap();
+    let code = order_one("ab", [["0", "01"], ["1", "0"], ["0", "1"]]);
     assert_eq!(collision(&code), (["aa".into(), "b".into()], "01".into()));
 }
 
 #[test]
 fn uniquely_decodable_rows_are_not_necessary() {
-    let rows: &[(&str, &[&str])] = &[
-        ("", &["0", "00"]),
-        ("a", &["10", "11"]),
-        ("b", &["00", "01"]),
-    ];
-    let code: AdaptiveCode<char> = AdaptiveCode::from_rows("ab", 1, rows).unwrap();
+    let code = order_one("ab", [["0", "00"], ["10", "11"], ["00", "01"]]);
     assert_eq!(code.check(), Verdict::Injective(Delay::Bounded(1)));
 }
 
 #[test]
 fn only_reachable_contexts_count() {
-    let rows: &[(&str, &[&str])] = &[("", &["0", ""]), ("a", &["1", ""]), ("b", &["0", "0"])];
-    let code: AdaptiveCode<char> = AdaptiveCode::from_rows("ab", 1, rows).unwrap();
+    let code = order_one("ab", [["0", ""], ["1", ""], ["0", "0"]]);
     assert!(code.check().is_prefix());
 }
 
 #[test]
 fn mfm() {
-    let rows: &[(&str, &[&str])] = &[
-        ("", &["10", "01"]),
-        ("0", &["10", "01"]),
-        ("1", &["00", "01"]),
-    ];
-    let code: AdaptiveCode<char> = AdaptiveCode::from_rows("01", 1, rows).unwrap();
+    let code = order_one("01", [["10", "01"], ["10", "01"], ["00", "01"]]);
     // The IBM sync byte A1, before its missing clock bit makes it 4489.
     let encoding = code.encode(&chars("10100001")).unwrap();
     assert_eq!(encoding.as_bytes(), [0x44, 0xa9]);
@@ -140,11 +129,7 @@ fn a_dna_code_that_forbids_repeats_has_holes() {
         .map(|(state, &s)| (contexts[state].clone(), s))
         .collect();
     assert_eq!(holes, ['x', 'y', 'z'].map(|symbol| (vec![symbol], symbol)));
-    let error = EncodeError::NoCodeword {
-        offset: 2,
-        symbol: 'y',
-    };
-    assert_eq!(code.encode(&chars("xyy")), Err(error));
+    assert_eq!(code.encode(&chars("xyy")), Err(no_codeword(2, 'y')));
 }
 
 #[test]

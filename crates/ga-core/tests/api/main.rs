@@ -17,16 +17,15 @@ fn plain(words: &[&str]) -> AdaptiveCode<char> {
     AdaptiveCode::from_rows(&alphabet, 0, &[("", words)]).unwrap()
 }
 
+/// The order-1 code of two symbols with these rows: at the start, after the first symbol, and after
+/// the second.
+fn order_one(alphabet: &str, rows: [[&str; 2]; 3]) -> AdaptiveCode<char> {
+    let contexts = ["", &alphabet[..1], &alphabet[1..]];
+    let rows = [0, 1, 2].map(|at| (contexts[at], &rows[at][..]));
+    AdaptiveCode::from_rows(alphabet, 1, &rows).unwrap()
+}
+
 /// The paper's Table 1.
 fn table_one() -> AdaptiveCode<char> {
-    AdaptiveCode::from_rows(
-        "ab",
-        1,
-        &[
-            ("", &["00", "11"]),
-            ("a", &["0", "10"]),
-            ("b", &["1", "00"]),
-        ],
-    )
-    .unwrap()
+    order_one("ab", [["00", "11"], ["0", "10"], ["1", "00"]])
 }

@@ -1,33 +1,8 @@
 //! Seeded random tables and machines against brute force.
 
-use std::collections::BTreeMap;
-
 use ga_core::{AdaptiveCode, Alphabet, Bits, GaCode, Machine, Search, Verdict};
-use ga_test_support::oracle::{Audit, Model, Text, last, random_row, strings};
+use ga_test_support::oracle::{Audit, Model, Table, Text, random_row};
 use rand::Rng;
-
-#[derive(Debug)]
-struct Table {
-    letters: &'static str,
-    order: usize,
-    rows: BTreeMap<String, Vec<Option<String>>>,
-}
-
-impl Model for Table {
-    fn letters(&self) -> &str {
-        self.letters
-    }
-
-    fn extend(&self, message: &str) -> Vec<(String, String)> {
-        let row = ('a'..).zip(&self.rows[last(message, self.order)]);
-        row.filter_map(|(symbol, word)| Some((format!("{message}{symbol}"), word.clone()?)))
-            .collect()
-    }
-
-    fn state_after(&self, message: &str) -> (usize, String) {
-        (0, last(message, self.order).into())
-    }
-}
 
 fn audit_tables<W: Text>(letters: &'static str, seed: u64) {
     let mut rng = ga_test_support::random(seed);
@@ -35,24 +10,10 @@ fn audit_tables<W: Text>(letters: &'static str, seed: u64) {
     for _ in 0..2500 {
         let order = rng.random_range(0..=2);
         let symbols = &"abcd"[..rng.random_range(2..=4 - order / 2)];
-        let contexts = strings(symbols, order).into_iter();
-        let rows = contexts
-            .map(|c| (c, random_row(&mut rng, letters, symbols.len())))
-            .collect();
-        let model = Table {
-            letters,
-            order,
-            rows,
-        };
-
+        let model = Table::random(&mut rng, letters, symbols, order);
         let mut code = AdaptiveCode::<char, W>::new(Alphabet::from_symbols(symbols.chars()), order);
-        for (context, row) in &model.rows {
-            for (symbol, word) in symbols.chars().zip(row) {
-                if let Some(word) = word {
-                    code.insert(&crate::chars(context), symbol, word.parse().unwrap())
-                        .unwrap();
-                }
-            }
+        for (context, symbol, word) in model.entries() {
+            code.insert(&context, symbol, word).unwrap();
         }
         let verdict = code.check();
         let encode = |message: &[char]| {

@@ -16,26 +16,15 @@ fn failure(code: &Code, form: Form, input: impl AsRef<[u8]>) -> String {
 fn an_error_has_its_offset_and_state() {
     let code = codes::eight_b_ten_b();
     // D3.0 at negative disparity, which makes it positive.
-    for (input, expected) in [
-        (
-            "1100011011 1100011011",
-            "no encoding goes on with the letter at offset 19; state 1",
-        ),
-        (
-            "1100011011 110",
-            "the input ends inside the codeword that starts at offset 10; state 1",
-        ),
-        (
-            "1100011011 1O",
-            "'O' at offset 11 is not a letter of the code; state 1",
-        ),
-        (
-            "000000O",
-            "no encoding goes on with the letter at offset 2; state 0",
-        ),
-    ] {
-        assert_eq!(failure(&code, Form::Letters, input), expected);
-    }
+    let refusal = |input| failure(&code, Form::Letters, input);
+    let expected = "no encoding goes on with the letter at offset 19; state 1";
+    assert_eq!(refusal("1100011011 1100011011"), expected);
+    let expected = "the input ends inside the codeword that starts at offset 10; state 1";
+    assert_eq!(refusal("1100011011 110"), expected);
+    let expected = "'O' at offset 11 is not a letter of the code; state 1";
+    assert_eq!(refusal("1100011011 1O"), expected);
+    let expected = "no encoding goes on with the letter at offset 2; state 0";
+    assert_eq!(refusal("000000O"), expected);
     let expected = "'�' at offset 2 is not a letter of the code; state 1";
     assert_eq!(
         failure(&codes::mfm(), Form::Letters, b"01\xe2\x82"),

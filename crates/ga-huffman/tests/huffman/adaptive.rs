@@ -1,6 +1,7 @@
 //! The general coder: known answers, the GA form, pieces and bad input.
 
-use ga_huffman::{AdaptiveHuffman, Alphabet, Bits, BuildError, DecodeError, EncodeError, GaCode};
+use ga_huffman::{AdaptiveHuffman, Alphabet, Bits, BuildError, DecodeError, GaCode};
+use ga_test_support::unknown_symbol;
 use rand::Rng;
 
 use crate::{bits, chars, code_over, random_message};
@@ -126,31 +127,22 @@ fn bad_codes_are_refused() {
 fn the_encoder_goes_on_after_an_unknown_symbol() {
     let (mut encoder, mut output) = (code_over("abcd").encoder(), Bits::new());
     encoder.push(&chars("b"), &mut output).unwrap();
-    assert_eq!(
-        encoder.push(&chars("cxa"), &mut output),
-        Err(EncodeError::UnknownSymbol {
-            offset: 2,
-            symbol: 'x'
-        })
-    );
+    let refused = encoder.push(&chars("cxa"), &mut output);
+    assert_eq!(refused, Err(unknown_symbol(2, 'x')));
     encoder.push(&chars("abd"), &mut output).unwrap();
     assert_eq!(output, bits("0110001100"));
 }
 
 #[test]
 fn bad_input_is_refused() {
+    use DecodeError::{InvalidCodeword, LimitExceeded, Truncated};
     let code = code_over("abcd");
-    assert_eq!(
-        code.decode(&bits("011000110"), 9),
-        Err(DecodeError::Truncated { offset: 8 })
-    );
-    assert_eq!(
-        code.decode(&bits("0110001100"), 4),
-        Err(DecodeError::LimitExceeded { limit: 4 })
-    );
+    let fault = |input, limit| code.decode(&bits(input), limit).unwrap_err();
+    assert_eq!(fault("011000110", 9), Truncated { offset: 8 });
+    assert_eq!(fault("0110001100", 4), LimitExceeded { limit: 4 });
 
     let (mut decoder, mut output) = (code_over("a").decoder(9), Vec::new());
-    let error = Err(DecodeError::InvalidCodeword { offset: 2 });
+    let error = Err(InvalidCodeword { offset: 2 });
     assert_eq!(decoder.push(&bits("0010"), &mut output), error);
     assert_eq!(decoder.push(&bits("0"), &mut output), error);
     assert_eq!((decoder.finish(&mut output), output), (error, chars("aa")));

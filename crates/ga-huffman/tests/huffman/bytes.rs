@@ -1,7 +1,8 @@
 //! The tuned byte path, against the general coder.
 
+use ga_huffman::DecodeError::*;
 use ga_huffman::bytes::{Coder, decode, encode};
-use ga_huffman::{AdaptiveHuffman, Alphabet, DecodeError};
+use ga_huffman::{AdaptiveHuffman, Alphabet};
 use ga_test_support::huffman::{HEADER, decode_plainly};
 use ga_test_support::{assert_one_verdict, random};
 use rand::Rng;
@@ -60,29 +61,14 @@ fn errors_say_what_and_where() {
         stream[at] = byte;
         decode(&stream, usize::MAX).unwrap_err()
     };
-    assert_eq!(with(0, 2), DecodeError::UnsupportedVersion { version: 2 });
-    assert_eq!(with(1, 2), DecodeError::TrailingData { offset: 16 });
-    assert_eq!(with(1, 4), DecodeError::Truncated { offset: 24 });
-    assert_eq!(
-        with(6, 1),
-        DecodeError::ImpossibleLength {
-            stored: (1 << 40) + 3,
-            bits: 24
-        }
-    );
-    assert_eq!(
-        decode(&AAB[..8], 3),
-        Err(DecodeError::TruncatedHeader { len: 8 })
-    );
-    assert_eq!(
-        decode(&AAB, 2),
-        Err(DecodeError::LimitExceeded { limit: 2 })
-    );
-    assert_eq!(
-        Coder::new().decode_into(&AAB, &mut [0; 4]),
-        Err(DecodeError::LengthMismatch {
-            stored: 3,
-            expected: 4
-        })
-    );
+    assert_eq!(with(0, 2), UnsupportedVersion { version: 2 });
+    assert_eq!(with(1, 2), TrailingData { offset: 16 });
+    assert_eq!(with(1, 4), Truncated { offset: 24 });
+    let (stored, bits) = ((1 << 40) + 3, 24);
+    assert_eq!(with(6, 1), ImpossibleLength { stored, bits });
+    assert_eq!(decode(&AAB[..8], 3), Err(TruncatedHeader { len: 8 }));
+    assert_eq!(decode(&AAB, 2), Err(LimitExceeded { limit: 2 }));
+    let (stored, expected) = (3, 4);
+    let refused = Coder::new().decode_into(&AAB, &mut [0; 4]);
+    assert_eq!(refused, Err(LengthMismatch { stored, expected }));
 }

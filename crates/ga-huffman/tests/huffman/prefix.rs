@@ -1,6 +1,7 @@
 //! Canonical prefix codes.
 
-use ga_huffman::{Alphabet, BuildError, DecodeError, EncodeError, PrefixCode};
+use ga_huffman::{Alphabet, BuildError, DecodeError, PrefixCode};
+use ga_test_support::{no_codeword, unknown_symbol};
 
 use crate::{bits, random_message};
 
@@ -50,6 +51,7 @@ fn learned_codes_round_trip_and_match_their_machines() {
 
 #[test]
 fn faults_say_what_and_where() {
+    use DecodeError::{InvalidCodeword, LimitExceeded, Truncated};
     assert_eq!(
         with_lengths(&[2, 1, 1]),
         Err(BuildError::Oversubscribed { index: 0, len: 2 })
@@ -64,34 +66,12 @@ fn faults_say_what_and_where() {
 
     // The codewords are 0 and 100.
     let code = with_lengths(&[1, 0, 3]).unwrap();
-    assert_eq!(
-        code.encode(&[0, 1]),
-        Err(EncodeError::NoCodeword {
-            offset: 1,
-            symbol: 1
-        })
-    );
-    assert_eq!(
-        code.encode(&[3]),
-        Err(EncodeError::UnknownSymbol {
-            offset: 0,
-            symbol: 3
-        })
-    );
-    assert_eq!(
-        code.decode(&bits("010"), 9),
-        Err(DecodeError::Truncated { offset: 1 })
-    );
-    assert_eq!(
-        code.decode(&bits("10011"), 9),
-        Err(DecodeError::InvalidCodeword { offset: 3 })
-    );
-    assert_eq!(
-        code.decode(&bits("000"), 2),
-        Err(DecodeError::LimitExceeded { limit: 2 })
-    );
-    assert_eq!(
-        with_lengths(&[]).unwrap().decode(&bits("0"), 9),
-        Err(DecodeError::InvalidCodeword { offset: 0 })
-    );
+    assert_eq!(code.encode(&[0, 1]), Err(no_codeword(1, 1)));
+    assert_eq!(code.encode(&[3]), Err(unknown_symbol(0, 3)));
+    let fault = |input, limit| code.decode(&bits(input), limit).unwrap_err();
+    assert_eq!(fault("010", 9), Truncated { offset: 1 });
+    assert_eq!(fault("10011", 9), InvalidCodeword { offset: 3 });
+    assert_eq!(fault("000", 2), LimitExceeded { limit: 2 });
+    let wordless = with_lengths(&[]).unwrap().decode(&bits("0"), 9);
+    assert_eq!(wordless, Err(InvalidCodeword { offset: 0 }));
 }

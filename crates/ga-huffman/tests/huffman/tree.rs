@@ -1,6 +1,6 @@
 //! The trees, against the paper's figure and a literal reading of its update.
 
-use ga_huffman::{AdaptiveHuffman, Alphabet};
+use ga_huffman::{AdaptiveHuffman, Alphabet, Node};
 use rand::Rng;
 
 use crate::{chars, code_over, random_message};
@@ -19,16 +19,9 @@ fn the_trees_are_those_of_the_papers_figure() {
     for (i, (leaves, weights)) in figure.into_iter().enumerate() {
         let tree = code.tree_after(&message[..i]).unwrap();
         assert_eq!(tree.updates(), i);
-        assert_eq!(
-            tree.nodes()
-                .filter_map(|node| node.symbol())
-                .collect::<String>(),
-            leaves
-        );
-        assert_eq!(
-            tree.nodes().map(|node| node.weight()).collect::<Vec<_>>(),
-            weights
-        );
+        let symbols = tree.nodes().filter_map(|node| node.symbol());
+        assert_eq!(String::from_iter(symbols), leaves);
+        assert_eq!(Vec::from_iter(tree.nodes().map(Node::weight)), weights);
     }
 }
 

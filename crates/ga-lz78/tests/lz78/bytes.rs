@@ -1,12 +1,13 @@
 //! The tuned byte path, against the general coder.
 
+use ga_lz78::Alphabet;
+use ga_lz78::DecodeError::*;
 use ga_lz78::bytes::{Coder, decode, encode};
-use ga_lz78::{Alphabet, DecodeError};
 use ga_test_support::lz78::{HEADER, decode_plainly};
 use ga_test_support::{assert_one_verdict, random};
 use rand::Rng;
 
-use crate::{code_over, random_text};
+use crate::{code_over, future_block, random_text};
 
 /// The example of the format document.
 fn banana() -> Vec<u8> {
@@ -100,50 +101,22 @@ fn errors_say_what_and_where() {
         stream[at..][..bytes.len()].copy_from_slice(bytes);
         decode(&stream, usize::MAX).unwrap_err()
     };
-    assert_eq!(
-        with(0, &[2]),
-        DecodeError::UnsupportedVersion { version: 2 }
-    );
-    assert_eq!(
-        with(1, &[4]),
-        DecodeError::Overrun {
-            offset: 9,
-            stored: 4
-        }
-    );
-    assert_eq!(with(1, &[5]), DecodeError::TrailingData { offset: 13 });
-    assert_eq!(with(9, &[0, 0]), DecodeError::ZeroMaxBlocks);
-    assert_eq!(with(23, &[0, 0]), DecodeError::EmptyAlphabet { stored: 6 });
-    assert_eq!(
-        with(43, &[0xc1]),
-        DecodeError::FutureBlock {
-            offset: 0,
-            block: 1,
-            parent: 1
-        }
-    );
-    assert_eq!(with(45, &[1]), DecodeError::TrailingData { offset: 17 });
+    assert_eq!(with(0, &[2]), UnsupportedVersion { version: 2 });
+    let (offset, stored) = (9, 4);
+    assert_eq!(with(1, &[4]), Overrun { offset, stored });
+    assert_eq!(with(1, &[5]), TrailingData { offset: 13 });
+    assert_eq!(with(9, &[0, 0]), ZeroMaxBlocks);
+    assert_eq!(with(23, &[0, 0]), EmptyAlphabet { stored: 6 });
+    assert_eq!(with(43, &[0xc1]), future_block(0, 1));
+    assert_eq!(with(45, &[1]), TrailingData { offset: 17 });
     // A claim of gigabytes fails on the codewords, before anything is allocated for it.
-    assert_eq!(with(4, &[0xff]), DecodeError::RepeatedBlock { offset: 13 });
+    assert_eq!(with(4, &[0xff]), RepeatedBlock { offset: 13 });
 
     let stream = banana();
-    assert_eq!(
-        decode(&stream[..42], 6),
-        Err(DecodeError::TruncatedHeader { len: 42 })
-    );
-    assert_eq!(
-        decode(&stream[..45], 6),
-        Err(DecodeError::Truncated { offset: 13 })
-    );
-    assert_eq!(
-        decode(&stream, 5),
-        Err(DecodeError::LimitExceeded { limit: 5 })
-    );
-    assert_eq!(
-        Coder::new().decode_into(&stream, &mut [0; 7]),
-        Err(DecodeError::LengthMismatch {
-            stored: 6,
-            expected: 7
-        })
-    );
+    assert_eq!(decode(&stream[..42], 6), Err(TruncatedHeader { len: 42 }));
+    assert_eq!(decode(&stream[..45], 6), Err(Truncated { offset: 13 }));
+    assert_eq!(decode(&stream, 5), Err(LimitExceeded { limit: 5 }));
+    let (stored, expected) = (6, 7);
+    let refused = Coder::new().decode_into(&stream, &mut [0; 7]);
+    assert_eq!(refused, Err(LengthMismatch { stored, expected }));
 }

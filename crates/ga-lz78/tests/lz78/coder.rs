@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use ga_lz78::{Alphabet, Bits, BuildError, DecodeError, EncodeError, Lz78};
+use ga_lz78::{Alphabet, Bits, BuildError, DecodeError, Lz78};
+use ga_test_support::unknown_symbol;
 use rand::Rng;
 
-use crate::{bits, code_over, random_text};
+use crate::{bits, code_over, future_block, random_text};
 
 /// The definition, on a list of strings.
 fn by_definition(symbols: &[u8], max_blocks: usize, mut rest: &[u8]) -> Bits {
@@ -49,25 +50,18 @@ fn known_encodings() {
 #[test]
 fn the_blocks_are_those_of_the_papers_example() {
     let blocks = code_over(b"0123456789abc", 0).parse(b"bcc7ba").unwrap();
-    let found: Vec<_> = blocks
-        .iter()
-        .map(|b| {
-            (
-                b.number(),
-                b.range(),
-                b.parent(),
-                b.symbol_index(),
-                b.codeword(),
-            )
-        })
-        .collect();
     let expected = [
-        (1, 0..1, 0, 11, bits("1011")),
-        (2, 1..2, 0, 12, bits("01100")),
-        (3, 2..4, 2, 7, bits("100001")),
-        (4, 4..6, 1, 10, bits("010111")),
+        (1, 0..1, 0, 11, "1011"),
+        (2, 1..2, 0, 12, "01100"),
+        (3, 2..4, 2, 7, "100001"),
+        (4, 4..6, 1, 10, "010111"),
     ];
-    assert_eq!(found, expected);
+    assert_eq!(blocks.len(), expected.len());
+    for (block, (number, range, parent, symbol, word)) in blocks.iter().zip(expected) {
+        assert_eq!((block.number(), block.range()), (number, range));
+        assert_eq!((block.parent(), block.symbol_index()), (parent, symbol));
+        assert_eq!(block.codeword(), bits(word));
+    }
 }
 
 #[test]
@@ -125,52 +119,28 @@ fn symbols_may_be_words() {
 
 #[test]
 fn faults_say_what_and_where() {
+    use DecodeError::{LimitExceeded, RepeatedBlock, Truncated};
     assert_eq!(
         Lz78::<u8>::new(Alphabet::from_symbols([])),
         Err(BuildError::EmptyAlphabet)
     );
 
     let code = code_over(b"abn", 0);
-    assert_eq!(
-        code.encode(b"band"),
-        Err(EncodeError::UnknownSymbol {
-            offset: 3,
-            symbol: b'd'
-        })
-    );
+    assert_eq!(code.encode(b"band"), Err(unknown_symbol(3, b'd')));
     let fault = |input, limit| code.decode(&bits(input), limit).unwrap_err();
-    assert_eq!(fault("0100", 9), DecodeError::Truncated { offset: 2 });
-    assert_eq!(
-        fault("01110", 9),
-        DecodeError::FutureBlock {
-            offset: 2,
-            block: 2,
-            parent: 2
-        }
-    );
-    assert_eq!(
-        fault("010010000", 9),
-        DecodeError::RepeatedBlock { offset: 2 }
-    );
-    assert_eq!(
-        fault("01000001010000000", 5),
-        DecodeError::LimitExceeded { limit: 5 }
-    );
+    assert_eq!(fault("0100", 9), Truncated { offset: 2 });
+    assert_eq!(fault("01110", 9), future_block(2, 2));
+    assert_eq!(fault("010010000", 9), RepeatedBlock { offset: 2 });
+    assert_eq!(fault("01000001010000000", 5), LimitExceeded { limit: 5 });
 }
 
 #[test]
 fn a_decoder_that_has_failed_stays_failed() {
     let code = code_over(b"abn", 0);
     let (mut decoder, mut output) = (code.decoder(9), Vec::new());
-    let error = Err(DecodeError::FutureBlock {
-        offset: 2,
-        block: 2,
-        parent: 2,
-    });
+    let error = Err(future_block(2, 2));
     assert_eq!(decoder.push(&bits("01111"), &mut output), error);
     assert_eq!(decoder.push(&bits("000"), &mut output), error);
-    assert_eq!(
-        (decoder.finish(&mut output), output),
-        (error, b"b".to_vec())
-    );
+    assert_eq!(decoder.finish(&mut output), error);
+    assert_eq!(output, b"b");
 }

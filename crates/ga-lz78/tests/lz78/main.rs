@@ -4,7 +4,7 @@ mod bytes;
 mod coder;
 mod ga_form;
 
-use ga_lz78::{Alphabet, Lz78};
+use ga_lz78::{Alphabet, DecodeError, Lz78};
 use ga_test_support::bits;
 use rand::Rng;
 
@@ -30,4 +30,13 @@ fn random_text(rng: &mut impl Rng, symbols: &[u8], len: usize) -> Vec<u8> {
         });
     }
     text
+}
+
+/// The error for the block at bit `offset`, which gives its own number for its parent.
+fn future_block(offset: u64, block: u64) -> DecodeError {
+    DecodeError::FutureBlock {
+        offset,
+        block,
+        parent: block,
+    }
 }

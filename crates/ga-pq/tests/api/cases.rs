@@ -1,26 +1,12 @@
 //! The paper's example, the edges of the domain, and what is refused.
 
 use ga_pq::{Alphabet, Bits, BuildError, EncodeError, GaCode, PqCode, Stride};
-
-use crate::chars;
-
-fn bits(text: &str) -> Bits {
-    text.parse().unwrap()
-}
+use ga_test_support::{bits, chars};
 
 /// A code with q = 2 from the codewords of aa, ab, ba and bb in each context; "" is a hole.
 fn pairs(p: usize, stride: Stride, rows: &[(&str, [&str; 4])]) -> PqCode<char> {
-    let entries = rows.iter().flat_map(|(context, words)| {
-        let cells = ["aa", "ab", "ba", "bb"].into_iter().zip(words);
-        cells.map(|(window, word)| (chars(context), chars(window), bits(word)))
-    });
-    PqCode::from_entries(
-        p,
-        2,
-        stride,
-        entries.filter(|(_, _, word)| !word.is_empty()),
-    )
-    .unwrap()
+    let rows = Vec::from_iter(rows.iter().map(|(context, words)| (*context, &words[..])));
+    PqCode::from_rows("ab", p, 2, stride, &rows).unwrap()
 }
 
 fn paper(stride: Stride) -> PqCode<char> {
@@ -168,49 +154,19 @@ fn any_split_gives_the_same_result() {
 fn bad_entries_are_refused() {
     use BuildError::{ContextTooLong, DuplicateEntry, EmptyCodeword, UnknownSymbol, WindowLength};
     let mut code = pairs(1, Stride::One, &[("", ["0", "", "", "1"])]);
-    for (context, window, word, error) in [
-        (
-            "ab",
-            "aa",
-            "0",
-            ContextTooLong {
-                context: chars("ab"),
-                p: 1,
-            },
-        ),
-        (
-            "a",
-            "a",
-            "0",
-            WindowLength {
-                window: chars("a"),
-                q: 2,
-            },
-        ),
-        ("a", "ax", "0", UnknownSymbol { symbol: 'x' }),
-        (
-            "a",
-            "ab",
-            "",
-            EmptyCodeword {
-                window: chars("ab"),
-            },
-        ),
-        (
-            "",
-            "aa",
-            "1",
-            DuplicateEntry {
-                context: vec![],
-                window: chars("aa"),
-            },
-        ),
-    ] {
-        assert_eq!(
-            code.insert(&chars(context), &chars(window), bits(word)),
-            Err(error)
-        );
-    }
+    let mut refusal = |context, window, word| {
+        let inserted = code.insert(&chars(context), &chars(window), bits(word));
+        inserted.unwrap_err()
+    };
+    let context = chars("ab");
+    assert_eq!(refusal("ab", "aa", "0"), ContextTooLong { context, p: 1 });
+    let window = chars("a");
+    assert_eq!(refusal("a", "a", "0"), WindowLength { window, q: 2 });
+    assert_eq!(refusal("a", "ax", "0"), UnknownSymbol { symbol: 'x' });
+    let window = chars("ab");
+    assert_eq!(refusal("a", "ab", ""), EmptyCodeword { window });
+    let (context, window) = (vec![], chars("aa"));
+    assert_eq!(refusal("", "aa", "1"), DuplicateEntry { context, window });
     for q in [0, usize::MAX] {
         let code = PqCode::<u8>::new(Alphabet::bytes(), 0, q, Stride::One);
         assert_eq!(code, Err(BuildError::InvalidQ { q, max: 65_536 }));
@@ -223,7 +179,8 @@ fn the_stored_form_is_frozen_and_validated() {
         r#"{"version":1,"alphabet":["a","b"],"p":0,"q":2,"stride":"q","#,
         r#""entries":[{"context":[],"window":["a","b"],"word":"0"}]}"#,
     );
-    let code = pairs(0, Stride::Q, &[("", ["", "0", "", ""])]);
+    let entry = (vec![], chars("ab"), bits("0"));
+    let code = PqCode::from_entries(0, 2, Stride::Q, [entry]).unwrap();
     assert_eq!(serde_json::to_string(&code).unwrap(), text);
     assert_eq!(serde_json::from_str::<PqCode<char>>(text).unwrap(), code);
     let load = |from, to| serde_json::from_str::<PqCode<char>>(&text.replace(from, to));

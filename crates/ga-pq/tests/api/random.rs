@@ -3,10 +3,9 @@
 use std::collections::BTreeMap;
 
 use ga_pq::{Alphabet, Bits, GaCode, PqCode, Stride};
+use ga_test_support::chars;
 use ga_test_support::oracle::{Audit, Model, last, random_row, strings};
 use rand::Rng;
-
-use crate::chars;
 
 #[derive(Debug)]
 struct Table {

@@ -1,11 +1,10 @@
 //! The paper's example, long segments, and what is refused.
 
+use ga_test_support::{chars, no_codeword};
 use ga_tv::{
-    AdaptiveCode, Alphabet, Bits, Boundary, BuildError, DecodeError, EncodeError, GaCode, Schedule,
-    Search, SegmentedCode, TimeVaryingCode, Verdict,
+    AdaptiveCode, Alphabet, Bits, Boundary, BuildError, DecodeError, GaCode, Schedule, Search,
+    SegmentedCode, TimeVaryingCode, Verdict,
 };
-
-use crate::chars;
 
 fn table(alphabet: &str, words: &[&str]) -> AdaptiveCode<char> {
     AdaptiveCode::from_rows(alphabet, 0, &[("", words)]).unwrap()
@@ -45,13 +44,7 @@ fn an_empty_word_from_a_function_is_a_hole() {
     let code = TimeVaryingCode::new(Alphabet::from_symbols([0, 1]), 0, |&n, _, _| {
         Some("x".repeat(n))
     });
-    assert_eq!(
-        code.encode(&[1, 0]),
-        Err(EncodeError::NoCodeword {
-            offset: 1,
-            symbol: 0
-        })
-    );
+    assert_eq!(code.encode(&[1, 0]), Err(no_codeword(1, 0)));
     assert_eq!(code.decode(&"xx".into()), Ok(vec![1, 1]));
 }
 
@@ -67,13 +60,7 @@ fn phases_before_repeat_from_are_used_once() {
         code.encode(&chars("aaaba")).unwrap().to_string(),
         "00101001"
     );
-    assert_eq!(
-        code.encode(&chars("aab")),
-        Err(EncodeError::NoCodeword {
-            offset: 2,
-            symbol: 'b'
-        })
-    );
+    assert_eq!(code.encode(&chars("aab")), Err(no_codeword(2, 'b')));
     let (machine, states) = code.to_labelled_machine();
     let holes: Vec<_> = machine
         .holes()
@@ -115,22 +102,11 @@ fn bad_schedules_and_segments_are_refused() {
     };
     assert_eq!(Schedule::new(vec![one(), second_order], 0), Err(error));
 
+    let misplaced = |segment, start| BuildError::SegmentStart { segment, start };
     for (starts, error) in [
         (&[][..], BuildError::NoTables),
-        (
-            &[1],
-            BuildError::SegmentStart {
-                segment: 0,
-                start: 1,
-            },
-        ),
-        (
-            &[0, 4, 4],
-            BuildError::SegmentStart {
-                segment: 2,
-                start: 4,
-            },
-        ),
+        (&[1], misplaced(0, 1)),
+        (&[0, 4, 4], misplaced(2, 4)),
     ] {
         let segments = starts.iter().map(|&start| (start, one())).collect();
         assert_eq!(SegmentedCode::new(segments, Boundary::Carry), Err(error));
@@ -143,29 +119,21 @@ fn the_stored_forms_are_frozen_and_validated() {
     let text = |from| format!(r#"{{"version":1,"repeat_from":{from},"phases":[{one}]}}"#);
     let schedule = Schedule::new(vec![table("a", &["0"])], 0).unwrap();
     assert_eq!(serde_json::to_string(&schedule).unwrap(), text(0));
-    assert_eq!(
-        serde_json::from_str::<Schedule<char>>(&text(0)).unwrap(),
-        schedule
-    );
-    let error = serde_json::from_str::<Schedule<char>>(&text(3)).unwrap_err();
-    assert!(error.to_string().contains("repeat_from is 3"), "{error}");
+    let load = |text: String| serde_json::from_str::<Schedule<char>>(&text);
+    assert_eq!(load(text(0)).unwrap(), schedule);
+    let error = load(text(3)).unwrap_err().to_string();
+    assert!(error.contains("repeat_from is 3"), "{error}");
 
     let text =
         |start| format!(r#"{{"version":1,"boundary":"carry","segments":[[{start},{one}]]}}"#);
     let segmented = SegmentedCode::new(vec![(0, table("a", &["0"]))], Boundary::Carry).unwrap();
     assert_eq!(serde_json::to_string(&segmented).unwrap(), text(0));
-    assert_eq!(
-        serde_json::from_str::<SegmentedCode<char>>(&text(0)).unwrap(),
-        segmented
-    );
-    let restarting =
-        serde_json::from_str::<SegmentedCode<char>>(&text(0).replace("carry", "restart"));
+    let load = |text: String| serde_json::from_str::<SegmentedCode<char>>(&text);
+    assert_eq!(load(text(0)).unwrap(), segmented);
+    let restarting = load(text(0).replace("carry", "restart"));
     assert_eq!(restarting.unwrap().boundary(), Boundary::Restart);
-    let error = serde_json::from_str::<SegmentedCode<char>>(&text(2)).unwrap_err();
-    assert!(
-        error.to_string().contains("segment 0 starts at 2"),
-        "{error}"
-    );
+    let error = load(text(2)).unwrap_err().to_string();
+    assert!(error.contains("segment 0 starts at 2"), "{error}");
 }
 
 #[test]

@@ -2,5 +2,3 @@
 
 mod cases;
 mod random;
-
-use ga_test_support::chars;

@@ -1,37 +1,11 @@
 //! Seeded random schedules, segmented codes and functions against brute force.
 
-use std::collections::BTreeMap;
-
-use ga_test_support::oracle::{Audit, Model, audit_coding, last, random_row, strings};
+use ga_test_support::oracle::{Audit, Model, Table, audit_coding, last};
 use ga_tv::{AdaptiveCode, Boundary, GaCode, Schedule, SegmentedCode, TimeVaryingCode};
 use rand::Rng;
 
-#[derive(Debug)]
-struct Table {
-    order: usize,
-    rows: BTreeMap<String, Vec<Option<String>>>,
-}
-
-impl Table {
-    fn random(rng: &mut impl Rng, symbols: &str, order: usize) -> Self {
-        let row = |context| (context, random_row(rng, "01", symbols.len()));
-        let rows = strings(symbols, order).into_iter().map(row).collect();
-        Self { order, rows }
-    }
-
-    fn code(&self) -> AdaptiveCode<char> {
-        let entries = self.rows.iter().flat_map(|(context, row)| {
-            let entry = |(symbol, word): (char, &Option<String>)| {
-                Some((
-                    crate::chars(context),
-                    symbol,
-                    word.as_ref()?.parse().unwrap(),
-                ))
-            };
-            ('a'..).zip(row).filter_map(entry)
-        });
-        AdaptiveCode::from_entries(self.order, entries).unwrap()
-    }
+fn code_of(table: &Table) -> AdaptiveCode<char> {
+    AdaptiveCode::from_entries(table.order, table.entries()).unwrap()
 }
 
 /// The tables in use at each position: `timeline`, and then its part from `repeat_from` for ever.
@@ -50,12 +24,8 @@ impl Model for Timeline {
 
     fn extend(&self, message: &str) -> Vec<(String, String)> {
         let (table, horizon) = self.timeline[self.state_after(message).0];
-        let table = &self.tables[table];
-        let row = table.rows[last(&message[horizon..], table.order)]
-            .iter()
-            .cloned();
-        row.zip('a'..)
-            .filter_map(|(word, s)| Some((format!("{message}{s}"), word?)))
+        let row = self.tables[table].row(&message[horizon..]);
+        row.map(|(symbol, word)| (format!("{message}{symbol}"), word.clone()))
             .collect()
     }
 
@@ -71,13 +41,13 @@ fn random_schedule(rng: &mut impl Rng) -> (Timeline, Schedule<char>) {
     let symbols = &"abc"[..rng.random_range(2..=3 - order / 2)];
     let model = Timeline {
         tables: (0..phases)
-            .map(|_| Table::random(rng, symbols, order))
+            .map(|_| Table::random(rng, "01", symbols, order))
             .collect(),
         timeline: (0..phases).map(|phase| (phase, 0)).collect(),
         repeat_from: rng.random_range(0..phases),
     };
     let code = Schedule::new(
-        model.tables.iter().map(Table::code).collect(),
+        model.tables.iter().map(code_of).collect(),
         model.repeat_from,
     );
     (model, code.unwrap())
@@ -128,14 +98,17 @@ fn audit_segments(boundary: Boundary, seed: u64) {
         let (mut tables, mut segments, mut timeline) = (Vec::new(), Vec::new(), Vec::new());
         for index in 0..rng.random_range(1..=3) {
             let order = rng.random_range(0..=4 - symbols.len());
-            let (table, start) = (Table::random(&mut rng, symbols, order), timeline.len());
+            let (table, start) = (
+                Table::random(&mut rng, "01", symbols, order),
+                timeline.len(),
+            );
             let horizon = if boundary == Boundary::Restart {
                 start
             } else {
                 0
             };
             timeline.resize(start + rng.random_range(1..=3), (index, horizon));
-            segments.push((start, table.code()));
+            segments.push((start, code_of(&table)));
             tables.push(table);
         }
         // By then the last table's context is full.
