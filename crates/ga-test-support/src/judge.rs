@@ -57,6 +57,17 @@ pub fn assert_no_trace(coder: &mut Coder, bytes: &[u8], options: impl Into<Optio
     assert!(out[..len] == *bytes, "{case:?}");
 }
 
+/// The same for one coder that takes each of `inputs` in turn, with each of `options`.
+#[track_caller]
+pub fn assert_none_leaves_a_trace(inputs: &[Vec<u8>], options: &[impl Into<Options> + Copy]) {
+    let mut coder = Coder::new();
+    for bytes in inputs {
+        for &options in options {
+            assert_no_trace(&mut coder, bytes, options);
+        }
+    }
+}
+
 /// Each decoder's reason to refuse a payload: the plain one's, and the fast one's.
 pub type Refusal = (plain::Error, &'static str);
 

@@ -1,5 +1,6 @@
 //! Runs `gacodes` in a directory of its own.
 
+use std::fs::DirEntry;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
@@ -40,12 +41,9 @@ impl Sandbox {
 
     /// Every name in the directory, hidden ones too, in order.
     pub fn names(&self) -> Vec<String> {
-        let entries = fs::read_dir(&self.0)
-            .unwrap()
-            .map(|entry| entry.unwrap().file_name());
-        let mut names: Vec<_> = entries
-            .map(|name| name.to_string_lossy().into_owned())
-            .collect();
+        let name = |entry: DirEntry| entry.file_name().to_string_lossy().into_owned();
+        let entries = fs::read_dir(&self.0).unwrap().map(Result::unwrap);
+        let mut names = Vec::from_iter(entries.map(name));
         names.sort();
         names
     }

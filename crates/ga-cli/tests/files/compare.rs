@@ -9,10 +9,8 @@ use crate::sandbox::{Sandbox, text};
 fn json_gives_every_codec_its_real_size() {
     let sandbox = Sandbox::with(&[("a", &text())]);
     let report: Value = serde_json::from_slice(&sandbox.run("compare --json a").ok()).unwrap();
-    assert_eq!(
-        (&report[0]["file"], &report[0]["input_bytes"]),
-        (&json!("a"), &json!(text().len()))
-    );
+    assert_eq!(report[0]["file"], "a");
+    assert_eq!(report[0]["input_bytes"], text().len());
     let adaptive = |level| Options::from(Codec::Adaptive).with_level(level);
     let codecs: [(&str, Options); 8] = [
         ("ga-fast", Level::Fast.into()),
@@ -29,10 +27,8 @@ fn json_gives_every_codec_its_real_size() {
         assert_eq!(result["codec"], codec);
         assert_eq!(result["output_bytes"], encode(&text(), options).len());
         assert_eq!(result["round_trip"], true);
-        assert!(
-            result["encode_mb_s"].as_f64() > Some(0.0)
-                && result["decode_mb_s"].as_f64() > Some(0.0)
-        );
+        assert!(result["encode_mb_s"].as_f64() > Some(0.0));
+        assert!(result["decode_mb_s"].as_f64() > Some(0.0));
     }
     assert_eq!(report[0]["results"][4]["models"], json!(["LZ78"]));
 }
@@ -82,14 +78,10 @@ fn records_show_their_largest_columns_first() {
     let report: Value =
         serde_json::from_slice(&sandbox.run("compare --json table zeros").ok()).unwrap();
     let (found, largest) = (&report[0]["records"], &report[0]["records"]["columns"][0]);
-    assert_eq!(
-        (&found["syntax"], &found["records"]),
-        (&json!("delimited by ';'"), &json!(5001))
-    );
-    assert_eq!(
-        (&largest["name"], &largest["values"]),
-        (&json!("token"), &json!(5000))
-    );
+    assert_eq!(found["syntax"], "delimited by ';'");
+    assert_eq!(found["records"], 5001);
+    assert_eq!(largest["name"], "token");
+    assert_eq!(largest["values"], 5000);
     assert!(
         (19_000..21_000).contains(&largest["bytes"].as_u64().unwrap()),
         "four bytes each"

@@ -37,10 +37,8 @@ fn bad_input_leaves_nothing_behind() {
             .run("decompress -T2 -f a.gac -o old")
             .says(1, "gacodes: a.gac: ");
         assert_eq!(sandbox.names(), ["a.gac", "old"]);
-        assert_eq!(
-            (&sandbox.read("a.gac")[..], &sandbox.read("old")[..]),
-            (bytes, &b"precious"[..])
-        );
+        assert_eq!(sandbox.read("a.gac"), bytes);
+        assert_eq!(sandbox.read("old"), b"precious");
     }
 }
 

@@ -11,21 +11,14 @@ use crate::sandbox::{Outcome, Sandbox, frame, text};
 fn files_go_to_gac_and_back_and_are_kept() {
     let sandbox = Sandbox::with(&[("a.txt", &text()), ("empty", b"")]);
     assert_eq!(sandbox.run("compress a.txt empty").ok(), b"");
-    assert_eq!(
-        sandbox.names(),
-        ["a.txt", "a.txt.gac", "empty", "empty.gac"]
-    );
+    let names = ["a.txt", "a.txt.gac", "empty", "empty.gac"];
+    assert_eq!(sandbox.names(), names);
     fs::remove_file(sandbox.path("a.txt")).unwrap();
     fs::remove_file(sandbox.path("empty")).unwrap();
     assert_eq!(sandbox.run("decompress a.txt.gac empty.gac").ok(), b"");
-    assert_eq!(
-        sandbox.names(),
-        ["a.txt", "a.txt.gac", "empty", "empty.gac"]
-    );
-    assert_eq!(
-        (sandbox.read("a.txt"), sandbox.read("empty")),
-        (text(), vec![])
-    );
+    assert_eq!(sandbox.names(), names);
+    assert_eq!(sandbox.read("a.txt"), text());
+    assert_eq!(sandbox.read("empty"), b"");
 }
 
 #[test]

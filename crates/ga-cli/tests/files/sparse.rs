@@ -8,10 +8,6 @@ use ga_codes::compress::{Encoder, Level, encode};
 use crate::sandbox::Sandbox;
 use crate::system::sh;
 
-fn run(sandbox: &Sandbox, script: &str) {
-    sh(sandbox, script).ok();
-}
-
 #[test]
 fn zeros_take_no_disk_space() {
     let zeros = vec![0; 32 << 20];
@@ -19,7 +15,7 @@ fn zeros_take_no_disk_space() {
     let script = r#""$0" decompress a.gac; "$0" decompress -c a.gac > b
         "$0" decompress --no-sparse a.gac -o full; truncate -s 32M hole
         head -c 32M /dev/zero > copy"#;
-    run(&sandbox, script);
+    sh(&sandbox, script).ok();
     let blocks = |name| fs::metadata(sandbox.path(name)).unwrap().blocks();
     // What a hole and written zeros take depends on the file system.
     for (name, like) in [("a", "hole"), ("b", "hole"), ("full", "copy")] {
@@ -47,7 +43,7 @@ fn zeros_come_back_wherever_they_lie() {
         "$0" decompress -c a.gac >> appended
         "$0" decompress -c a.gac 1<> over
         ! "$0" decompress -c cut > partial 2> /dev/null"#;
-    run(&sandbox, script);
+    sh(&sandbox, script).ok();
     for name in ["a", "appended", "partial"] {
         assert!(sandbox.read(name) == plain, "{name}");
     }

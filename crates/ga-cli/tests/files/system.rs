@@ -99,10 +99,8 @@ fn a_link_at_the_output_is_replaced_and_not_followed() {
         .run("compress a -o dangling")
         .says(1, "already exists");
     sandbox.run("compress -f a").ok();
-    assert_eq!(
-        (sandbox.read("a.gac"), &sandbox.read("victim")[..]),
-        (frame(), &b"precious"[..])
-    );
+    assert_eq!(sandbox.read("a.gac"), frame());
+    assert_eq!(sandbox.read("victim"), b"precious");
 }
 
 #[test]
@@ -148,10 +146,8 @@ fn a_file_that_appears_during_the_work_is_not_overwritten() {
     let child = at_work(&sandbox, &mut sandbox.command("compress -o a"));
     fs::write(sandbox.path("a"), b"precious").unwrap();
     Outcome(child.wait_with_output().unwrap()).says(1, "a: already exists");
-    assert_eq!(
-        (sandbox.names(), sandbox.read("a")),
-        (vec!["a".into()], b"precious".into())
-    );
+    assert_eq!(sandbox.names(), ["a"]);
+    assert_eq!(sandbox.read("a"), b"precious");
 }
 
 #[test]

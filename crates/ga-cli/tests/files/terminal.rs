@@ -1,7 +1,7 @@
 //! What happens on a terminal.
 
 use std::ffi::OsStr;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{Read, Write};
 use std::os::unix::ffi::OsStrExt;
 use std::process::ChildStdin;
@@ -136,9 +136,6 @@ fn learn_does_not_ask_a_pipe() {
     child.stdin.take().unwrap().write_all(b"abab").unwrap();
     assert!(child.wait().unwrap().success());
     assert_eq!(everything_on(screen), "");
-    assert!(
-        fs::read_to_string(sandbox.path("code"))
-            .unwrap()
-            .contains("order = 1")
-    );
+    let code = String::from_utf8(sandbox.read("code")).unwrap();
+    assert!(code.contains("order = 1"));
 }

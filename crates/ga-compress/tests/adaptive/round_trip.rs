@@ -1,8 +1,8 @@
 //! Both decoders read all that each level writes.
 
-use ga_compress::{Coder, Level};
+use ga_compress::Level;
 use ga_test_support::data::{self, SOURCES};
-use ga_test_support::judge::{LEVELS, assert_no_trace, first_block};
+use ga_test_support::judge::{LEVELS, assert_none_leaves_a_trace, first_block};
 use ga_test_support::plain::model::MAX_STATES;
 
 use crate::frames::{Encoded, options};
@@ -57,14 +57,9 @@ fn one_stranger_anywhere_is_kept() {
 
 #[test]
 fn a_coder_keeps_nothing_from_earlier_data() {
-    let mut coder = Coder::new();
-    for len in [40_000, 3000] {
-        for data in SOURCES.map(|(_, source)| source(len)) {
-            for level in [Level::Best, Level::Fast, Level::Default] {
-                assert_no_trace(&mut coder, &data, options(level));
-            }
-        }
-    }
+    let inputs = [40_000, 3000].map(|len| SOURCES.map(|(_, source)| source(len)));
+    let options = [Level::Best, Level::Fast, Level::Default].map(options);
+    assert_none_leaves_a_trace(inputs.as_flattened(), &options);
 }
 
 #[test]

@@ -108,29 +108,14 @@ fn a_checksum_error_carries_both_sums() {
 
 #[test]
 fn a_newer_format_is_named_as_such() {
-    let newer = error(b"\x89GAC\x02");
-    assert_eq!(
-        newer,
-        UnsupportedVersion {
-            offset: 0,
-            version: 2
-        }
-    );
+    let (newer, version) = (error(b"\x89GAC\x02"), 2);
+    assert_eq!(newer, UnsupportedVersion { offset: 0, version });
     assert!(newer.to_string().ends_with("a newer release is needed"));
-    assert_eq!(
-        error(&build(&[(99, b"ab", b"a")])),
-        UnknownBlockKind {
-            offset: 5,
-            kind: 99
-        }
-    );
-    assert_eq!(
-        error(b"\x89GAC\0"),
-        Damaged {
-            offset: 4,
-            what: "there is no format version 0"
-        }
-    );
+    let kind = 99;
+    let unknown = error(&build(&[(kind, b"ab", b"a")]));
+    assert_eq!(unknown, UnknownBlockKind { offset: 5, kind });
+    let what = "there is no format version 0";
+    assert_eq!(error(b"\x89GAC\0"), Damaged { offset: 4, what });
 }
 
 #[test]

@@ -11,12 +11,9 @@ use crate::verdict::verdict;
 #[test]
 fn every_frozen_file_decodes() {
     let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/frame/frozen");
-    let paths = fs::read_dir(directory)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let frozen: Vec<_> = paths
-        .filter(|path| path.extension() == Some("gac".as_ref()))
-        .collect();
+    let entries = fs::read_dir(directory).unwrap();
+    let paths = entries.map(|entry| entry.unwrap().path());
+    let frozen = paths.filter(|path| path.extension() == Some("gac".as_ref()));
     let mut kinds = Vec::new();
     for path in frozen {
         let plain = fs::read(path.with_extension("").with_extension("")).unwrap();

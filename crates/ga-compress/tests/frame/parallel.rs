@@ -17,10 +17,8 @@ pub(crate) fn decode(frames: &[u8], count: usize) -> Verdict {
     let mut plain = Vec::new();
     match parallel::decode(frames, &mut plain, threads(count)) {
         Ok(totals) => {
-            assert_eq!(
-                (totals.plain_len, totals.encoded_len),
-                (plain.len() as u64, frames.len() as u64)
-            );
+            assert_eq!(totals.plain_len, plain.len() as u64);
+            assert_eq!(totals.encoded_len, frames.len() as u64);
             Ok(plain)
         }
         Err(StreamError::Decode(error)) => Err(error),
@@ -49,10 +47,8 @@ fn any_number_of_threads_gives_the_same_bytes() {
             let mut frame = Vec::new();
             let totals = parallel::encode(plain, &mut frame, options, threads(count)).unwrap();
             assert!(frame == expected, "{count} threads, {options:?}");
-            assert_eq!(
-                (totals.plain_len, totals.encoded_len),
-                (plain.len() as u64, frame.len() as u64)
-            );
+            assert_eq!(totals.plain_len, plain.len() as u64);
+            assert_eq!(totals.encoded_len, frame.len() as u64);
             assert!(decode(&frame, count).as_deref() == Ok(plain));
         }
     }
@@ -99,10 +95,6 @@ fn a_failed_read_leaves_a_frame_without_an_end() {
     let reader = io::repeat(0).take(20 << 20).chain(Broken);
     let error = parallel::encode(reader, &mut frame, Level::Fast, threads(3));
     assert!(matches!(error, Err(StreamError::Read(error)) if error.kind() == ErrorKind::TimedOut));
-    assert_eq!(
-        decode(&frame, 3),
-        Err(DecodeError::Truncated {
-            len: frame.len() as u64
-        })
-    );
+    let len = frame.len() as u64;
+    assert_eq!(decode(&frame, 3), Err(DecodeError::Truncated { len }));
 }

@@ -2,7 +2,7 @@
 
 use ga_compress::{Coder, EncodeError, Level, Options, encode};
 use ga_test_support::data::{fibonacci, uniform};
-use ga_test_support::judge::assert_no_trace;
+use ga_test_support::judge::assert_none_leaves_a_trace;
 
 use crate::data::{every_option, noise, text};
 use crate::verdict::verdict;
@@ -100,18 +100,14 @@ fn joined_frames_decode_as_the_joined_data() {
 
 #[test]
 fn a_used_coder_and_a_dirty_buffer_leave_no_trace() {
-    let mut coder = Coder::new();
-    for plain in [
+    let inputs = [
         text(50_000),
         noise(3000),
         text(700),
         vec![1; 9],
         text(20_000),
-    ] {
-        for options in every_option() {
-            assert_no_trace(&mut coder, &plain, options);
-        }
-    }
+    ];
+    assert_none_leaves_a_trace(&inputs, &every_option());
 }
 
 #[test]

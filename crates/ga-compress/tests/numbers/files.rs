@@ -21,14 +21,16 @@ fn dictionary(descr: &str, order: &str, shape: &str) -> String {
     format!("{{'descr': {descr}, 'fortran_order': {order}, 'shape': {shape}, }}")
 }
 
+/// A `.npy` file in C order.
+fn npy_of(descr: &str, shape: &str, data: &[u8]) -> Vec<u8> {
+    npy(1, &dictionary(descr, "False", shape), data)
+}
+
 #[track_caller]
 fn is_coded_as(file: &[u8], start: &str) -> usize {
     let frame = checked(file, Options::default());
-    assert!(
-        described(&frame).starts_with(start),
-        "{}",
-        described(&frame)
-    );
+    let description = described(&frame);
+    assert!(description.starts_with(start), "{description}");
     frame.len()
 }
 
@@ -64,14 +66,9 @@ fn npy_files_of_every_version_type_and_order() {
         ("'|i1'", I8, "numbers, i8"),
         ("'<f2'", F16, "numbers, f16"),
     ] {
-        let header = dictionary(dtype, "False", "(60, 50)");
-        is_coded_as(&npy(1, &header, &grid(number, false)), start);
+        is_coded_as(&npy_of(dtype, "(60, 50)", &grid(number, false)), start);
     }
-    let complex = npy(
-        1,
-        &dictionary("'<c8'", "False", "(1500,)"),
-        &grid(F32, false),
-    );
+    let complex = npy_of("'<c8'", "(1500,)", &grid(F32, false));
     is_coded_as(&complex, "numbers, f32 in 2 channels");
 }
 
@@ -98,32 +95,20 @@ fn npy_types_under_their_other_names() {
         ("'uint8'", U8, "u1"),
     ] {
         let data = grid(number, descr.contains('>'));
-        let file = npy(1, &dictionary(descr, "False", "(60, 50)"), &data);
-        let usual = npy(
-            1,
-            &dictionary(&format!("'{dtype}'"), "False", "(60, 50)"),
-            &data,
-        );
+        let file = npy_of(descr, "(60, 50)", &data);
+        let usual = npy_of(&format!("'{dtype}'"), "(60, 50)", &data);
         let lens = [&file, &usual].map(|it| is_coded_as(it, &format!("numbers, {number}")));
         assert!(lens[0].abs_diff(lens[1]) < 20, "{descr}: {lens:?}");
         assert_eq!(Header::parse(&file).unwrap().0.dtype(), dtype);
     }
-    let file = npy(
-        1,
-        &dictionary("'float64'", "False", "(1,)"),
-        &0.5f64.to_ne_bytes(),
-    );
+    let file = npy_of("'float64'", "(1,)", &0.5f64.to_ne_bytes());
     let decoded = numbers::decode(&checked(&file, Options::default()), 8);
     assert_eq!(decoded, Ok((vec![0.5f64], vec![1])));
 }
 
 #[test]
 fn npy_files_that_are_cut_short_or_go_on() {
-    let file = npy(
-        1,
-        &dictionary("'<i4'", "False", "(60, 50)"),
-        &grid(I32, false),
-    );
+    let file = npy_of("'<i4'", "(60, 50)", &grid(I32, false));
     is_coded_as(&file[..7001], "numbers");
     is_coded_as(&[&file[..], b"and more"].concat(), "numbers");
     for len in 0..140 {

@@ -83,43 +83,24 @@ fn sizes_beyond_the_limits_are_refused() {
     let million =
         |column: &[&[u8]], source: &[u8]| lines(1 << 20, 8 << 20, &column.concat(), source);
     let deep = [[3, 1]; 16].concat();
-    let cases = [
-        (
-            lines((1 << 20) + 1, 8 << 20, b"", b""),
-            "a count of values that is out of range",
-        ),
-        (
-            lines(500, 200, b"", b""),
-            "a count of values that is out of range",
-        ),
-        (
-            million(&[&[3], &varint(1 << 20)], b""),
-            "a count of values that is out of range",
-        ),
-        (
-            million(&[&[2, 255], &[b'x'; 255]], b""),
-            "values too long for their table",
-        ),
-        (
-            million(&[&[1, 0, 0, 24, b'.', 2, 1, 0]], b""),
-            "values too long for their table",
-        ),
-        (million(&[&[0, 0]], b"a\0"), "a source that is too short"),
-        (
-            million(&[&[1, 0, 0, 1, b'.'], ZEROS], b""),
-            "records that do not fill their table",
-        ),
-        (
-            lines(9, 999, &deep, b""),
-            "columns that are nested too deeply",
-        ),
-    ];
-    for (table, what) in cases {
+    let assert_refused = |table: Table, what| {
         let len = table.len;
         let forged = frame(&[(Records as u8, &vec![0; len], &payload(&[table]))]);
         let error = ga_compress::decode(&forged, len).unwrap_err().to_string();
         assert!(error.contains(what), "{error}");
-    }
+    };
+    let what = "a count of values that is out of range";
+    assert_refused(lines((1 << 20) + 1, 8 << 20, b"", b""), what);
+    assert_refused(lines(500, 200, b"", b""), what);
+    assert_refused(million(&[&[3], &varint(1 << 20)], b""), what);
+    let what = "values too long for their table";
+    assert_refused(million(&[&[2, 255], &[b'x'; 255]], b""), what);
+    assert_refused(million(&[&[1, 0, 0, 24, b'.', 2, 1, 0]], b""), what);
+    assert_refused(million(&[&[0, 0]], b"a\0"), "a source that is too short");
+    let what = "records that do not fill their table";
+    assert_refused(million(&[&[1, 0, 0, 1, b'.'], ZEROS], b""), what);
+    let what = "columns that are nested too deeply";
+    assert_refused(lines(9, 999, &deep, b""), what);
 }
 
 /// Damage to the coded bytes seldom gets past the sources, so this changes what they decode to.

@@ -1,6 +1,6 @@
-use ga_compress::{BlockKind, Coder, Level, decode, encode};
+use ga_compress::{BlockKind, Level, decode, encode};
 use ga_test_support::data::tabular::{log, mangled, table};
-use ga_test_support::judge::{assert_no_trace, checked, first_block, kinds};
+use ga_test_support::judge::{assert_none_leaves_a_trace, checked, first_block, kinds};
 use ga_test_support::plain::records::tables;
 
 use crate::SYNTAXES;
@@ -30,12 +30,9 @@ fn every_byte_of_seeded_text_comes_back() {
 
 #[test]
 fn a_used_coder_leaves_no_trace() {
-    let coder = &mut Coder::new();
-    for (seed, len) in [(1, 90_000), (2, 12_000), (3, 40_000)] {
-        for make in SYNTAXES {
-            assert_no_trace(coder, &make(seed, len), Level::Default);
-        }
-    }
+    let sizes = [(1, 90_000), (2, 12_000), (3, 40_000)];
+    let inputs = sizes.map(|(seed, len)| SYNTAXES.map(|make| make(seed, len)));
+    assert_none_leaves_a_trace(inputs.as_flattened(), &[Level::Default]);
 }
 
 #[test]

@@ -57,10 +57,8 @@ fn a_block_has_the_machines_that_coded_its_streams() {
     let short = b"the cat sat on the mat; ".repeat(100);
     for (data, is_learned) in [(short, false), (copies(50_000), true)] {
         let frame = encode(&data, Level::Default);
-        let (payload, machines) = (
-            first_block(&frame).payload(),
-            first_block(&frame).machines().unwrap(),
-        );
+        let block = first_block(&frame);
+        let (payload, machines) = (block.payload(), block.machines().unwrap());
         let stored = Bits::from_bytes(payload).to_string();
         let mut fields = Reader::new(&payload[1..]);
         // Streams that are all stored share the one code of eight bits a byte.

@@ -1,8 +1,8 @@
 //! What the encoder writes, both decoders give back.
 
-use ga_compress::{BlockKind, Coder, Level};
+use ga_compress::{BlockKind, Level};
 use ga_test_support::data::{copies, noise, program, revisions};
-use ga_test_support::judge::{LEVELS, assert_no_trace, checked, first_block};
+use ga_test_support::judge::{LEVELS, assert_none_leaves_a_trace, checked, first_block};
 
 #[test]
 fn every_source_at_many_lengths() {
@@ -41,15 +41,11 @@ fn a_repeat_is_found_across_the_whole_block() {
 
 #[test]
 fn used_scratch_space_changes_nothing() {
-    let mut coder = Coder::new();
-    for data in [
+    let inputs = [
         copies(200_000),
         program(9000),
         revisions(50_000),
         copies(300),
-    ] {
-        for level in LEVELS {
-            assert_no_trace(&mut coder, &data, level);
-        }
-    }
+    ];
+    assert_none_leaves_a_trace(&inputs, &LEVELS);
 }

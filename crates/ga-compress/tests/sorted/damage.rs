@@ -29,53 +29,35 @@ fn the_example_on_the_format_page() {
 
 #[test]
 fn each_broken_rule_is_named() {
-    let refusal = |change: fn(&mut Payload)| {
+    #[track_caller]
+    fn breaks(rule: &str, change: fn(&mut Payload)) {
         let mut payload = bananas();
         change(&mut payload);
-        verdict(Sorted, &payload.to_bytes(), 38).unwrap_err()
-    };
-    assert_eq!(refusal(|p| p.flags = 2), "an unknown flag");
-    for change in [|p: &mut Payload| p.t = 0, |p: &mut Payload| p.t = 39] {
-        assert_eq!(
-            refusal(change),
-            "a sorted text that is empty, or longer than its block"
-        );
+        assert_eq!(verdict(Sorted, &payload.to_bytes(), 38), Err(rule));
     }
-    assert_eq!(refusal(|p| p.spacing = 0), "too many sort indexes");
-    assert_eq!(
-        refusal(|p| p.indexes[0] = 6),
-        "a sort index beyond the text"
-    );
-    assert_eq!(
-        refusal(|p| p.indexes[0] = 4),
-        "a sort index that is not true"
-    );
+    breaks("an unknown flag", |p| p.flags = 2);
+    let text = "a sorted text that is empty, or longer than its block";
+    breaks(text, |p| p.t = 0);
+    breaks(text, |p| p.t = 39);
+    breaks("too many sort indexes", |p| p.spacing = 0);
+    breaks("a sort index beyond the text", |p| p.indexes[0] = 6);
+    breaks("a sort index that is not true", |p| p.indexes[0] = 4);
 
     let runs = "runs that do not add up to the sorted text";
-    assert_eq!(refusal(|p| p.sections[0][1].1 = 1), runs);
-    assert_eq!(refusal(|p| p.sections[0][1].1 = 3), runs);
-    assert_eq!(refusal(|p| p.sections[0][1].1 = 8 << 20), runs);
-    assert_eq!(refusal(|p| p.sections.clear()), runs);
-    assert_eq!(
-        refusal(|p| p.sections.push(Vec::new())),
-        "a section without runs"
-    );
-    assert_eq!(
-        refusal(|p| p.sections[0][1].0 = 255),
-        "a rank that no byte has"
-    );
+    breaks(runs, |p| p.sections[0][1].1 = 1);
+    breaks(runs, |p| p.sections[0][1].1 = 3);
+    breaks(runs, |p| p.sections[0][1].1 = 8 << 20);
+    breaks(runs, |p| p.sections.clear());
+    breaks("a section without runs", |p| p.sections.push(Vec::new()));
+    breaks("a rank that no byte has", |p| p.sections[0][1].0 = 255);
 
     let copies = "copies that do not add up to the block";
-    assert_eq!(refusal(|p| p.copies[0][0] = 7), copies);
-    assert_eq!(refusal(|p| p.copies[0][1] = 33), copies);
-    assert_eq!(
-        refusal(|p| p.copies[0][2] = 7),
-        "an offset before the block's start"
-    );
-    assert_eq!(
-        refusal(|p| p.copies.push([0, 32, 1])),
-        "copies whose fields do not match"
-    );
+    breaks(copies, |p| p.copies[0][0] = 7);
+    breaks(copies, |p| p.copies[0][1] = 33);
+    breaks("an offset before the block's start", |p| p.copies[0][2] = 7);
+    breaks("copies whose fields do not match", |p| {
+        p.copies.push([0, 32, 1])
+    });
 
     let with_byte = |at: usize, byte| {
         let mut payload = bananas().to_bytes();

@@ -1,12 +1,12 @@
 //! Both decoders give back what was sorted, by our encoder or from the definitions.
 
 use ga_compress::BlockKind::Sorted;
-use ga_compress::{Coder, Level, decode, encode};
+use ga_compress::{Level, decode, encode};
 use ga_test_support::data::{
     SOURCES, noise, phrases, regular_program, two_characters, with_a_copy,
 };
 use ga_test_support::forge::sorted::Payload;
-use ga_test_support::judge::{assert_no_trace, checked, first_block, verdict};
+use ga_test_support::judge::{assert_none_leaves_a_trace, checked, first_block, verdict};
 
 /// Says how `bytes` was sorted.
 fn round_trip(bytes: &[u8]) -> String {
@@ -76,13 +76,11 @@ fn a_full_block_of_one_period_but_for_its_end() {
 
 #[test]
 fn scratch_space_carries_nothing_over() {
-    let mut coder = Coder::new();
-    for bytes in [
+    let inputs = [
         with_a_copy(60_000),
         regular_program(9000),
         phrases(3000),
         with_a_copy(70_000),
-    ] {
-        assert_no_trace(&mut coder, &bytes, Level::Best);
-    }
+    ];
+    assert_none_leaves_a_trace(&inputs, &[Level::Best]);
 }

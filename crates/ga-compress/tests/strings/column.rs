@@ -17,10 +17,7 @@ pub(crate) fn assert_holds(stored: &[u8], strings: &[Vec<u8>]) {
     let mut reader = ColumnReader::new(Cursor::new(stored)).unwrap();
     let rows = strings.len() as u64;
     assert_eq!((column.len() as u64, reader.len()), (rows, rows));
-    assert_eq!(
-        (column.is_empty(), reader.is_empty()),
-        (rows == 0, rows == 0)
-    );
+    assert_eq!([column.is_empty(), reader.is_empty()], [rows == 0; 2]);
     for (row, string) in strings.iter().enumerate() {
         assert!(column.get(row).unwrap() == *string, "{row}");
         assert!(reader.get(row as u64).unwrap() == *string, "{row}");

@@ -2,6 +2,7 @@
 
 use std::io::{self, Cursor};
 
+use ga_compress::strings::ColumnError::*;
 use ga_compress::strings::{Batch, Column, ColumnError, ColumnReader, Model};
 use ga_test_support::data::strings::{Strings, drawn_from};
 use ga_test_support::plain::strings::{self as reference, sealed};
@@ -17,6 +18,10 @@ fn sample() -> (Strings, Vec<u8>) {
     strings[130] = vec![b'!'; 260];
     let stored = Column::with_model(model, &strings).into_bytes();
     (strings, stored)
+}
+
+fn damaged(offset: u64, what: &'static str) -> ColumnError {
+    Damaged { offset, what }
 }
 
 /// The error that both ways of opening give.
@@ -50,21 +55,16 @@ fn lost_rows(stored: &[u8], strings: &[Vec<u8>]) -> Vec<usize> {
 #[test]
 fn every_truncation_is_refused() {
     let (_, stored) = sample();
-    for len in 0..stored.len() as u64 {
+    let needed = stored.len() as u64;
+    for len in 0..needed {
         let expected = match len {
-            ..4 => ColumnError::NotAColumn,
-            4..34 => ColumnError::Truncated { len, needed: 34 },
-            _ => ColumnError::Truncated {
-                len,
-                needed: stored.len() as u64,
-            },
+            ..4 => NotAColumn,
+            4..34 => Truncated { len, needed: 34 },
+            _ => Truncated { len, needed },
         };
         assert_eq!(refusal(&stored[..len as usize]), expected);
     }
-    let trailing = ColumnError::Damaged {
-        offset: stored.len() as u64,
-        what: "bytes after the end",
-    };
+    let trailing = damaged(needed, "bytes after the end");
     assert_eq!(refusal(&[&stored[..], &[0]].concat()), trailing);
 }
 
@@ -101,7 +101,7 @@ fn a_model_passes_only_in_its_own_column() {
     stored[34..][..own.len()].copy_from_slice(&other);
     assert!(matches!(
         refusal(&stored),
-        ColumnError::ChecksumMismatch { offset: 34, .. }
+        ChecksumMismatch { offset: 34, .. }
     ));
 }
 
@@ -115,11 +115,8 @@ fn with_field(stored: &[u8], offset: usize, field: &[u8]) -> Vec<u8> {
 #[test]
 fn huge_claims_allocate_nothing() {
     let (_, stored) = sample();
-    let misfit = ColumnError::Damaged {
-        offset: 0,
-        what: "a model and rows that do not fit its size",
-    };
-    let cut = ColumnError::Truncated {
+    let misfit = damaged(0, "a model and rows that do not fit its size");
+    let cut = Truncated {
         len: stored.len() as u64,
         needed: u64::MAX,
     };
@@ -147,24 +144,13 @@ fn huge_claims_allocate_nothing() {
 #[test]
 fn headers_that_break_a_rule_are_refused() {
     let (_, stored) = sample();
-    let damaged = |offset, what| ColumnError::Damaged { offset, what };
-    assert_eq!(refusal(untrained().as_bytes()), ColumnError::NotAColumn);
-    assert_eq!(
-        refusal(b"\x89GAS\x02"),
-        ColumnError::UnsupportedVersion { version: 2 }
-    );
-    assert_eq!(
-        refusal(&with_field(&stored, 5, &[2])),
-        damaged(5, "unknown flags")
-    );
-    assert_eq!(
-        refusal(&with_field(&stored, 14, &[0])),
-        damaged(0, "data but no rows")
-    );
-    assert_eq!(
-        refusal(&reference::column(untrained().as_bytes(), &[], 1)),
-        damaged(0, "data but no rows")
-    );
+    assert_eq!(refusal(untrained().as_bytes()), NotAColumn);
+    assert_eq!(refusal(b"\x89GAS\x02"), UnsupportedVersion { version: 2 });
+    let with_byte = |offset, byte| refusal(&with_field(&stored, offset, &[byte]));
+    assert_eq!(with_byte(5, 2), damaged(5, "unknown flags"));
+    assert_eq!(with_byte(14, 0), damaged(0, "data but no rows"));
+    let unterminated = reference::column(untrained().as_bytes(), &[], 1);
+    assert_eq!(refusal(&unterminated), damaged(0, "data but no rows"));
 }
 
 #[test]
@@ -172,7 +158,7 @@ fn a_row_that_is_no_encoding_is_named() {
     let mut encodings = vec![b"x\xfc".to_vec(); 5000];
     encodings[4500] = vec![0xfe];
     let stored = reference::column(untrained().as_bytes(), &encodings, 0);
-    let error = ColumnError::DamagedRow {
+    let error = DamagedRow {
         row: 4500,
         what: "it has padding but no codeword",
     };

@@ -59,16 +59,8 @@ fn damage_under_a_right_checksum_gets_the_same_verdict() {
         for changed in cuts.chain(flips).chain([[covered, &[0]].concat()]) {
             let (stored, name) = (sealed(&changed), format!("{changed:02x?}"));
             match (Model::from_bytes(&stored), Reference::load(&stored)) {
-                (Ok(model), Some(reference)) => {
-                    assert_agree(
-                        &Case {
-                            name,
-                            model,
-                            reference,
-                            strings: Vec::new(),
-                        },
-                        &strings,
-                    );
+                (Ok(_), Some(_)) => {
+                    assert_agree(&Case::new(name, &stored, &[]), &strings);
                     accepted += 1;
                 }
                 (Err(_), None) => {}
@@ -93,16 +85,10 @@ fn the_limits_on_states_and_edges_are_exact() {
         let case = Case::new(states, &chain(states, symbols), &[]);
         assert_agree(&case, &[vec![b'a'; 2100], b"aab".to_vec()]);
         let error = Model::from_bytes(&chain(states + 1, symbols)).unwrap_err();
-        assert!(
-            matches!(
-                error,
-                LoadError::Damaged {
-                    what: "too many states or edges",
-                    ..
-                }
-            ),
-            "{error}"
-        );
+        let LoadError::Damaged { what, .. } = error else {
+            panic!("{error}")
+        };
+        assert_eq!(what, "too many states or edges");
     }
 }
 

@@ -2,7 +2,7 @@
 
 use ga_compress::strings::{Batch, DecodeError};
 use ga_test_support::data::strings::{Case, Strings, cases, every_string, noise};
-use ga_test_support::random;
+use ga_test_support::{flipped, random};
 use rand::Rng;
 use rand::seq::SliceRandom;
 
@@ -16,12 +16,13 @@ fn damaged_encodings(case: &Case) -> Strings {
     .concat();
     all.extend((0..=255).map(|byte| vec![byte]));
     for string in case.strings.iter().filter(|string| !string.is_empty()) {
-        let mut encoding = case.reference.encode(string);
+        let encoding = case.reference.encode(string);
         all.push(encoding[..random.random_range(0..encoding.len())].to_vec());
         all.extend([0x00, 0xfe, 0xff].map(|byte| [&encoding[..], &[byte]].concat()));
-        let bit = random.random_range(0..8 * encoding.len());
-        encoding[bit / 8] ^= 1 << (bit % 8);
-        all.push(encoding);
+        all.push(flipped(
+            &encoding,
+            random.random_range(0..8 * encoding.len()),
+        ));
     }
     all.shuffle(random);
     all

@@ -3,6 +3,7 @@
 
 use super::bits::Reader;
 use super::model::Model;
+use crate::forge::varint;
 
 pub const MAGIC_AND_VERSION: &[u8] = b"\x89GAM\x01";
 pub const LONGEST_WORD: usize = 56;
@@ -62,12 +63,8 @@ impl Reference {
             state.code.codewords.iter().find_map(|codeword| {
                 let edge = state.edges[codeword.value];
                 let is_it = self.model.alphabet[edge.symbol] == symbol;
-                is_it.then(|| {
-                    (
-                        bits_of(codeword.bits, codeword.length).collect::<Vec<_>>(),
-                        edge.next,
-                    )
-                })
+                let bits = bits_of(codeword.bits, codeword.length);
+                is_it.then(|| (Vec::from_iter(bits), edge.next))
             })
         };
         codeword([byte, 0]).or_else(|| {
@@ -152,11 +149,7 @@ pub fn column(model: &[u8], encodings: &[Vec<u8>], flags: u8) -> Vec<u8> {
             rows.iter().cloned().partition(|row| row.len() >= 255);
         head.extend(short.concat());
         for row in &long {
-            let excess = row.len() - 255;
-            let last = excess.max(1).ilog2() / 7;
-            head.extend(
-                (0..=last).map(|at| (excess >> (7 * at)) as u8 % 128 + 128 * u8::from(at < last)),
-            );
+            head.extend(varint(row.len() - 255));
             head.extend(crc32fast::hash(row).to_le_bytes());
         }
         groups.push((head, long.concat()));
