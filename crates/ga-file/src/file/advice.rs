@@ -63,7 +63,8 @@ pub(super) fn advise_table(error: FileError) -> FileError {
              \"code (hex)\"."
         }
         Cause::Table(TableError::RepeatedColumn { .. }) => {
-            "Two columns have the same meaning. Delete one, or call it \"note\"."
+            "Two columns have the same meaning. Delete one, or call it \"note\". If the table \
+             stands in two halves, put one below the other."
         }
         Cause::RepeatedSymbol { .. } => {
             "A symbol with several codewords needs the column context, or the columns state and next."

@@ -18,7 +18,7 @@ const LOOKALIKES: [(char, &str); 4] = [
 ];
 
 /// What belongs to a list or a notation, and hardly to a codeword that also has digits or words.
-const PUNCTUATION: &str = "()[]{}\"'“”‘’„«»`,;:=$\\";
+const PUNCTUATION: &str = "()[]{}<>⟨⟩\"'“”‘’„«»`,;:=$\\";
 
 /// In an alphabet of more letters, such as Base64's, look-alikes stand side by side on purpose.
 const SMALL_ALPHABET: usize = 20;
@@ -102,7 +102,8 @@ impl<'a> Census<'a> {
             } else {
                 "is invisible"
             };
-            return (!is_meant).then(|| reason.into());
+            // The lines of a file, with their line ends, all end alike too.
+            return (!is_meant || letter.is_control()).then(|| reason.into());
         }
         if self.letters.len() > SMALL_ALPHABET {
             return None;
@@ -122,6 +123,10 @@ impl<'a> Census<'a> {
         }
         if is_meant || are_usual(&letters) {
             return None;
+        }
+        let is_affix = usage.starts.max(usage.endings) == usage.words && !letter.is_ascii_digit();
+        if is_affix && usage.words > 1 && letters.len() == 3 && has(&'0') && has(&'1') {
+            return Some("only ever starts or ends a codeword".into());
         }
         // In a small table, another digit is more likely a larger base than a mistake.
         let allowed = (self.words / RARE).max(usize::from(!letter.is_ascii_digit()));

@@ -2,7 +2,14 @@
 
 use super::notation::{self, MARKUP, between};
 
-const BRACKETS: [(&str, &str); 4] = [("\\{", "\\}"), ("{", "}"), ("[", "]"), ("(", ")")];
+const BRACKETS: [(&str, &str); 6] = [
+    ("<", ">"),
+    ("⟨", "⟩"),
+    ("\\{", "\\}"),
+    ("{", "}"),
+    ("[", "]"),
+    ("(", ")"),
+];
 
 /// What may stand between a symbol and its codeword.
 const ARROWS: [&str; 6] = ["=>", "->", "→", "↦", "=", ":"];

@@ -158,7 +158,7 @@ struct Style {
     has_suffix: bool,
     /// No two letters touch, so the spaces between them are no letters.
     is_spaced: bool,
-    /// They are signed levels that have spaces between them, or `1` beside `+1`.
+    /// They are signed levels that have spaces between them, `1` beside `+1`, or two kinds of minus.
     respells_levels: bool,
 }
 
@@ -167,9 +167,10 @@ impl Style {
         let texts = || words.iter().map(|word| unwrap(word.text));
         let is_single =
             |group: &str| group.chars().count() == 1 && !group.contains(char::is_alphabetic);
+        let has = |letter| texts().any(|text| text.contains(letter));
         let is_untidy = texts().any(|text| groups(text).nth(1).is_some())
-            || (texts().any(|text| text.starts_with(|c| matches!(c, '1'..='9')))
-                && texts().any(|text| text.contains('+')));
+            || (has('-') && has('−'))
+            || (texts().any(|text| text.starts_with(|c| matches!(c, '1'..='9'))) && has('+'));
         Self {
             radix,
             has_suffix: texts().all(|text| text.ends_with(['b', 'B'])),

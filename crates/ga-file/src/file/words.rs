@@ -2,7 +2,7 @@
 
 use super::list::List;
 use super::notation::{self, Written, between};
-use super::quote::toml_string;
+use super::quote::{excerpt, toml_string};
 use super::syntax::Names;
 use super::{Cause, Code, FileError, MAX_BYTES, Warning};
 
@@ -12,7 +12,7 @@ impl Code {
     ///
     /// A codeword is read as a cell of a table is, so `0b01` is `01`, with a
     /// [warning](Self::warnings). One that has white space or starts with an apostrophe is taken
-    /// letter for letter, without that apostrophe.
+    /// letter for letter, without that apostrophe, which also gets a warning.
     ///
     /// ```
     /// let code = ga_file::Code::from_words(["0", "01", "10"])?;
@@ -24,8 +24,7 @@ impl Code {
     /// If a codeword is empty, or they are too long for a code file.
     pub fn from_words(words: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, FileError> {
         let words = Vec::from_iter(words);
-        let words = Vec::from_iter(words.iter().map(|word| given(word.as_ref())));
-        Self::of_order_0(None, &words)
+        Self::of_given(None, &Vec::from_iter(words.iter().map(AsRef::as_ref)))
     }
 
     /// As [`from_words`](Self::from_words), from pairs of a symbol and its codeword.
@@ -44,9 +43,9 @@ impl Code {
         let pairs = Vec::from_iter(pairs);
         let pairs = pairs
             .iter()
-            .map(|(symbol, word)| (symbol.as_ref(), given(word.as_ref())));
+            .map(|(symbol, word)| (symbol.as_ref(), word.as_ref()));
         let (symbols, words): (_, Vec<_>) = pairs.unzip();
-        Self::of_order_0(Some(symbols), &words)
+        Self::of_given(Some(symbols), &words)
     }
 
     /// As [`from_words`](Self::from_words), from a list as people type it. Commas part the
@@ -78,6 +77,22 @@ impl Code {
             .iter()
             .map(|word| between(word, ("\"", "\"")).unwrap_or(word));
         Self::of_order_0(list.symbols, &Vec::from_iter(words.map(Written::new)))
+    }
+
+    /// A program may mean an apostrophe as a letter, so it is told when one is dropped.
+    fn of_given(symbols: Option<Vec<&str>>, words: &[&str]) -> Result<Self, FileError> {
+        let written = Vec::from_iter(words.iter().map(|word| given(word)));
+        let mut code = Self::of_order_0(symbols, &written)?;
+        if let Some((word, read)) = words
+            .iter()
+            .zip(&written)
+            .find(|(word, it)| **word != it.text)
+        {
+            let (word, read) = (excerpt(word), excerpt(read.text));
+            let note = format!("the codeword {word} is read as {read}, since it is marked as text");
+            code.warnings.push(Warning::new(None, note));
+        }
+        Ok(code)
     }
 
     fn of_order_0(symbols: Option<Vec<&str>>, written: &[Written<'_>]) -> Result<Self, FileError> {

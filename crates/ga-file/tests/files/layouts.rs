@@ -22,6 +22,8 @@ fn a_list_is_read_in_any_layout_and_under_any_plain_name() {
         "+-----+------+\n| sym | code |\n+=====+======+\n| a | 0 |\n| b | 10 |\n| c | 11 |\n+-----+------+",
         "\\begin{tabular}{|c|c|}\n\\hline Symbol & Codeword \\\\ \\hline\n$a$ & \\texttt{0} \\\\ % common\n$b$ & 10 \\\\\n$c$ & 11 \\\\\n\\end{tabular}",
         "/* symbol, code, length */\nconst struct entry table[] = {\n  {'a', \"0\", 1},\n  {'b', \"10\", 2}, // rare\n  {'c', \"11\", 2}\n};",
+        "Symbol & Code \\\\ \\hline a & 0 \\\\ b & 10 \\\\ % d & 1\nc & 11 \\\\[2pt]",
+        "struct { char sym, *code; int len; } t[] = {\n/* 97 */ {'a', \"0\", 1}, /* 98 */ {'b', \"10\", 2},\n{'c', \"11\", 2}, // {'d', \"1\", 1},\n};",
         "symbol: a b c\ncode: 0 10 11",
         "Symbol,a,b,c\nFrequency,45,13,12\nCodeword,0,10,11",
     ];
@@ -65,6 +67,7 @@ fn what_is_left_out_or_assumed_gets_a_note() {
         (",λ,a\na,0,-\nb,1,1", r#"line 2, column 5: "-" is read as an empty cell"#),
         (",λ,a,Why\na,0,0,often\nb,1,1,", r#"line 1, column 6: the column "Why" is left out"#),
         ("a,0\nb,1", "line 1, column 1: the table has no header"),
+        ("Symbol  Code\na       0\nb       1\n\nTable 1", "line 5, column 1: the caption is left out"),
         ("a 0\nb 1", "line 1, column 1: the table has no header"),
         ("|symbol|code|\n|a|0|\n|b|1|\n\nSee above.", r#"is taken to end before "See above.""#),
     ];

@@ -28,7 +28,7 @@ fn a_list_is_read_as_typed() {
         "0,01,10", "{0,01,10}", "[0, 01, 10]", "(0; 01; 10)", "0 01 10", "C = {0, 01, 10}",
         "$\\{0, 01, 10\\}$", "0,\n01,\n10,\n", "a=0,b=01,c=10", "a = 0  b = 01  c = 10",
         "a: 0\nb: 01\nc: 10", "{a -> 0, b → 01, c => 10}", "['0', '01', '10']", "'0,'01,'10",
-        r#"["0","01","10"]"#, "{'a': '0', 'b': '01', 'c': '10'}",
+        r#"["0","01","10"]"#, "{'a': '0', 'b': '01', 'c': '10'}", "<0,01,10>", "⟨0, 01, 10⟩",
     ];
     for list in lists {
         for code in [Code::from_list(list).unwrap(), code(list)] {
@@ -42,6 +42,40 @@ fn a_list_is_read_as_typed() {
     assert!(warnings(&Code::from_list("{0,01,10").unwrap()).contains("is punctuation"));
     let repeated = Code::from_list("a=0,a=1").unwrap_err();
     assert_eq!(repeated.to_string(), r#"the symbol "a" is repeated"#);
+}
+
+#[test]
+fn codewords_beside_lengths_count_though_a_cell_is_odd() {
+    let start = "Symbol,Length,Huffman code\na,1,0\nb,2,01\n";
+    for unused in ["d,0,", "d,0,n/a"] {
+        assert_collides(&code(&format!("{start}c,2,10\n{unused}")));
+    }
+    assert!(warnings(&code(&format!("{start}c,2,10*"))).contains("made from the lengths"));
+    let line = code("Symbol,Length,Line code\na,1,L\nb,2,LH\nc,2,HL");
+    assert_eq!(line.check().witness().unwrap().messages(), ["ac", "ba"]);
+    assert!(fault("symbol,code,length\na,0x0,1\nb,0x1,n/a").contains("this row has no length"));
+    let german = fault("Zeichen;p;Codewort\na;0,5;0\nb;0,5;1");
+    assert!(
+        german.contains(r#"the columns "Zeichen", "p", "Codewort""#),
+        "{german}"
+    );
+}
+
+#[test]
+fn what_a_program_may_not_mean_gets_a_warning() {
+    for (words, warning) in [
+        (["0\n", "01\n"], "is invisible"),
+        (["'0", "1"], "marked as text"),
+    ] {
+        assert!(warnings(&Code::from_words(words).unwrap()).contains(warning));
+    }
+    assert!(
+        Code::from_list("+1,−1,+1-1")
+            .unwrap()
+            .check()
+            .witness()
+            .is_some()
+    );
 }
 
 #[test]

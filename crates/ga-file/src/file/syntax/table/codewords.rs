@@ -15,12 +15,16 @@ use crate::file::syntax::tree::count;
 /// have left this a table of lengths.
 pub(super) fn find_column<'a>(sheet: &'a Sheet, columns: &mut Columns<'a>) -> Option<&'a Cell> {
     let cells = |name: &Cell| sheet.texts(name.column);
-    let is_bits = |text: &str| notation::is_plainly_codeword(text) || text.starts_with("0x");
-    let holds_codewords = |name: &'a Cell| {
-        columns::radix(name.text()).is_some()
-            || columns::says_code(name.text()) && cells(name).all(is_bits)
+    let is_bits = |text: &str| {
+        text.is_empty() || notation::is_plainly_codeword(text) || text.starts_with("0x")
     };
     let lengths = columns.get(Column::Length)?;
+    let holds_codewords = |name: &'a Cell| {
+        columns::radix(name.text()).is_some()
+            || columns::says_code(name.text())
+                && (cells(name).all(is_bits) && cells(name).any(|it| !it.is_empty())
+                    || share_fitting(sheet, name, lengths) == 1.0)
+    };
     if !columns.has(Column::Length, Fit::Phrase) || columns.has(Column::Codeword, Fit::Synonym) {
         return None;
     } else if columns.get(Column::Codeword).is_some_and(holds_codewords) {
@@ -54,6 +58,37 @@ pub(super) fn find_column<'a>(sheet: &'a Sheet, columns: &mut Columns<'a>) -> Op
     Some(name)
 }
 
+/// The share of the cells of the column `name` that have as many letters as `lengths` says. It is 0
+/// if they may as well be single marks or plain numbers.
+fn share_fitting(sheet: &Sheet, name: &Cell, lengths: &Cell) -> f64 {
+    let words = sheet.texts(name.column).map(notation::unwrap);
+    let rows = words.zip(sheet.texts(lengths.column).map(count));
+    let used = Vec::from_iter(rows.filter(|&(_, length)| length != Some(0)));
+    let fits = |&&(word, length): &&(&str, _)| length == Some(word.chars().count() as u64);
+    let is_telling = |&(word, _): &(&str, _)| {
+        word.chars().count() > 1 && (word.starts_with('0') || !is_digits(word))
+    };
+    match used.iter().any(is_telling) {
+        true => used.iter().filter(fits).count() as f64 / used.len() as f64,
+        false => 0.0,
+    }
+}
+
+/// A column that was passed over for `taken`, though its name or its cells suggest the codewords.
+pub(super) fn rival<'a>(sheet: &'a Sheet, columns: &Columns<'a>, taken: &Cell) -> Option<&'a Cell> {
+    let is_bits = |name: &Cell| {
+        let words = || sheet.texts(name.column).map(notation::unwrap);
+        words().all(is_binary) && words().any(|word| word.len() > 1)
+    };
+    let takes_bits = is_bits(taken);
+    let mut others = sheet.header.filled().filter(|name| !columns.uses(name));
+    let by_cells = others.find(|name| {
+        (columns::says_code(name.text()) || !takes_bits && columns::radix(taken.text()).is_none())
+            && is_bits(name)
+    });
+    (columns.rival().or(by_cells)).filter(|_| !columns.has(Column::Codeword, Fit::Standard))
+}
+
 /// In a table of lengths: the offset of a column that may hold the codewords, and a warning.
 pub(super) fn unread_numbers(sheet: &Sheet) -> Option<(usize, String)> {
     let columns = Columns::of(&sheet.header);
@@ -76,7 +111,8 @@ pub(super) fn unread_numbers(sheet: &Sheet) -> Option<(usize, String)> {
         }
         _ => {
             !columns::is_remark(name.text())
-                && cells(name).zip(cells(lengths)).all(fits)
+                && (cells(name).zip(cells(lengths)).all(fits)
+                    || share_fitting(sheet, name, lengths) > 0.5)
                 && cells(name).ne(cells(lengths))
         }
     };
@@ -102,6 +138,12 @@ pub(super) fn read(table: &mut Lines<'_>) -> Result<Vec<(usize, String)>, Fault>
     }
     let written = Vec::from_iter(table.entries().map(Given::written));
     let placed = |(index, error): (usize, TableError)| (cells[index].at, error);
+    let lacks_length = |word: &Written<'_>| word.length.is_none() && word.text.starts_with("0x");
+    if let Some(index) = written.iter().position(lacks_length)
+        && written.iter().any(|word| word.length.is_some())
+    {
+        return Err(placed((index, TableError::EmptyCell { column: "length" })));
+    }
     let words = notation::read(&written, table.radix).map_err(placed)?;
     let mut notes = Vec::from_iter(notation::note(&written, &words));
 

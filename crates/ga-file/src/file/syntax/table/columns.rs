@@ -223,6 +223,12 @@ impl<'a> Columns<'a> {
         self.all(column).next().map(|(_, cell)| cell)
     }
 
+    /// Whether the column `name` is the one that counts for some meaning.
+    pub(super) fn uses(&self, name: &Cell) -> bool {
+        let mut counting = self.named.iter().filter_map(|named| self.get(named.0));
+        counting.any(|cell| cell.column == name.column)
+    }
+
     /// Whether some name for `column` fits at least so well.
     pub(super) fn has(&self, column: Column, least: Fit) -> bool {
         self.all(column).any(|(fit, _)| fit <= least)
@@ -245,7 +251,7 @@ impl<'a> Columns<'a> {
     pub(super) fn rival(&self) -> Option<&'a Cell> {
         let (fit, cell) = self.all(Column::Codeword).nth(1)?;
         let is_likely = fit < Fit::Guess || says_code(cell.text()) && radix(cell.text()).is_none();
-        (is_likely && !self.has(Column::Codeword, Fit::Standard)).then_some(cell)
+        is_likely.then_some(cell)
     }
 
     /// Refuses columns that contradict each other. The error has the offset of one.

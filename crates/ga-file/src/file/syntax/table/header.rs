@@ -15,6 +15,9 @@ const TITLE_ROWS: usize = 50;
 /// The most names of a header that an error repeats.
 const NAMED_COLUMNS: usize = 12;
 
+/// How the line below a table may start.
+const CAPTIONS: [&str; 3] = ["Table ", "Figure ", "Fig. "];
+
 /// A table, cut into cells.
 pub(super) struct Sheet {
     pub(super) header: Record,
@@ -50,7 +53,14 @@ impl Sheet {
         if let Some((_, layout, index, is_grid)) = headers.min_by_key(|header| header.0) {
             return Some(Self::below(source, layout, index, is_grid));
         }
-        let top = tops.into_iter().find(Top::looks_like_table)?;
+        // Decimal commas cut the rows of figures, and not their header.
+        let is_ragged = |top: &Top| {
+            top.rows
+                .iter()
+                .any(|row| row.cells.len() != top.rows[0].cells.len())
+        };
+        let tables = tops.into_iter().filter(Top::looks_like_table);
+        let top = tables.min_by_key(|top| top.layout.is_spaced() || is_ragged(top))?;
         Some(Self::without_header(source, top.layout))
     }
 
@@ -78,6 +88,13 @@ impl Sheet {
             }));
         }
         if layout.is_spaced() {
+            let is_caption = |row: &mut Record| {
+                let (before, line) = source.split_at(row.at);
+                before.ends_with("\n\n")
+                    && CAPTIONS.iter().any(|it| line.trim_start().starts_with(it))
+            };
+            let caption = body.pop_if(is_caption);
+            notes.extend(caption.map(|row| (row.at, "the caption is left out".into())));
             Layout::align(source, &mut header, &mut body)?;
         }
         Ok(Self {

@@ -69,12 +69,32 @@ impl Layout {
             return Box::new(records::delimited(source, delimiter));
         }
         let lines = source.lines().filter(|line| !is_rule(line));
-        let records = lines.map(move |line| self.record(source, line));
+        let rows = lines.flat_map(move |line| self.rows(line));
+        let records = rows.map(move |row| self.record(source, row));
         Box::new(
             records
                 .filter(|record| record.filled().next().is_some())
                 .map(Ok),
         )
+    }
+
+    /// The rows that share `line`.
+    fn rows(self, line: &str) -> Vec<&str> {
+        let (mut rows, is_row): (Vec<_>, fn(&str) -> bool) = match self {
+            Self::Latex => {
+                let code = unescaped_split(line, &['%'])[0];
+                (code.split("\\\\").collect(), |row| row.contains('&'))
+            }
+            Self::Braces if array_row(line).is_some() => {
+                let code = line.split("//").next().unwrap_or(line);
+                (code.split_inclusive("},").collect(), |row| {
+                    array_row(row).is_some()
+                })
+            }
+            _ => return vec![line],
+        };
+        rows.retain(|row| is_row(row));
+        if rows.len() > 1 { rows } else { vec![line] }
     }
 
     /// The cells of `line`, which is a slice of `source`.
@@ -86,7 +106,7 @@ impl Layout {
                 unescaped_split(line.strip_prefix(BARS).unwrap_or(line), &BARS)
             }
             Self::Latex => unescaped_split(latex_row(line), &['&']),
-            Self::Braces if line.trim_end().ends_with('{') => Vec::new(),
+            Self::Braces if line.trim_end().ends_with('{') => field_names(line),
             Self::Braces => match array_row(line) {
                 Some(row) => list::items(row),
                 None => line
@@ -218,13 +238,22 @@ fn latex_row(line: &str) -> &str {
     if is_command { &row[..0] } else { row }
 }
 
+/// The names in `struct { char symbol; int code; } table[] = {`, which head the array's columns.
+fn field_names(line: &str) -> Vec<&str> {
+    let fields = line
+        .split_once('}')
+        .and_then(|(start, _)| start.split_once('{'));
+    let fields = fields.map_or("", |(_, fields)| fields).split([';', ',']);
+    let names = fields.filter_map(|field| field.split([' ', '\t', '*']).rfind(|it| !it.is_empty()));
+    names.collect()
+}
+
 /// What the braces of `{'a', 0x0, 1},` hold. A comment may stand before or after them.
 fn array_row(line: &str) -> Option<&str> {
-    let line = line.trim();
-    let line = match line.strip_prefix("/*") {
-        Some(rest) => rest.split_once("*/")?.1.trim_start(),
-        None => line,
-    };
+    let mut line = line.trim();
+    while let Some(rest) = line.strip_prefix("/*") {
+        line = rest.split_once("*/")?.1.trim_start();
+    }
     let code = line.split("/*").next()?.split("//").next()?;
     let row = between(code.trim_end_matches([' ', '\t', ',']), ("{", "}"))?;
     // A row of JSON has a key.

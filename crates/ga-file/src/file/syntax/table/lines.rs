@@ -188,9 +188,14 @@ impl<'a> Lines<'a> {
             } else {
                 cell(row, Column::Context)
             };
-            let is_bare = filled(row, Column::Symbol)
-                .or(filled(row, values))
-                .is_none();
+            // As in DEFLATE, a symbol that is not used has the length 0, and no codeword.
+            let is_unused = !has_lengths
+                && filled(row, Column::Length).is_some_and(|cell| cell.text() == "0")
+                && filled(row, values).is_none_or(|cell| !cell.text().contains(char::is_numeric));
+            let is_bare = is_unused
+                || filled(row, Column::Symbol)
+                    .or(filled(row, values))
+                    .is_none();
             let entry = match is_bare {
                 true if owner.is_none() => continue,
                 true => None,

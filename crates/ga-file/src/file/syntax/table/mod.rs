@@ -41,7 +41,9 @@ fn read(sheet: &Sheet) -> Result<(Lines<'_>, Vec<(usize, String)>), lines::Fault
     if sheet.is_grid {
         notes.extend(extras::drop_notes(&mut lines));
         notes.extend(extras::drop_dashes(&mut lines));
-    } else if let Some((taken, other)) = columns.get(Column::Codeword).zip(columns.rival()) {
+    } else if let Some(taken) = columns.get(Column::Codeword)
+        && let Some(other) = codewords::rival(sheet, &columns, taken)
+    {
         let [taken, name] = [taken, other].map(|cell| excerpt(cell.text()));
         let note = format!("the codewords are taken from the column {taken}, and not from {name}");
         notes.push((other.at, note));
