@@ -28,11 +28,18 @@ pub(super) fn text(bytes: &[u8]) -> Result<Values, String> {
     };
     let place = |part: &str| Place::of(&text, part.as_ptr().addr() - text.as_ptr().addr());
     let (mut values, mut is_bits, mut has_word_of_bits) = (Vec::new(), true, false);
+    // Such is the heading that pandas gives to columns without names.
+    let is_numbering = |line: &str| {
+        let mut cells = line.trim().split(',').zip(0..);
+        line.contains(',') && cells.all(|(cell, number)| cell.parse() == Ok(number))
+    };
+    let has_fractions = text.contains('.');
     for line in lines {
         let words = fields(line).flat_map(|field| field.split(|c| c == ',' && !has_decimal_commas));
         let words = words.filter(|word| !word.is_empty());
         let is_title = |word: &str| word.starts_with(char::is_alphabetic) && parse(word).is_err();
-        if values.is_empty() && words.clone().next().is_some() && words.clone().all(is_title) {
+        let is_heading = || words.clone().all(is_title) || has_fractions && is_numbering(line);
+        if values.is_empty() && words.clone().next().is_some() && is_heading() {
             warn(format_args!("the heading {:?} is left out", line.trim()));
             continue;
         }

@@ -67,6 +67,13 @@ fn every_form_gives_the_message() {
         );
         assert_eq!(outcome.0.stdout, message(), "{options}");
     }
+    let rows = Vec::from_iter(
+        ratios()
+            .chunks(2)
+            .map(|it| format!("{:?},{:?}\n", it[0], it[1])),
+    );
+    let numbered = decode("--soft text", format!("0,1\n{}", rows.concat()).as_bytes());
+    assert_eq!(numbered.says(0, "\"0,1\" is left out"), message());
     let titled = [b"llr\n".to_vec(), spell(|x| format!("{x}\n"))].concat();
     assert_eq!(
         decode("--soft text", &titled).says(0, "\"llr\" is left out"),

@@ -56,8 +56,10 @@ pub enum Doubt {
         /// `i8` or `u8`.
         name: &'static str,
     },
-    /// The soft values all stand for the same bit, and their true middle lies between these two.
-    #[error("the values run from {min} to {max}, so all of them stand for the same bit")]
+    /// Nearly all the soft values stand for one bit, and their true middle lies between these two.
+    #[error(
+        "the values run from {min} to {max}, so all or nearly all of them stand for the same bit"
+    )]
     #[non_exhaustive]
     Uncentred {
         /// The least value, rounded down.

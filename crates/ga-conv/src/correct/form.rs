@@ -83,7 +83,9 @@ pub(super) fn of_values<T: Value>(plan: &Arc<Plan>, values: &[T], suspect: bool)
     }
     let has = |sign: i8| values.iter().any(|value| value.byte().signum() == sign);
     let is_one_sided = !(has(1) && has(-1));
-    if values.len() < MIN_LEN || !(suspect || is_one_sided) {
+    let is_off_centre =
+        is_one_sided || is_lopsided(&values[..values.len().min(HEAD)]) && is_lopsided(values);
+    if values.len() < MIN_LEN || !(suspect || is_off_centre) {
         return None;
     }
     if is_one_sided && is_words(&bytes(HEAD)) {
@@ -97,7 +99,7 @@ pub(super) fn of_values<T: Value>(plan: &Arc<Plan>, values: &[T], suspect: bool)
 
     let mut readings = other_readings::<T>(&bytes(usize::MAX));
     readings.push((Doubt::Complex, ratios.iter().copied().step_by(2).collect()));
-    if is_one_sided {
+    if is_off_centre {
         // Either end of the range may be the 1.
         for sign in [1.0, -1.0] {
             let centred = numbers.iter().map(|x| sign * ((low + high) / 2.0 - x));
@@ -105,7 +107,7 @@ pub(super) fn of_values<T: Value>(plan: &Arc<Plan>, values: &[T], suspect: bool)
         }
     }
     // Values of one sign fit a constant message perfectly, which shows nothing.
-    let own = misfit(plan, &ratios).filter(|_| !is_one_sided);
+    let own = misfit(plan, &ratios).filter(|_| !is_off_centre);
     let own = own.unwrap_or(1.0);
     match best(plan, readings, own) {
         Some(Doubt::OtherType { name }) if own < NOISE && name.ends_with('8') && T::FITS_BYTE => {
@@ -124,6 +126,17 @@ pub(super) fn of_values<T: Value>(plan: &Arc<Plan>, values: &[T], suspect: bool)
     } else {
         Doubt::OneSided { max }
     })
+}
+
+/// Whether `values` lie around two levels on one side, and only noise carries a few across. The
+/// encoding of a message of mostly zeros has few on the other side too, but they lie far out.
+fn is_lopsided<T: Value>(values: &[T]) -> bool {
+    let (mut low, mut high, mut sum, mut size) = (0f64, 0f64, 0.0, 0.0);
+    for ratio in values.iter().map(|value| value.wide_ratio()) {
+        (low, high) = (low.min(ratio), high.max(ratio));
+        (sum, size) = (sum + ratio, size + ratio.abs());
+    }
+    7.0 * sum.abs() > 5.0 * size && 4.0 * (low + high).abs() > high - low
 }
 
 /// The ratios that `bytes` give as each type but `T`, and as `T` in the other byte order.

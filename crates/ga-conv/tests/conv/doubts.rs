@@ -96,6 +96,20 @@ fn neither_one_frame_amid_noise_nor_an_all_zero_message_is_taken_for_noise() {
 }
 
 #[test]
+fn a_message_of_mostly_zeros_is_not_taken_for_a_wrong_form() {
+    let (rng, code) = (&mut rng(8), Standard::DvbS.code());
+    for one_in in [20, 50, 200, 1000] {
+        for deviation in [0.1, 0.3, 0.5, 0.7] {
+            for zeros in [0, 200] {
+                let bits = (0..1500).map(|at| at >= zeros && rng.random_ratio(1, one_in));
+                let sent = code.encode_bits(&bits.collect());
+                assert_eq!(doubt(&code, &noisy(rng, &sent, deviation)), None);
+            }
+        }
+    }
+}
+
+#[test]
 fn a_wrong_form_is_named() {
     let (rng, code) = (&mut rng(3), Standard::DvbS.code());
     for len in [500, 20_000] {
@@ -106,6 +120,7 @@ fn a_wrong_form_is_named() {
             values.map(move |value| value.clamp(0.0, 2.0 * middle - 1.0) as u8)
         };
         let signed = Vec::from_iter(bytes(128.0, 50.0).map(u8::cast_signed));
+        let unipolar = Vec::from_iter(noisy(rng, &sent, 0.2).iter().map(|it| (1.0 - it) / 2.0));
         let shorts = values.iter().map(|value| (value * 3000.0) as i16);
         let complex = values
             .iter()
@@ -116,6 +131,7 @@ fn a_wrong_form_is_named() {
                 "from 0 to 7",
             ),
             (doubt(&code, &signed), " u8"),
+            (doubt(&code, &unipolar), "stand for the same bit"),
             (doubt(&code, &Vec::from_iter(complex)), "complex"),
             (
                 doubt(&code, &Vec::from_iter(shorts.map(i16::swap_bytes))),
