@@ -3,9 +3,9 @@
 use std::io::Read;
 use std::sync::OnceLock;
 
-use ga_codes::DEFAULT_WORK_LIMIT;
-use ga_codes::bytes::{self, ByteCoder, Form, UnknownForm};
+use ga_codes::bytes::{self, ByteCoder, Form};
 use ga_codes::file::{self, BytesError, DecodeError, Example, GapError, Learner};
+use ga_codes::{DEFAULT_WORK_LIMIT, ParseNameError};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -56,7 +56,7 @@ fn texts(warnings: &[file::Warning]) -> Vec<String> {
 }
 
 fn form_of(name: &str) -> PyResult<Form> {
-    (name.parse()).map_err(|error: UnknownForm| PyValueError::new_err(error.to_string()))
+    (name.parse()).map_err(|error: ParseNameError| PyValueError::new_err(error.to_string()))
 }
 
 #[pyclass(frozen, module = "ga_codes._native")]

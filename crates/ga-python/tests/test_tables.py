@@ -1,7 +1,9 @@
 """Lists, and the objects of pandas and Arrow: their values come back, or they are refused."""
 
 import collections
+import ctypes
 import datetime
+import pickle
 from typing import Any
 
 import numpy as np
@@ -128,3 +130,36 @@ def test_weights_that_fit_no_order_are_refused() -> None:
         AdaptiveHuffman("12", {1: 5, 2: 7})
     with pytest.raises(TypeError, match="no order"):
         AdaptiveHuffman("ab", {9, 1})
+
+
+def test_arrow_strings_are_strings() -> None:
+    table = pa.table({"code": ["0", "01", "10"]})
+    assert list(Column(table["code"])) == ["0", "01", "10"]
+    assert ga_codes.Code.from_words(table["code"]).encode("cb") == "1001"
+    with pytest.raises(TypeError):
+        Column(table)
+
+
+def test_the_labels_of_a_series_count() -> None:
+    words = pd.Series({"b": "0", "a": "10", "c": "11"})
+    assert ga_codes.Code.from_words(words).encode("ab") == "100"
+    counts = pd.Series([2] * 9 + [1] * 3 + [0]).value_counts()
+    expected = AdaptiveHuffman("012", [1, 3, 9]).encode("0122")
+    assert AdaptiveHuffman("012", counts).encode("0122") == expected
+
+
+def test_what_hides_a_pointer_a_zone_or_an_order_is_refused() -> None:
+    with pytest.raises(TypeError, match="pointers"):
+        ga_codes.compress((ctypes.c_wchar_p * 1)("a"))
+    with pytest.raises(TypeError, match="time zone"):
+        ga_codes.compress_array(pa.array([DAY], pa.timestamp("s", "UTC")).dictionary_encode())
+    with pytest.raises(TypeError, match="no order"):
+        ga_codes.conv.Code({"171", "133"})
+    assert ga_codes.conv.Code("[171 133]").polys == ["171", "133"]
+
+
+def test_a_pickled_table_says_how_it_is_read() -> None:
+    with pytest.warns(ga_codes.CodeWarning):
+        stored = pickle.dumps(ga_codes.Code.loads("symbol,codeword\na,[0]\nb,[1]"))
+    with pytest.warns(ga_codes.CodeWarning, match="is read as"):
+        pickle.loads(stored)

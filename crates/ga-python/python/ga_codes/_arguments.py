@@ -3,7 +3,7 @@
 import operator
 import sys
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias, cast
 
 from . import _native
 
@@ -52,11 +52,17 @@ def size(limit: int | None, name: str = "limit") -> int:
     return min(limit, sys.maxsize)
 
 
+def listed(items: Iterable[Any]) -> list[Any]:
+    """Do as `list`, but give an Arrow array's values, and not its scalars."""
+    is_arrow = hasattr(items, "to_pylist") and not hasattr(items, "schema")
+    return list(cast("Any", items).to_pylist() if is_arrow else items)
+
+
 def words(value: str | Iterable[str], name: str) -> list[str]:
     """Read a list of strings, or one string with commas as on the command line."""
     if isinstance(value, str):
         return [word.strip() for word in value.split(",")]
-    items = list(value) if isinstance(value, Iterable) else []
+    items = listed(value) if isinstance(value, Iterable) else []
     if not isinstance(value, Iterable) or not all(isinstance(item, str) for item in items):
         # The number 171 may be meant as octal or not, and 011 has lost its zero.
         raise TypeError(f"{name} must be given as strings, not {value!r}")

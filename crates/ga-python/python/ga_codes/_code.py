@@ -1,11 +1,12 @@
 """Codes that are defined by a code file."""
 
 import contextlib
+import numbers
 import os
 import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Literal, Self, TypeAlias
+from typing import Any, Literal, Self, TypeAlias, cast
 
 from . import _arguments, _native
 from ._arguments import BytesLike, size
@@ -28,7 +29,7 @@ def _refuse_table(value: object, name: str) -> None:
 
 def _messages(value: str | Iterable[str], name: str) -> list[str]:
     _refuse_table(value, name)
-    return [value] if isinstance(value, str) else list(value)
+    return [value] if isinstance(value, str) else _arguments.listed(value)
 
 
 class Code:
@@ -48,6 +49,12 @@ class Code:
         return self._source
 
     def __setstate__(self, source: bytes | list[str]) -> None:
+        self._load(source)
+        # A table may be older than the notations that it is now read in. TOML and JSON are literal.
+        if isinstance(source, bytes) and b"kind" not in source:
+            _warn(self._code.warnings())
+
+    def _load(self, source: bytes | list[str]) -> None:
         self._source: bytes | list[str] = source
         self._code = (
             _native.Code(source)
@@ -59,7 +66,7 @@ class Code:
     @classmethod
     def _of(cls, source: bytes) -> Self:
         code = cls.__new__(cls)
-        code.__setstate__(source)
+        code._load(source)
         return code
 
     @classmethod
@@ -88,13 +95,18 @@ class Code:
         """Make an ordinary code from its codewords, or from a mapping of symbols to codewords.
 
         Without a mapping, the symbols are a, b, c and so on. One string is read as a list, such as
-        "0,01,10" or "a=0, b=01". A notation such as "0b01" is read as its bits, with a warning.
+        "0,01,10" or "a=0, b=01". A notation such as "0b01" is read as its bits, with a warning;
+        "'0b01" keeps each letter but the apostrophe. A pandas Series with named rows is a mapping.
         """
+        is_series = getattr(words, "ndim", 0) == 1 and hasattr(words, "keys")
+        labels = list(cast("Any", words).keys()) if is_series else []
+        is_named = any(isinstance(label, str) for label in labels)
         if isinstance(words, str):
             made = _native.Code.from_list(words)
-        elif isinstance(words, Mapping):
-            values = _arguments.words(list(words.values()), "codewords")
-            symbols = [str(key) if isinstance(key, int) else key for key in words]
+        elif isinstance(words, Mapping) or is_named:
+            items = list(cast("Any", words).items())
+            values = _arguments.words([word for _, word in items], "codewords")
+            symbols = [str(key) if isinstance(key, numbers.Integral) else key for key, _ in items]
             pairs = zip(_arguments.words(symbols, "symbols"), values, strict=True)
             made = _native.Code.from_pairs(list(pairs))
         else:

@@ -1,6 +1,7 @@
 """Turns what a caller gives into bytes or an array, or says what that would lose."""
 
 import array as typed_arrays
+import itertools
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -21,6 +22,8 @@ def as_buffer(data: Any) -> memoryview:
 
     The native module calls this for every argument that should be bytes-like.
     """
+    if type(data) in (bytes, bytearray):
+        return memoryview(data)
     if isinstance(data, str):
         # NumPy's strings have a buffer, of UTF-32.
         raise TypeError("a bytes-like object is required, not 'str'")
@@ -32,8 +35,8 @@ def as_buffer(data: Any) -> memoryview:
         # Dates have no buffer of their own, and items of no size have no view as bytes.
         data = np.ascontiguousarray(data).reshape(-1).view(np.uint8) if data.nbytes else b""
     view = memoryview(data)
-    # In a buffer's format, O, z and & are kinds of pointer, and names stand between colons.
-    if re.search("[Oz&]", re.sub(":[^:]*:", "", view.format)):
+    # In a buffer's format, O, z, & and a lone Z are pointers, and names stand between colons.
+    if re.search("[Oz&]|Z(?![efdg])", re.sub(":[^:]*:", "", view.format)):
         raise TypeError(f"a buffer of the format {view.format!r} {_POINTERS}")
     return view if view.c_contiguous and view.ndim else memoryview(view.tobytes())
 
@@ -41,7 +44,8 @@ def as_buffer(data: Any) -> memoryview:
 def as_array(source: Any) -> npt.NDArray[Any]:
     """Do as `np.asarray`, but raise `TypeError` if that changes a value."""
     array = np.asanyarray(source)
-    if isinstance(array, np.ma.MaskedArray):
+    # Dask keeps an empty array of the type that it computes.
+    if any(isinstance(it, np.ma.MaskedArray) for it in (array, getattr(source, "_meta", None))):
         raise TypeError(_MASK)
     array = np.asarray(array)
     if isinstance(source, np.ndarray | np.generic):
@@ -49,14 +53,16 @@ def as_array(source: Any) -> npt.NDArray[Any]:
     if array.dtype.hasobject:
         raise TypeError(
             f"as an array, this {type(source).__name__} {_POINTERS}: it has strings, missing "
-            "values, time zones, integers of over 64 bits, or types that do not mix"
+            "values, time zones, integers of over 64 bits, or types that do not mix. "
+            "For a table, compress each column alone"
         )
     if isinstance(source, _SCALARS):
         _require_equal([source], array.reshape(1))
     elif isinstance(source, Sequence) and not isinstance(source, _UNIFORM):
-        if set(map(type, source)).issubset(_SCALARS):
-            _require_equal(source, array)
-        else:
+        items, types = _flattened(source)
+        if types.issubset(_SCALARS):
+            _require_equal(items, array.reshape(-1))
+        elif types != {array.dtype.type} or array.dtype.kind not in "biufc":
             for row, item in enumerate(source):
                 _require_kept(as_array(item), array[row, ...])
     elif (columns := _columns(source)) is not None:
@@ -65,6 +71,13 @@ def as_array(source: Any) -> npt.NDArray[Any]:
     else:
         _require_plain(source, array)
     return array
+
+
+def _flattened(items: Sequence[Any]) -> tuple[Sequence[Any], set[type]]:
+    """Give what lies inside any nested lists and tuples, and its types."""
+    while (types := set(map(type, items))) and types.issubset((list, tuple)):
+        items = list(itertools.chain.from_iterable(items))
+    return items, types
 
 
 def _columns(source: Any) -> list[Any] | None:
@@ -79,7 +92,10 @@ def _columns(source: Any) -> list[Any] | None:
 def _require_plain(column: Any, array: npt.NDArray[Any]) -> None:
     """Refuse a column of Arrow, Polars or pandas that has what NumPy lacks: a zone, or nulls."""
     kind: Any = getattr(column, "dtype", None)
-    zone = getattr(getattr(column, "type", None), "tz", None) or getattr(kind, "time_zone", None)
+    arrow = getattr(column, "type", None)
+    # A dictionary's values have a type of their own.
+    arrow = getattr(arrow, "value_type", arrow)
+    zone = getattr(arrow, "tz", None) or getattr(kind, "time_zone", None)
     if zone is not None:
         raise TypeError(f"the time zone {zone} would be lost: convert the times to naive UTC first")
     # Nulls turn a column into floats, with NaN for each. Dates have NaT, which is a null.
@@ -92,7 +108,10 @@ def _require_plain(column: Any, array: npt.NDArray[Any]) -> None:
 
 def _require_equal(values: Sequence[Any], array: npt.NDArray[Any]) -> None:
     # Python compares an integer with a float exactly, which NumPy does not.
-    for given, stored in zip(values, array.tolist(), strict=True):
+    kept = array.tolist()
+    if array.dtype.kind in "biu" and list(values) == kept:
+        return
+    for given, stored in zip(values, kept, strict=True):
         # None and pandas.NA are not among the scalars, and NaN differs from itself.
         is_plain = isinstance(given, (*_SCALARS, np.generic))
         if not (is_plain and (given == stored or (given != given and stored != stored))):

@@ -88,6 +88,9 @@ def _corrected(
 
 
 def _from_octal(polys: str | Iterable[str], length: int | None) -> _native.ConvCode:
+    if isinstance(polys, str) and "," not in polys:
+        # As MATLAB writes them: [171 133].
+        polys = ",".join(polys.strip("[] ").split())
     polys = polys if isinstance(polys, str) or not isinstance(polys, Iterable) else list(polys)
     texts = []
     try:
@@ -169,6 +172,8 @@ class Code:
         invert_mask: str | None = None,
         registers: str | None = None,
     ) -> None:
+        if any(isinstance(it, set | frozenset) and len(it) > 1 for it in (polys, taps, puncture)):
+            raise TypeError("a set has no order, and the order of the outputs counts: give a list")
         if constraint_length is not None and polys is None:
             raise TypeError("constraint_length goes with polys")
         if rate is not None and (standard is None or puncture is not None):

@@ -24,11 +24,13 @@ def decode(data: BytesLike, *, limit: int | None = None) -> bytes:
 def _in_order(weights: Any, alphabet: str) -> list[int]:
     """Give a weight for each symbol, by its name if the weights have names."""
     names = list(weights.keys()) if hasattr(weights, "keys") else []
+    is_numbered = names == list(range(len(names))) and not isinstance(weights, Mapping)
+    if not is_numbered and Counter(map(str, names)) == Counter(alphabet):
+        by_name = {str(name): weight for name, weight in weights.items()}
+        return [by_name[symbol] for symbol in alphabet]
     # A pandas Series that is merely numbered is a list.
     if isinstance(weights, Mapping) or any(isinstance(name, str) for name in names):
-        if Counter(names) != Counter(alphabet):
-            raise CodeError(f"the weights are for {names}, but the alphabet is {alphabet!r}")
-        return [weights[symbol] for symbol in alphabet]
+        raise CodeError(f"the weights are for {names}, but the alphabet is {alphabet!r}")
     if isinstance(weights, set | frozenset):
         raise TypeError("a set of weights has no order: give a list or a dictionary")
     return list(weights)

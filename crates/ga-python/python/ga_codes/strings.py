@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, Literal, Self, SupportsIndex, TypeVar, overload
 
 from . import _native
-from ._arguments import BytesLike, size
+from ._arguments import BytesLike, listed, size
 
 __all__ = ["Column", "Model"]
 
@@ -26,7 +26,7 @@ def _as_bytes(strings: Iterable[Any]) -> tuple[list[bytes], bool]:
             f"expected a list of strings, not a {type(strings).__name__}: pick one column, as in "
             "table['name'], or pass list(keys)"
         )
-    rows = list(strings)
+    rows = listed(strings)
     text = bool(rows) and isinstance(rows[0], str)
     wanted = str if text else (bytes, bytearray)
     for index, row in enumerate(rows):
