@@ -44,6 +44,12 @@ pub(super) struct Scratch {
     last: Vec<i64>,
 }
 
+impl Scratch {
+    pub(super) fn size(&self) -> usize {
+        size_of::<i64>() * (self.integers.len() + self.gaps.len() + self.last.len())
+    }
+}
+
 pub(super) struct Lists<'a> {
     pub(super) cpu: Cpu,
     pub(super) script: Fields<'a>,

@@ -21,6 +21,9 @@ use templates::Piece;
 
 /// The bytes after the last value, which spelling it may overwrite.
 const SLACK: usize = 512;
+/// Scratch space for values of more bytes than this is not kept for the next table. Each buffer
+/// would otherwise keep the greatest size that any forged table gave it.
+const MOST_KEPT: usize = 32 << 20;
 
 #[derive(Default)]
 pub(crate) struct Decoder {
@@ -43,6 +46,14 @@ struct Values {
     pieces: Vec<Piece>,
 }
 
+impl Values {
+    fn size(&self) -> usize {
+        size_of::<Span>() * self.entries.capacity()
+            + size_of::<u32>() * self.picks.capacity()
+            + size_of::<Piece>() * self.pieces.capacity()
+    }
+}
+
 impl Decoder {
     /// What the payload of `plain_len` bytes holds.
     pub(crate) fn report(payload: &[u8], plain_len: usize) -> Result<Records, Damage> {
@@ -63,6 +74,9 @@ impl Decoder {
         Table::for_each(payload, out.len(), |table| {
             let out = &mut out[start..][..table.len];
             start += table.len;
+            if self.values.size() + self.lists.size() > MOST_KEPT {
+                (self.values, self.lists) = Default::default();
+            }
             let bytes = exact_room(&mut self.bytes, most_bytes(table.len) + SLACK);
             let mut sources = table.decode_sources(streams, &mut self.repeats, bytes)?;
             let made = sources.last().map_or(0, |source| source.end);
