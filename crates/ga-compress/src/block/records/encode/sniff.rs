@@ -90,6 +90,8 @@ fn vote(rest: &[u8], len: usize, first: u8) -> Option<Syntax> {
     let table = match table {
         Some(table) if is_sure(&table) => table,
         _ if is_log(&lines) => return Some(Syntax::Log),
+        // A count or a tag, and then a sentence with numbers in it.
+        Some(table) if table.fields == 2 && !has_few_words() => return Some(Syntax::Log),
         Some(table) if is_likely(&table) => table,
         _ if !has_numbers => return None,
         _ if is_numbers(window, &lines) => return Some(Syntax::Log),
