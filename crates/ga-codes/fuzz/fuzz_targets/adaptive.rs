@@ -3,7 +3,6 @@
 
 #![no_main]
 
-
 use ga_fuzz::{damage, on_every_set};
 use ga_test_support::forge::adaptive::{self, Shape};
 use ga_test_support::{forge, plain, random};

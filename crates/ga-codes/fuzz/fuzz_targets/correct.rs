@@ -3,7 +3,6 @@
 
 #![no_main]
 
-
 use ga_conv::{Bits, DecodeError};
 use ga_test_support::conv as plain;
 

@@ -2,7 +2,6 @@
 
 #![no_main]
 
-
 use std::sync::{LazyLock, Mutex};
 
 use ga_compress::{Coder, Decoder, blocks, decode};

@@ -3,7 +3,6 @@
 
 #![no_main]
 
-
 use ga_compress::Options;
 use ga_compress::numbers::{Layout, NumberType};
 use ga_fuzz::{damage, on_every_set};

@@ -2,8 +2,6 @@
 
 #![no_main]
 
-
-
 use ga_compress::BlockKind::Repeats;
 use ga_fuzz::damage;
 use ga_test_support::forge::repeats::Payload;

@@ -2,7 +2,6 @@
 
 #![no_main]
 
-
 use ga_compress::{Codec, Level, Options, decode, encode, max_encoded_len};
 use ga_fuzz::on_every_set;
 use ga_test_support::data;

@@ -2,7 +2,6 @@
 
 #![no_main]
 
-
 use ga_compress::BlockKind::Sorted;
 use ga_compress::{Level, decode, encode};
 use ga_fuzz::damage;

@@ -3,7 +3,6 @@
 
 #![no_main]
 
-
 use std::num::NonZeroU16;
 
 use ga_fuzz::damage;

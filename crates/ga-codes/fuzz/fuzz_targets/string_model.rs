@@ -2,7 +2,6 @@
 
 #![no_main]
 
-
 use ga_compress::strings::Model;
 use ga_test_support::plain::strings::{Reference, sealed};
 

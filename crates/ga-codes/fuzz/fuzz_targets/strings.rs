@@ -3,7 +3,6 @@
 
 #![no_main]
 
-
 use std::sync::LazyLock;
 
 use ga_compress::strings::{Batch, Model};
