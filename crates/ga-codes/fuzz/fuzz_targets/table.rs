@@ -6,7 +6,7 @@
 use ga_codes::file::{Code, ConvertError, Format};
 
 /// The first byte picks one, so that most inputs get past the header.
-const HEADERS: [&str; 8] = [
+const HEADERS: [&str; 15] = [
     "",
     "symbol,codeword\n",
     "symbol;length\n",
@@ -15,6 +15,13 @@ const HEADERS: [&str; 8] = [
     "state,symbol,codeword,next\n",
     "state\tsymbol\tlength\tnext\n",
     ",λ,a,b,ab\n",
+    "Symbol,Length,Huffman code,Note\n",
+    "sym,code (hex),bits\n",
+    "Input,RD-,RD+\n",
+    "Symbol  Code word\n",
+    "| symbol | code |\n|---|---|\n",
+    "Symbol & Code \\\\\n",
+    "/* symbol, code, length */\n{'a', 0x0, 1},\n{'b', 0x2, 2},\n",
 ];
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
