@@ -3,8 +3,8 @@
 //! A stream of bits is a polynomial in D whose constant term is the high bit of its first byte.
 //! Read as big-endian words, a delay is a shift to the right.
 //!
-//! The x86-64 back ends hold all of the crate's `unsafe`, for their intrinsics. They earn it: at
-//! rate 1/2 they run several times, up to twenty times, as fast as the portable one.
+//! The back ends hold all of the crate's `unsafe`, for their intrinsics. They earn it: at rate 1/2
+//! those for x86-64 run several times, up to twenty times, as fast as the portable one.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;

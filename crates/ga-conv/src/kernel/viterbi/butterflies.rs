@@ -19,6 +19,8 @@ pub(crate) struct Butterflies {
     /// By eight butterflies, branch and pair of outputs: a byte for each output, which is one unit
     /// of cost where the branch sets it. A symmetric trellis has only the first branch.
     pub(super) weights: Vec<[i16; 8]>,
+    /// The same for the portable loop, by output, branch and butterfly: all ones where it is set.
+    pub(super) masks: Vec<i16>,
     /// For each state, its four oldest bits.
     pub(super) tags: Vec<[i16; 8]>,
 }
@@ -42,11 +44,19 @@ impl Butterflies {
                 }));
             }
         }
+        let mut masks = Vec::new();
+        for output in 0..2 * pairs {
+            for branch in branches {
+                let labels = (0..states / 2).map(|j| labels[2 * j + branch]);
+                masks.extend(labels.map(|label| -((label >> output & 1) as i16)));
+            }
+        }
         let tags = |first| array::from_fn(|word| (((first + word) << TAG_BITS) / states) as i16);
         Self {
             pairs,
             is_symmetric,
             weights,
+            masks,
             tags: (0..states).step_by(8).map(tags).collect(),
         }
     }
