@@ -31,7 +31,8 @@
 //! | `pq` | (p,q)-adaptive codes |
 //! | `tv` | time-varying codes |
 //!
-//! The feature `serde`, off by default, makes tables and machines serializable.
+//! The feature `ccsds`, on by default, adds CCSDS frames to `conv`. The feature `serde`, off by
+//! default, makes tables and machines serializable.
 
 #![forbid(unsafe_code)]
 

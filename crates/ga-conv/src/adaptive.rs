@@ -59,9 +59,12 @@ impl Code {
     /// The code as an adaptive code of order m, for any m.
     ///
     /// # Errors
-    /// The code has a tail, or is punctured.
+    /// The code has a tail or feedback, or is punctured.
     pub fn to_ga_form(&self) -> Result<GaForm, BuildError> {
         self.require_adaptive()?;
+        if self.is_recursive() {
+            return Err(BuildError::Recursive);
+        }
         Ok(GaForm {
             code: self.clone(),
             alphabet: binary(),
@@ -80,11 +83,13 @@ impl Code {
         BuildError::check_memory(memory, Self::MAX_MACHINE_MEMORY)?;
         let mut builder = Machine::builder(binary(), 1 << memory);
         for state in 0..1usize << memory {
+            let taps = self.feedback_poly().exponents().skip(1);
+            let fed_back = taps.fold(0, |sum, delay| sum ^ state >> (memory - delay) & 1) == 1;
             for input in [false, true] {
                 let registers = (0..memory).rev().map(|place| state >> place & 1 == 1);
-                let next = (usize::from(input) << memory | state) >> 1;
+                let next = (usize::from(input ^ fed_back) << memory | state) >> 1;
                 builder
-                    .transition(state, &input, self.step(input, registers), next)
+                    .transition(state, &input, self.step(input ^ fed_back, registers), next)
                     .expect("each state and input comes once, with n > 0 bits");
             }
         }

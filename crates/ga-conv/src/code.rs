@@ -17,8 +17,8 @@ use crate::{BuildError, DecodeError, Decoder, Encoder, Tail, packed};
 /// length*. Each input bit gives n output bits, in the order of the generators. An output is the
 /// sum, modulo 2, of the bits that its generator taps among the input and the registers.
 ///
-/// A new code has no tail, zeros in its registers, no inverted output and no puncturing. It need
-/// not be injective; see [`check`](Self::check).
+/// A new code has no tail, zeros in its registers, and no inverted output, feedback or puncturing.
+/// It need not be injective; see [`check`](Self::check).
 ///
 /// ```
 /// use ga_conv::{Code, Tail};
@@ -41,6 +41,8 @@ pub struct Code {
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Definition {
     taps: Vec<Bits>,
+    /// 1 if there is none.
+    feedback: Poly,
     registers: Bits,
     inverted: Bits,
     tail: Tail,
@@ -77,6 +79,7 @@ impl Code {
         Ok(Self::new(Definition {
             registers: Bits::from_value(0, expected as u32 - 1),
             inverted: Bits::from_value(0, taps.len() as u32),
+            feedback: Poly::monomial(0),
             tail: Tail::None,
             pattern: None,
             taps,
@@ -183,6 +186,17 @@ impl Code {
         self.edit(|code| code.pattern = pattern.map(Arc::new))
     }
 
+    pub(crate) fn with_divisor(self, feedback: Poly) -> Self {
+        Self::new(Definition {
+            feedback,
+            ..self.definition
+        })
+    }
+
+    pub(crate) fn feedback_poly(&self) -> &Poly {
+        &self.definition.feedback
+    }
+
     pub(crate) fn pattern(&self) -> Option<&Arc<Pattern>> {
         self.definition.pattern.as_ref()
     }
@@ -223,6 +237,8 @@ impl Code {
     }
 
     /// Encodes the bits of `message`. If the encoding ends within a byte, zeros fill it.
+    ///
+    /// With both feedback and tail-biting, [check its length](Self::check_length) first.
     pub fn encode(&self, message: &[u8]) -> Vec<u8> {
         let (mut encoder, mut output) = (self.encoder(), self.buffer_for(message.len()));
         encoder.push(message, &mut output);

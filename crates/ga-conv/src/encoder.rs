@@ -6,13 +6,14 @@ use std::sync::Arc;
 
 use ga_core::Bits;
 
-use crate::engine::Forward;
+use crate::algebra::cycle_inverse;
+use crate::engine::{Divider, Forward};
 use crate::kernel::Backend;
 use crate::pattern::Pattern;
-use crate::{Code, Tail, packed};
+use crate::{Code, Tail, feedback, packed};
 
-/// The message bytes that are encoded and then punctured at a time, within the cache.
-const PUNCTURED_PIECE: usize = 4096;
+/// The message bytes that go through several passes at a time, within the cache.
+const PIECE: usize = 4096;
 
 /// Encodes one message, with the same output however it is cut.
 ///
@@ -33,6 +34,7 @@ const PUNCTURED_PIECE: usize = 4096;
 #[must_use = "the last bits and the tail are written by `finish`"]
 pub struct Encoder {
     forward: Forward,
+    feedback: Option<Divider>,
     memory: usize,
     tail: Tail,
     pending: Bits,
@@ -54,6 +56,7 @@ impl Encoder {
         forward.load(&code.past());
         Self {
             forward,
+            feedback: feedback::divider(backend, code),
             memory: code.memory(),
             tail: code.tail(),
             pending: Bits::new(),
@@ -93,12 +96,25 @@ impl Encoder {
     }
 
     fn encode(&mut self, bytes: &[u8], output: &mut Vec<u8>) {
+        let Some(mut divider) = self.feedback.take() else {
+            return self.shift_in(bytes, output);
+        };
+        for piece in bytes.chunks(PIECE) {
+            let mut piece = piece.to_vec();
+            divider.divide(&mut piece);
+            self.shift_in(&piece, output);
+        }
+        self.feedback = Some(divider);
+    }
+
+    /// Encodes what enters the register.
+    fn shift_in(&mut self, bytes: &[u8], output: &mut Vec<u8>) {
         let pattern = &self.pattern;
         if pattern.is_full() {
             return self.forward.encode(bytes, output);
         }
         let unit = pattern.outputs() * pattern.period();
-        for piece in bytes.chunks(PUNCTURED_PIECE) {
+        for piece in bytes.chunks(PIECE) {
             self.forward.encode(piece, &mut self.mother);
             let whole = self.mother.len() / unit * unit;
             pattern.puncture(&self.mother[..whole], output);
@@ -107,9 +123,19 @@ impl Encoder {
     }
 
     /// Appends the rest of the encoding, with zeros to fill its last byte. Returns the length of
-    /// the whole encoding in bits, without those.
+    /// the whole encoding in bits, without those. That is 0 if the message
+    /// [has none](Code::check_length).
     pub fn finish(mut self, output: &mut Vec<u8>) -> u64 {
         let mut inputs = mem::take(&mut self.pending);
+        if let Some(divider) = self.feedback.as_ref().filter(|_| !inputs.is_empty()) {
+            inputs = if self.tail != Tail::Bite {
+                divider.quotient(inputs.as_bytes().to_vec(), inputs.len())
+            } else if let Some(inverse) = cycle_inverse(self.len, &divider.divisor) {
+                divider.divide_cyclic(&inputs, &inverse)
+            } else {
+                return 0;
+            };
+        }
         if self.tail == Tail::Zero {
             inputs.push_value(0, self.memory as u32);
             self.len += self.memory as u64;
@@ -118,7 +144,7 @@ impl Encoder {
         }
         let (n, start) = (self.forward.outputs(), output.len());
         let steps = (self.mother.len() / n * 8 + inputs.len()) as u64;
-        self.encode(inputs.as_bytes(), output);
+        self.shift_in(inputs.as_bytes(), output);
         self.pattern.puncture(&self.mother, output);
         let sent = self.pattern.sent(steps) as usize;
         output.truncate(start + sent.div_ceil(8));

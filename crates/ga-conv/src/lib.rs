@@ -25,10 +25,12 @@
 //! | to | use |
 //! |---|---|
 //! | define a code | [`Code`], [`Tail`], or a [`Standard`] |
+//! | make it recursive | [`Code::with_feedback`] |
 //! | raise its rate | [`Code::with_puncture`], [`Standard::code_at_rate`] |
 //! | correct errors | [`Code::correct`], or [`Code::correct_soft`] with [`Soft`] values |
 //! | know whether to trust the result | [`Correction::doubt`] |
 //! | work on a stream | [`Encoder`], [`Decoder`], [`Corrector`], [`SoftCorrector`] |
+//! | decode a capture that starts anywhere | [`Link`] and its [`Receiver`]; with the feature `ccsds`, `Frames` |
 //! | study a code | [`Code::check`], [`Code::is_catastrophic`], [`Code::free_distance`], [`Code::simulate`] |
 //! | see it as an adaptive code | [`Code::to_ga_form`], [`Code::to_machine`] |
 //! | run and break the paper's cipher, which protects nothing | [`cipher`] |
@@ -47,9 +49,10 @@ mod decoder;
 mod encoder;
 mod engine;
 mod error;
+mod feedback;
 mod framing;
 mod kernel;
-
+mod link;
 mod notation;
 mod packed;
 mod pattern;
@@ -68,6 +71,9 @@ pub use decoder::Decoder;
 pub use encoder::Encoder;
 pub use error::{BuildError, DecodeError, DistanceError};
 pub use ga_core::ParseNameError;
+pub use link::{Event, Link, LinkError, Receiver, Sender, Stretch};
+#[cfg(feature = "ccsds")]
+pub use link::{Frames, ReedSolomon};
 pub use notation::NumericGenerators;
 pub use simulate::{SimulateError, Simulation};
 pub use standard::Standard;

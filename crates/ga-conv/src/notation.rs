@@ -61,14 +61,6 @@ impl Code {
 
     /// The generators in octal, for [`from_octal_with_length`](Self::from_octal_with_length).
     pub fn to_octal(&self) -> Vec<String> {
-        let octal = |taps: &Bits| {
-            let start = taps.first_one().unwrap_or(taps.len() - 1);
-            let digits = taps[start..].rchunks(3).rev().map(|digit| {
-                let bits = digit.iter().by_vals();
-                char::from(b'0' + bits.fold(0, |value, bit| 2 * value + u8::from(bit)))
-            });
-            digits.collect()
-        };
         self.taps().iter().map(octal).collect()
     }
 }
@@ -112,6 +104,15 @@ impl NumericGenerators {
         let texts = || generators.iter().map(AsRef::as_ref);
         texts().all(|text| text.parse::<Bits>().is_ok()) && texts().any(|text| text.len() > 1)
     }
+}
+
+pub(crate) fn octal(taps: &Bits) -> String {
+    let start = taps.first_one().unwrap_or(taps.len() - 1);
+    let digits = taps[start..].rchunks(3).rev().map(|digit| {
+        let bits = digit.iter().by_vals();
+        char::from(b'0' + bits.fold(0, |value, bit| 2 * value + u8::from(bit)))
+    });
+    digits.collect()
 }
 
 fn magnitude(text: &str) -> Option<u64> {

@@ -86,6 +86,7 @@ impl Code {
             let max = MAX_FRAME_BITS;
             return Err(SimulateError::Frame { frame_bits, max });
         }
+        self.check_length(frame_bits as u64)?;
         // libm's functions, unlike the system's, round the same everywhere.
         let ebn0 = libm::exp10(ebn0_db / 10.0);
         let mut counts = Simulation {

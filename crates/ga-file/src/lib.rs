@@ -36,7 +36,7 @@
 //! | `time-varying` | `order`, `phases`, `repeat_from` | `tv` |
 //! | `adaptive-huffman` | `alphabet` | `huffman` |
 //! | `lz78` | `alphabet` | `lz78` |
-//! | `convolutional` | `taps` | `conv` |
+//! | `convolutional` | `taps`, `feedback` | `conv` |
 //!
 //! Every kind also takes `separator` and `version`. The manual's page on code files gives the
 //! whole format. Learning a code from text needs the feature `huffman`.

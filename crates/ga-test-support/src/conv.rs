@@ -12,6 +12,13 @@ pub const TAILS: [Tail; 3] = [Tail::None, Tail::Zero, Tail::Bite];
 pub fn encode(code: &Code, message: &Bits) -> Bits {
     let mut inputs: Vec<bool> = message.iter().by_vals().collect();
     let mut cells: VecDeque<bool> = code.registers().iter().by_vals().collect();
+    if let Some(feedback) = code.feedback() {
+        inputs = fed_back(
+            code,
+            &Code::from_octal([feedback]).unwrap().taps()[0],
+            &inputs,
+        );
+    }
     if code.tail() == Tail::Zero {
         inputs.extend(vec![false; code.memory()]);
     } else if code.tail() == Tail::Bite {
@@ -37,6 +44,36 @@ pub fn encode(code: &Code, message: &Bits) -> Bits {
         cells.pop_back();
     }
     output
+}
+
+/// What enters the register. With tail-biting, it is empty unless exactly one start state recurs.
+fn fed_back(code: &Code, feedback: &Bits, message: &[bool]) -> Vec<bool> {
+    let run = |start: Bits| {
+        let mut cells: VecDeque<bool> = start.iter().by_vals().collect();
+        let inputs = Vec::from_iter(message.iter().map(|&bit| {
+            cells.push_front(bit);
+            let input = feedback
+                .iter_ones()
+                .fold(false, |sum, tap| sum ^ cells[tap]);
+            cells[0] = input;
+            cells.pop_back();
+            input
+        }));
+        (inputs, cells.into_iter().eq(start.iter().by_vals()))
+    };
+    if code.tail() != Tail::Bite {
+        return run(code.registers().clone()).0;
+    }
+    match &Vec::from_iter(all_strings(code.memory()).map(run).filter(|run| run.1))[..] {
+        [(inputs, _)] => inputs.clone(),
+        _ => Vec::new(),
+    }
+}
+
+/// `code` with a random feedback.
+pub fn recursive(rng: &mut impl Rng, code: Code) -> Code {
+    let feedback = format!("1{}", random_bits(rng, code.memory()));
+    code.with_feedback(&feedback).unwrap()
 }
 
 pub fn is_sent(code: &Code, step: usize, output: usize) -> bool {

@@ -3,7 +3,7 @@
 use ga_codes::file::{Cause, Code, VERSION};
 
 /// Each file with a message and its encoding, worked out from the definition of its kind.
-const FILES: [(&str, &str, &str); 8] = [
+const FILES: [(&str, &str, &str); 9] = [
     ("adaptive", "up down down up", "01011"),
     (
         "adaptive-huffman",
@@ -11,6 +11,7 @@ const FILES: [(&str, &str, &str); 8] = [
         "11011111010100111001111111011",
     ),
     ("convolutional", "10110001", "1101000110100001"),
+    ("convolutional-feedback", "10110011", "1101101100001110"),
     ("lz78", "banana", "01000001010000000"),
     ("machine", "01010", "0122100"),
     ("pq-blocks", "xyyxxx", "100111"),

@@ -75,6 +75,8 @@ impl Code {
     /// | bite | the code is not [catastrophic](Self::is_catastrophic); but see [`is_injective_at`](Self::is_injective_at) |
     ///
     /// Those conditions are not enough for a punctured code, which is decided by elimination.
+    /// With both feedback and tail-biting, [some lengths](Self::check_length) have no encoding. Such
+    /// a code counts as not injective, and has no witness.
     ///
     /// ```
     /// use ga_conv::{Code, Tail};
@@ -89,6 +91,7 @@ impl Code {
         let prefix = self.taps_current_input();
         // The code is affine, so messages collide when their sum encodes as zeros do.
         let (injective, difference) = match (self.factors(), self.tail()) {
+            (_, Tail::Bite) if self.is_recursive() => (false, None),
             _ if self.puncture().is_some() => {
                 punctured::check(&self.periodic(), self.tail(), MAX_WITNESS_BITS)
             }
@@ -100,7 +103,9 @@ impl Code {
             }
             _ => (false, Some(Bits::from_value(1, 1))),
         };
-        let witness = difference.map(|other| Witness {
+        // That is the difference in what enters the register.
+        let message = |w: Bits| (&Poly::from_bits(&w) * self.feedback_poly()).to_bits(w.len());
+        let witness = difference.map(message).map(|other| Witness {
             encoding: self.encode_bits(&other),
             messages: [Bits::from_value(0, other.len() as u32), other],
         });
@@ -121,13 +126,16 @@ impl Code {
 
     /// Whether messages of exactly `message_bits` bits have different encodings.
     ///
-    /// Apart from the empty message, the length matters only for a catastrophic tail-biting code.
-    /// That is injective at L unless its common factor shares a factor with 1 + D^L, and it
+    /// Apart from the empty message, the length matters only for a tail-biting code with feedback,
+    /// or a catastrophic one. That is injective at L unless its common factor shares a factor with 1 + D^L, and it
     /// decodes at every such L.
     ///
     /// With puncturing, the length may matter under any tail. Above 2²² bits, a punctured code
     /// that is catastrophic and tail-biting does not decode, and this is false.
     pub fn is_injective_at(&self, message_bits: u64) -> bool {
+        if self.check_length(message_bits).is_err() {
+            return false;
+        }
         if let Some(code) = self.punctured() {
             return code.require_injective_at(self.tail(), message_bits).is_ok();
         }

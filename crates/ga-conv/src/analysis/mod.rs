@@ -21,8 +21,8 @@ pub(crate) struct Factors {
 impl Code {
     /// Theorem 5's condition: some generator taps the current input.
     ///
-    /// It makes the code an adaptive code of order m. Without a tail it is also necessary for
-    /// injectivity. With puncturing, it must hold of the outputs that each step sends.
+    /// Without feedback, it makes the code an adaptive code of order m. Without a tail it is necessary
+    /// for injectivity. With puncturing, it must hold of the outputs that each step sends.
     pub fn taps_current_input(&self) -> bool {
         match self.punctured() {
             Some(code) => code.first_delayed_step().is_none(),
@@ -34,11 +34,13 @@ impl Code {
     /// any inversion. A few channel errors can then cause endlessly many decoding errors.
     ///
     /// Without puncturing, that is so exactly when the generators share a factor other than a
-    /// power of D. Puncturing can make a good code catastrophic.
+    /// power of D, beyond what the feedback cancels. Puncturing can make a good code catastrophic.
     pub fn is_catastrophic(&self) -> bool {
+        let feedback = self.feedback_poly();
+        let remains = |found: Factors| !feedback.rem(&found.common).is_zero();
         match self.punctured() {
-            Some(code) => code.is_catastrophic(),
-            None => self.factors().is_none_or(|found| !found.common.is_one()),
+            Some(code) => code.is_catastrophic_with(feedback.exponents().map(|i| 1 << i).sum()),
+            None => self.factors().is_none_or(remains),
         }
     }
 

@@ -10,6 +10,7 @@ use super::fit::{self, NOISE};
 use super::form::HEAD;
 use super::hard::HardStream;
 use super::plan::{Correction, Plan};
+use crate::feedback::Multiplier;
 use crate::framing::Ending;
 use crate::{DecodeError, packed};
 
@@ -42,6 +43,7 @@ use crate::{DecodeError, packed};
 #[must_use = "the end of the message is written by `finish`"]
 pub struct Corrector {
     plan: Arc<Plan>,
+    feedback: Multiplier,
     /// None if the code is tail-biting. The bits then wait in `held`.
     stream: Option<HardStream>,
     held: Bits,
@@ -60,6 +62,7 @@ impl Corrector {
             len: 0,
             head: Vec::new(),
             may_be_truncated: false,
+            feedback: plan.feedback.clone(),
             plan,
         }
     }
@@ -86,7 +89,9 @@ impl Corrector {
         self.len += 8 * bytes.len() as u64 + rest.len() as u64;
         self.head.extend(bytes.iter().take(HEAD - self.head.len()));
         if let Some(stream) = &mut self.stream {
+            let start = output.len();
             stream.push(bytes, rest, output);
+            self.feedback.apply(&mut output[start..]);
         } else {
             packed::append_bytes(&mut self.held, bytes);
             self.held.append(rest);
@@ -115,7 +120,7 @@ impl Corrector {
         let (plan, held) = (&self.plan, &self.held);
         let (end, mut least_share) = ((self.len, ending, self.may_be_truncated), 1.0);
         let mut stretches = None;
-        let mut found = plan.finish(end, output, |steps, output| {
+        let mut found = plan.finish(end, self.feedback, output, |steps, output| {
             if let Some(stream) = self.stream {
                 let counts;
                 (counts, least_share) = stream.finish(steps, plan.end(), output);

@@ -20,5 +20,7 @@ pub use corrector::Corrector;
 pub use doubt::Doubt;
 pub use plan::Correction;
 pub(crate) use plan::Plan;
+pub(crate) use rounding::ROUNDER;
 pub use soft_corrector::SoftCorrector;
 pub use value::Soft;
+pub(crate) use value::Value;

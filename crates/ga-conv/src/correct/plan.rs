@@ -7,6 +7,7 @@ use ga_core::Bits;
 
 use super::doubt::Doubt;
 use crate::engine::Forward;
+use crate::feedback::Multiplier;
 use crate::framing::{Ending, Framing};
 use crate::kernel::Backend;
 use crate::kernel::viterbi::Kernel;
@@ -39,7 +40,9 @@ pub struct Correction {
 }
 
 pub(crate) struct Plan {
+    /// The code without its feedback, which is in `feedback`.
     pub(super) code: Code,
+    pub(super) feedback: Multiplier,
     is_catastrophic: bool,
     pub(super) framing: Framing,
     pub(super) trellis: Arc<Trellis>,
@@ -59,6 +62,7 @@ impl Plan {
         }
         // What the inverse refuses as not injective has no one nearest message either.
         drop(code.decoder()?);
+        let (feedback, code) = (Multiplier::of(code), &code.feedforward());
         let (periodic, inverted) = (code.periodic(), code.inverted());
         let (n, pattern) = (code.outputs(), &periodic.pattern);
         let value = |place: usize| {
@@ -75,6 +79,7 @@ impl Plan {
         let steady = (!is_catastrophic).then(|| Viterbi::steady(&trellis, &unit));
         Ok(Self {
             code: code.clone(),
+            feedback,
             is_catastrophic,
             framing: code.framing(),
             forward: Forward::new(Backend::best(), &code.generators(), inverted),
@@ -152,6 +157,7 @@ impl Plan {
     pub(super) fn finish(
         &self,
         (len, ending, may_be_truncated): (u64, Ending, bool),
+        feedback: Multiplier,
         output: &mut Vec<u8>,
         correct: impl FnOnce(u64, &mut Vec<u8>) -> Result<u64, DecodeError>,
     ) -> Result<Correction, DecodeError> {
@@ -162,7 +168,9 @@ impl Plan {
             }
             (steps, _) => (steps?, false),
         };
+        let start = output.len();
         let corrected_bits = correct(steps, output)?;
+        feedback.finish(&mut output[start..], steps - self.framing.tail_steps)?;
         // The steps of a byte that was cut short still protect the bytes before it.
         let spare = if is_truncated { steps % unit } else { 0 };
         output.truncate(output.len() - usize::from(spare > 0));

@@ -9,7 +9,7 @@ const FINE_IN_LITTLE_ROOM: u8 = 3;
 /// The values among which at least half must be fine: few enough to notice a short fade.
 const STRETCH: usize = 128;
 /// Adding this leaves the nearest integer in the low bits of an `f32`.
-const ROUNDER: f32 = 1.5 * (1 << 23) as f32;
+pub(crate) const ROUNDER: f32 = 1.5 * (1 << 23) as f32;
 
 /// Scales `values` so that the largest is `max_value`, and returns the factor. `None` if their
 /// sizes differ too much for that.

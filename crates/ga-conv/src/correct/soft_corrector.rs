@@ -9,6 +9,7 @@ use super::plan::{Correction, Plan};
 use super::soft::SoftStream;
 use super::value::Soft;
 use crate::DecodeError;
+use crate::feedback::Multiplier;
 use crate::framing::Ending;
 
 /// The values that are checked for NaN at a time, so that they are then still in the cache.
@@ -37,6 +38,7 @@ const PIECE: usize = 1 << 16;
 #[must_use = "the end of the message is written by `finish`"]
 pub struct SoftCorrector<T> {
     plan: Arc<Plan>,
+    feedback: Multiplier,
     /// None if the code is tail-biting. The values then wait in `held`.
     stream: Option<SoftStream<T>>,
     held: Vec<T>,
@@ -60,6 +62,7 @@ impl<T: Soft> SoftCorrector<T> {
             has_failed: false,
             may_be_truncated: false,
             judge: Some(Judge::new()),
+            feedback: plan.feedback.clone(),
             plan,
         }
     }
@@ -93,10 +96,12 @@ impl<T: Soft> SoftCorrector<T> {
             self.healthy()?;
             let nan = T::first_nan(piece);
             let numbers = &piece[..nan.unwrap_or(piece.len())];
+            let start = output.len();
             match &mut self.stream {
                 Some(stream) => stream.push(numbers, output),
                 None => self.held.extend_from_slice(numbers),
             }
+            self.feedback.apply(&mut output[start..]);
             let is_clear = self.is_clear();
             if let Some(judge) = &mut self.judge {
                 judge.push(&self.plan, piece, is_clear);
@@ -128,7 +133,7 @@ impl<T: Soft> SoftCorrector<T> {
         self.healthy()?;
         let (plan, held, is_clear) = (&self.plan, &self.held, self.is_clear());
         let (end, mut stretches) = ((self.len, ending, self.may_be_truncated), None);
-        let mut found = plan.finish(end, output, |steps, output| {
+        let mut found = plan.finish(end, self.feedback, output, |steps, output| {
             if let Some(stream) = self.stream {
                 let counts = stream.finish(steps, plan.end(), output);
                 stretches = counts.doubt();

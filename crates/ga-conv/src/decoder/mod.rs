@@ -13,6 +13,7 @@ use ga_core::Bits;
 use self::known_start::KnownStart;
 use self::punctured::Punctured;
 use self::tail_biting::TailBiting;
+use crate::feedback::Multiplier;
 use crate::framing::{Ending, Framing};
 use crate::kernel::Backend;
 use crate::periodic::Estimator;
@@ -42,6 +43,7 @@ use crate::{Code, DecodeError, Tail, packed};
 pub struct Decoder {
     shape: Shape,
     framing: Framing,
+    feedback: Multiplier,
     /// What has been pushed and not yet decoded.
     pending: Bits,
     /// The bits pushed so far.
@@ -66,6 +68,7 @@ impl Decoder {
     }
 
     pub(crate) fn on(backend: Backend, code: &Code) -> Result<Self, DecodeError> {
+        let (feedback, code) = (Multiplier::of(code), &code.feedforward());
         let factors = code.factors().ok_or(DecodeError::ZeroGenerators)?;
         let delay = factors.delay;
         let shape = match code.tail() {
@@ -82,6 +85,7 @@ impl Decoder {
         };
         Ok(Self {
             shape,
+            feedback,
             framing: code.framing(),
             pending: Bits::new(),
             len: 0,
@@ -96,12 +100,13 @@ impl Decoder {
     pub fn push(&mut self, bytes: &[u8], output: &mut Vec<u8>) -> Result<(), DecodeError> {
         self.healthy()?;
         self.len += 8 * bytes.len() as u64;
-        let pending = &mut self.pending;
+        let (pending, start) = (&mut self.pending, output.len());
         match &mut self.shape {
             Shape::KnownStart(inverse) => self.failure = inverse.push(pending, bytes, output).err(),
             Shape::Punctured(inverse) => self.failure = inverse.push(pending, bytes, output).err(),
             Shape::TailBiting(_) => packed::append_bytes(pending, bytes),
         }
+        self.feedback.apply(&mut output[start..]);
         self.healthy()
     }
 
@@ -140,13 +145,17 @@ impl Decoder {
     /// # Errors
     /// The string is not a codeword, or a tail-biting code is not injective at its length.
     pub fn finish_bits(self, output: &mut Vec<u8>) -> Result<u64, DecodeError> {
-        let steps = self.steps(Ending::Bits)?;
-        match self.shape {
-            Shape::KnownStart(inverse) => inverse.finish(&self.pending, output)?,
-            Shape::TailBiting(inverse) => inverse.decode(self.pending, output)?,
-            Shape::Punctured(punctured) => punctured.finish(&self.pending, steps, output)?,
-        }
-        Ok(steps - self.framing.tail_steps)
+        let (steps, start) = (self.steps(Ending::Bits)?, output.len());
+        let checked = match self.shape {
+            Shape::KnownStart(inverse) => inverse.finish(&self.pending, output),
+            Shape::TailBiting(inverse) => inverse.decode(self.pending, output),
+            Shape::Punctured(punctured) => punctured.finish(&self.pending, steps, output),
+        };
+        // An error leaves whole bytes.
+        let len = checked.map(|()| steps - self.framing.tail_steps);
+        let whole = *len.as_ref().unwrap_or(&(8 * (output.len() - start) as u64));
+        self.feedback.finish(&mut output[start..], whole)?;
+        len
     }
 
     fn healthy(&self) -> Result<(), DecodeError> {

@@ -52,7 +52,7 @@ impl TailBiting {
             message = packed::wrap_from(&message, *delay, len);
         }
         if !common.is_one() {
-            message = self.divide(&message, &inverse);
+            message = self.divider.divide_cyclic(&message, &inverse);
         }
         output.extend_from_slice(message.as_bytes());
         Ok(())
@@ -76,28 +76,5 @@ impl TailBiting {
             return Err(not_codeword(0, self.locate(&encoding).unwrap_or(step_end)));
         }
         Ok(packed::take(message, len))
-    }
-
-    /// Solves h x ≡ z modulo 1 + D^L, given the `inverse` of that modulo h.
-    ///
-    /// As polynomials, h x = z + (1 + D^L) q, where q is what wraps around; then x is the first L
-    /// terms of (z + q) / h. Dividing z alone leaves D^L r, so q ≡ D^L r / (1 + D^L) modulo h.
-    fn divide(&self, z: &Bits, inverse: &Poly) -> Bits {
-        let h = &self.factors.common;
-        let quotient = |mut bytes: Vec<u8>| {
-            self.divider.clone().divide(&mut bytes);
-            packed::take(bytes, z.len())
-        };
-        let last = z.len().min(h.degree().unwrap_or(0));
-        let end = packed::wrap_end(&quotient(z.as_bytes().to_vec()), last);
-        let r = (&Poly::from_bits(&end) * h).shifted_down(last);
-        // D^L / (1 + D^L) = 1 + 1 / (1 + D^L).
-        let mut q = (&r * inverse).rem(h);
-        q += &r;
-        let mut sum = z.as_bytes().to_vec();
-        for (byte, wrapped) in sum.iter_mut().zip(q.to_bits(last).as_bytes()) {
-            *byte ^= wrapped;
-        }
-        quotient(sum)
     }
 }

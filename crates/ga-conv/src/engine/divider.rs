@@ -1,9 +1,12 @@
 //! Division of a stream by a polynomial, as a power series.
 
+use ga_core::Bits;
+
 use super::BLOCK;
 use super::window::Window;
 use crate::algebra::Poly;
 use crate::kernel::Backend;
+use crate::packed;
 
 /// Divides by h, whose constant term is 1.
 ///
@@ -13,6 +16,7 @@ use crate::kernel::Backend;
 #[derive(Clone)]
 pub(crate) struct Divider {
     backend: Backend,
+    pub(crate) divisor: Poly,
     dividend: Window,
     quotient: Window,
 }
@@ -24,6 +28,7 @@ impl Divider {
         feedback.flip(0);
         Self {
             backend,
+            divisor: divisor.clone(),
             dividend: Window::new(&series),
             quotient: Window::new(&feedback),
         }
@@ -39,5 +44,27 @@ impl Divider {
             self.quotient.feed_back(self.backend);
             block.copy_from_slice(self.quotient.block());
         }
+    }
+
+    /// The quotient of the last bits of the stream.
+    pub(crate) fn quotient(&self, mut bytes: Vec<u8>, len: usize) -> Bits {
+        self.clone().divide(&mut bytes);
+        packed::take(bytes, len)
+    }
+
+    /// Solves h x ≡ z modulo 1 + D^L, given the `inverse` of that modulo h. The divider is unused.
+    ///
+    /// As polynomials, h x = z + (1 + D^L) q, where q is what wraps around; then x is the first L
+    /// terms of (z + q) / h. Dividing z alone leaves D^L r, so q ≡ D^L r / (1 + D^L) modulo h.
+    pub(crate) fn divide_cyclic(&self, z: &Bits, inverse: &Poly) -> Bits {
+        let (h, mut sum) = (&self.divisor, z.as_bytes().to_vec());
+        let last = z.len().min(h.degree().unwrap_or(0));
+        let end = packed::wrap_end(&self.quotient(sum.clone(), z.len()), last);
+        let r = (&Poly::from_bits(&end) * h).shifted_down(last);
+        // D^L / (1 + D^L) = 1 + 1 / (1 + D^L).
+        let mut q = (&r * inverse).rem(h);
+        q += &r;
+        packed::xor(&mut sum, q.to_bits(last).as_bytes());
+        self.quotient(sum, z.len())
     }
 }

@@ -170,6 +170,21 @@ pub enum BuildError {
     /// A key's P starts with 0.
     #[error("P must start with 1, or the ciphertext could not be decrypted")]
     KeyIgnoresInput,
+    /// The feedback does not have the code's constraint length.
+    #[error(
+        "the feedback {feedback:?} must have K = {constraint_length} bits, in octal or in binary, \
+         with the top one set: that is the current input"
+    )]
+    #[non_exhaustive]
+    Feedback {
+        /// The feedback as given.
+        feedback: String,
+        /// K.
+        constraint_length: usize,
+    },
+    /// The codewords of a recursive code depend on the whole message so far.
+    #[error("a code with feedback is not an adaptive code of order m")]
+    Recursive,
 }
 
 impl BuildError {

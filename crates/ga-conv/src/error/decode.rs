@@ -98,6 +98,16 @@ pub enum DecodeError {
         /// The first such value.
         offset: u64,
     },
+    /// The code is recursive and tail-biting, and messages of this length have no encoding.
+    #[error(
+        "a message of {message_bits} bits has no tail-biting encoding: the feedback shares a \
+         factor with 1 + D^{message_bits}; use another length or another tail"
+    )]
+    #[non_exhaustive]
+    TailBitingLength {
+        /// The length of the message.
+        message_bits: u64,
+    },
 }
 
 fn of_length(message_bits: Option<u64>) -> String {

@@ -4,6 +4,8 @@
 //! keeps every row that narrow. Tail-biting adds a *border*: the last inputs, which the first
 //! equations use too.
 
+use std::ops::Range;
+
 use ga_core::Bits;
 
 use super::taps::Periodic;
@@ -110,9 +112,13 @@ impl<'a> Band<'a> {
         (row.border == 0).then_some(()).ok_or(Contradiction)
     }
 
-    /// Whether equations that all equal 0 force these inputs to be 0.
-    pub(super) fn forces_zero(mut self, mut inputs: impl Iterator<Item = usize>) -> bool {
-        inputs.all(|input| self.insert(input, Row { band: 1, border: 1 }).is_err())
+    /// Whether equations that all equal 0 force what `taps` read at these steps to be 0.
+    pub(super) fn forces_zero(mut self, mut steps: Range<usize>, taps: u64) -> bool {
+        let (reach, band) = (
+            taps.ilog2() as usize,
+            taps.reverse_bits() >> taps.leading_zeros(),
+        );
+        steps.all(|step| self.insert(step - reach, Row { band, border: 1 }).is_err())
     }
 
     fn unknowns(&self) -> usize {

@@ -36,15 +36,21 @@ impl Periodic {
             return Some(0);
         }
         let band = self.zero_output(0, self.period() + self.horizon(), Tail::None);
-        band.forces_zero(0..self.period()).then(|| self.horizon())
+        band.forces_zero(0..self.period(), 1)
+            .then(|| self.horizon())
     }
 
     /// Whether, from an unknown state, no stretch of sent bits settles the input in its middle.
     pub(crate) fn is_catastrophic(&self) -> bool {
+        self.is_catastrophic_with(1)
+    }
+
+    /// The same for the sum of the inputs that `feedback` taps, which is a recursive code's message.
+    pub(crate) fn is_catastrophic_with(&self, feedback: u64) -> bool {
         let middle = self.memory + self.horizon();
         let end = middle + self.period();
         let band = self.zero_output(self.memory, end + self.horizon(), Tail::None);
-        !band.forces_zero(middle..end)
+        !band.forces_zero(middle..end, feedback)
     }
 
     /// A message of `len` bits that is not all zeros, but has their encoding.

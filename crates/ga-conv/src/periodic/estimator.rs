@@ -9,7 +9,6 @@ use ga_core::Bits;
 
 use super::filter::{Filter, Scratch};
 use super::taps::Periodic;
-use crate::algebra::Poly;
 use crate::engine::Forward;
 use crate::kernel::Backend;
 use crate::packed;
@@ -40,12 +39,9 @@ impl Estimator {
             let unit: Bits = (0..8 * n * period).map(is_marked).collect();
             unit.as_bytes().repeat(MAX_PIECE / period + 2)
         };
-        let poly =
-            |taps: &u64| Poly::from_exponents((0..64).filter(|delay| taps >> delay & 1 == 1));
-        let generators: Vec<Poly> = code.generators.iter().map(poly).collect();
         let any_inverted = inverted.any().then(|| repeated(&|output| inverted[output]));
         Self {
-            forward: Forward::new(backend, &generators, &Bits::from_value(0, n as u32)),
+            forward: Forward::new(backend, &code.polys(), &Bits::from_value(0, n as u32)),
             filter: Filter::new(backend, &code, MAX_PIECE),
             sent: repeated(&|_| true),
             inverted: any_inverted.unwrap_or_default(),

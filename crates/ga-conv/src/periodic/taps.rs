@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::algebra::Poly;
 use crate::pattern::Pattern;
 
 /// The linear part of a code whose memory is at most 32: no inversions, and registers of zero.
@@ -24,6 +25,12 @@ impl Periodic {
         self.pattern.period()
     }
 
+    pub(crate) fn polys(&self) -> Vec<Poly> {
+        let poly =
+            |taps: &u64| Poly::from_exponents((0..64).filter(|delay| taps >> delay & 1 == 1));
+        self.generators.iter().map(poly).collect()
+    }
+
     /// Bit j is output j, when `cells` holds the current input in bit 0 and the state above it.
     pub(crate) fn label(&self, cells: u64) -> u64 {
         let parity = |(j, taps): (usize, &u64)| u64::from((taps & cells).count_ones() & 1) << j;
@@ -31,7 +38,7 @@ impl Periodic {
     }
 
     /// The outputs that are sent at `step`, each with its generator.
-    pub(super) fn sent_at(&self, step: usize) -> impl Iterator<Item = (usize, u64)> {
+    pub(crate) fn sent_at(&self, step: usize) -> impl Iterator<Item = (usize, u64)> {
         let column = self.pattern.column(step);
         let outputs = self.generators.iter().copied().enumerate();
         outputs.filter(move |(j, _)| column >> j & 1 == 1)

@@ -25,7 +25,7 @@ pub(crate) struct Trellis {
     /// After this many groups of such values, the metrics fit the kernel, whatever they were.
     pub(super) settling_groups: usize,
     /// The steps after which survivors have nearly always merged; whole groups.
-    pub(super) merge_steps: usize,
+    pub(crate) merge_steps: usize,
 }
 
 impl Trellis {

@@ -42,7 +42,8 @@ impl Viterbi {
         Self {
             plain: Plain::new(trellis, start.map(|state| state as usize)),
             narrow: Vec::new(),
-            unsettled: trellis.settling_groups,
+            // Equal metrics fit the kernel as they are.
+            unsettled: start.map_or(0, |_| trellis.settling_groups),
             gain: 1.0,
             survivors: Survivors::new(trellis.memory),
             trellis: Arc::clone(trellis),

@@ -8,7 +8,11 @@ mod correct_short;
 mod correct_streams;
 mod doubts;
 mod exhaustive;
+mod feedback;
+#[cfg(feature = "ccsds")]
+mod frames;
 mod puncturing;
+mod receiving;
 mod simulate;
 mod streams;
 mod vectors;

@@ -17,7 +17,7 @@ pub(super) fn load(fields: &Fields<'_>, spelling: &Spelling) -> Result<Loaded, F
         .iter()
         .map(|item| item.text())
         .collect::<Result<_, _>>()?;
-    let code = Code::from_taps(&taps).map_err(|error| {
+    let mut code = Code::from_taps(&taps).map_err(|error| {
         let index = match &error {
             BuildError::EmptyGenerator { index } | BuildError::UnequalTaps { index, .. } => {
                 Some(*index)
@@ -28,6 +28,10 @@ pub(super) fn load(fields: &Fields<'_>, spelling: &Spelling) -> Result<Loaded, F
         let item = index.map_or(list, |index| items[index]);
         item.error(Cause::refused(error))
     })?;
+    if let Some(item) = fields.optional("feedback") {
+        let recursive = code.with_feedback(item.text()?);
+        code = recursive.map_err(|error| item.error(Cause::refused(error)))?;
+    }
     Ok((Symbols::new(spelling, ["0", "1"])?, Box::new(code)))
 }
 

@@ -62,7 +62,7 @@ const KINDS: [(&str, &[&str], Result<Loader, &str>); 7] = [
     ),
     (
         "convolutional",
-        &["taps"],
+        &["taps", "feedback"],
         with_feature!("conv", convolutional::load),
     ),
 ];
