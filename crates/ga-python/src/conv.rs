@@ -8,6 +8,8 @@ use ga_codes::conv::{
 };
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::SeedableRng;
 
 use crate::buffer::{Input, Plain};
 use crate::error;
@@ -87,7 +89,7 @@ pub(crate) fn polys_look_binary(polys: Vec<String>) -> bool {
     NumericGenerators::look_binary(&polys)
 }
 
-fn parse<T: FromStr<Err = ParseNameError>>(name: &str) -> PyResult<T> {
+pub(crate) fn parse<T: FromStr<Err = ParseNameError>>(name: &str) -> PyResult<T> {
     T::from_str(name).map_err(|error| PyValueError::new_err(error.to_string()))
 }
 
@@ -103,7 +105,7 @@ pub(crate) fn standards() -> Vec<(&'static str, Vec<&'static str>)> {
 }
 
 #[pyclass(frozen, module = "ga_codes._native")]
-pub(crate) struct ConvCode(Code);
+pub(crate) struct ConvCode(pub(crate) Code);
 
 impl ConvCode {
     fn built(code: Result<Code, BuildError>) -> PyResult<Self> {
@@ -155,6 +157,10 @@ impl ConvCode {
         Self::built(self.0.clone().with_puncture(rows))
     }
 
+    fn with_feedback(&self, feedback: &str) -> PyResult<Self> {
+        Self::built(self.0.clone().with_feedback(feedback))
+    }
+
     fn with_tail(&self, tail: &str) -> PyResult<Self> {
         Self::built(self.0.clone().with_tail(parse(tail)?))
     }
@@ -193,6 +199,10 @@ impl ConvCode {
         self.0.puncture().map(texts)
     }
 
+    fn feedback(&self) -> Option<String> {
+        self.0.feedback()
+    }
+
     fn tail(&self) -> String {
         self.0.tail().to_string()
     }
@@ -226,11 +236,35 @@ impl ConvCode {
             .map_err(error::bad_code)
     }
 
-    fn encode(&self, py: Python<'_>, data: Input, bits: Option<usize>) -> Packed {
-        py.detach(|| match bits {
+    fn encode(&self, py: Python<'_>, data: Input, bits: Option<usize>) -> PyResult<Packed> {
+        let len = bits.map_or(8 * data.bytes().len() as u64, |len| len as u64);
+        self.0.check_length(len).map_err(error::bad_code)?;
+        Ok(py.detach(|| match bits {
             Some(len) => from_bits(self.0.encode_bits(&bits_of(&data, len))),
             None => from_bytes(self.0.encode(data.bytes())),
-        })
+        }))
+    }
+
+    /// Gives the message bits, the soft and the hard errors, and the uncoded rate.
+    fn simulate(
+        &self,
+        py: Python<'_>,
+        ebn0_db: f64,
+        frame_bits: usize,
+        frames: u64,
+        seed: u64,
+    ) -> PyResult<(u64, u64, u64, f64)> {
+        let (mut rng, mut total) = (ChaCha8Rng::seed_from_u64(seed), (0, 0, 0, 0.0));
+        for _ in 0..frames {
+            let counts = py.detach(|| self.0.simulate(ebn0_db, frame_bits, 1, &mut rng));
+            let counts = counts.map_err(error::bad_code)?;
+            total.0 += counts.message_bits;
+            total.1 += counts.soft_errors;
+            total.2 += counts.hard_errors;
+            total.3 = counts.uncoded_rate;
+            py.check_signals()?;
+        }
+        Ok(total)
     }
 
     fn decode(&self, py: Python<'_>, data: Input, bits: Option<usize>) -> PyResult<Packed> {

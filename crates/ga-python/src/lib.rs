@@ -11,6 +11,7 @@ mod code;
 mod compress;
 mod conv;
 mod error;
+mod link;
 mod stream;
 mod strings;
 
@@ -29,6 +30,8 @@ mod _native {
     use crate::compress::{Options, decode, decode_array, encode, encode_array};
     #[pymodule_export]
     use crate::conv::{ConvCode, polys_look_binary, respell_polys, standards};
+    #[pymodule_export]
+    use crate::link::Link;
     #[pymodule_export]
     use crate::stream::{Encoder, Reader};
     #[pymodule_export]

@@ -86,10 +86,10 @@ pub(crate) fn run(args: Args) -> Result<(), Failure> {
             key_file::print(&key)
         }
         Action::Encrypt(keyed) => {
-            let encoder = keyed.key()?.code().encoder();
+            let key = keyed.key()?;
             tell(WARNING);
             stream::encode(
-                encoder,
+                key.code(),
                 &keyed.files,
                 "ciphertext",
                 "the cipher takes only bytes",

@@ -30,6 +30,9 @@ pub(super) struct CodeArgs {
     #[arg(long, group = "generators", value_name = "NAME", ignore_case = true)]
     #[arg(value_parser = one_of::<Standard>(Standard::NAMES))]
     standard: Option<Standard>,
+    /// Make the code recursive, as MATLAB's poly2trellis(K, polys, feedback) does
+    #[arg(long, value_name = "OCTAL")]
+    feedback: Option<String>,
     /// How an encoding ends: with the last message bit (none), with zeros that flush the registers
     /// (zero), or in the state that it started from (bite) [default: none, or the standard's]
     #[arg(long, ignore_case = true)]
@@ -63,6 +66,9 @@ impl CodeArgs {
             let rows = self.puncture.iter().map(|row| row.trim());
             code = code.with_puncture(rows).map_err(explain)?;
         }
+        if let Some(feedback) = &self.feedback {
+            code = code.with_feedback(feedback.trim()).map_err(explain)?;
+        }
         if let Some(tail) = self.tail {
             code = code.with_tail(tail).map_err(explain)?;
         }
@@ -80,6 +86,14 @@ impl CodeArgs {
         Ok(code)
     }
 
+    /// K is by default the width of the widest polynomial, which may be the feedback.
+    fn widened(&self, code: Code) -> Result<Code, BuildError> {
+        let is_octal = |text: &&str| text.len() < code.constraint_length().max(2);
+        let feedback = self.feedback.as_deref().map(str::trim).filter(is_octal);
+        let width = Code::from_octal(feedback).map_or(0, |it| it.constraint_length());
+        Code::from_octal_with_length(code.to_octal(), width.max(code.constraint_length()))
+    }
+
     fn generators(&self) -> Result<Code, Failure> {
         if let Some(standard) = self.standard {
             return Ok(standard.code());
@@ -90,7 +104,7 @@ impl CodeArgs {
         let polys: Vec<&str> = self.polys.iter().map(|text| text.trim()).collect();
         let built = match self.constraint_length {
             Some(length) => Code::from_octal_with_length(&polys, length),
-            None => Code::from_octal(&polys),
+            None => Code::from_octal(&polys).and_then(|code| self.widened(code)),
         };
         let taps = NumericGenerators::look_binary(&polys)
             .then(|| format!("for binary, use --taps {}", polys.join(",")));

@@ -33,7 +33,7 @@ impl CorrectArgs {
         // A code that cannot correct is refused before any input is awaited.
         drop(code.corrector().map_err(refusal)?);
         let (corrected, received) = match self.soft.soft {
-            Some(kind) => self.soft.run(kind, code, files, bits).map(counts),
+            Some(kind) => self.soft.run(kind, code, files, bits, None).map(counts),
             None if bits => each_line(code, files),
             None => hard(code, files).map(counts),
         }?;

@@ -15,6 +15,8 @@ struct Info {
     constraint_length: usize,
     polys: Vec<String>,
     taps: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    feedback: Option<String>,
     tail: String,
     /// Counted from 1.
     invert: Vec<usize>,
@@ -62,6 +64,7 @@ impl Info {
             constraint_length: code.constraint_length(),
             polys: code.to_octal(),
             taps: code.taps().iter().map(Bits::to_string).collect(),
+            feedback: code.feedback(),
             tail: code.tail().to_string(),
             invert: code.inverted().iter_ones().map(|index| index + 1).collect(),
             registers: code.registers().to_string(),
@@ -90,12 +93,14 @@ impl Info {
             || format!("rate 1/{n}"),
             |rate| format!("punctured to rate {rate}"),
         );
+        let lacks_lengths = self.feedback.is_some() && self.tail == Tail::Bite.name();
         let mut rows = vec![
             ("code", format!("({n},1,{m}): {rate}, memory {m}, K = {k}")),
             ("polys", self.polys.join(",")),
             ("taps", self.taps.join(",")),
             ("tail", self.tail),
         ];
+        rows.extend(self.feedback.map(|feedback| ("feedback", feedback)));
         if let Some(pattern) = &self.puncture {
             rows.push(("puncture", pattern.join(",")));
         }
@@ -114,6 +119,9 @@ impl Info {
                 format!("no: {a} and {b} both give {encoding}")
             }
             None if self.injective => "yes".to_owned(),
+            None if lacks_lengths => {
+                "not at a length L where the feedback shares a factor with 1 + D^L".to_owned()
+            }
             None => "no, though only long messages of certain lengths collide".to_owned(),
         };
         let catastrophic = if self.catastrophic && self.puncture.is_some() {

@@ -4,8 +4,10 @@ mod args;
 mod correct;
 mod hints;
 mod info;
+mod link;
 mod order;
 mod plot;
+mod receive;
 mod simulate;
 mod soft;
 pub(crate) mod stream;
@@ -18,7 +20,9 @@ use ga_codes::conv::Code;
 
 use self::args::CodeArgs;
 use self::correct::CorrectArgs;
+use self::link::LinkArgs;
 pub(crate) use self::order::put_action_first;
+use self::receive::ReceiveArgs;
 use self::simulate::SimulateArgs;
 use self::stream::{Destination, Files};
 use crate::codes::lines::{self, Fault};
@@ -29,6 +33,7 @@ use crate::failure::{Failure, warn};
 Examples:
   gacodes conv encode --standard 802.11a --rate 3/4 message -o sent
   gacodes conv decode --standard 802.11a --rate 3/4 --correct received
+  gacodes conv receive --standard ccsds --soft f32 --frame-bytes 223 capture -o frames
   gacodes conv simulate --standard ccsds -o errors.svg")]
 pub(crate) struct Args {
     #[command(subcommand)]
@@ -51,6 +56,18 @@ enum Action {
         #[command(flatten)]
         correct: CorrectArgs,
     },
+    /// Put bytes into CCSDS frames, and encode those
+    Send {
+        #[command(flatten)]
+        files: Files,
+        /// Write the encoding as one line of 0 and 1
+        #[arg(long)]
+        bits: bool,
+        #[command(flatten)]
+        link: LinkArgs,
+    },
+    /// Lock on to a capture that starts anywhere, and write its message bits or its frames
+    Receive(ReceiveArgs),
     /// Say whether the code is injective or catastrophic, and give its free distance
     Info(Report),
     /// Measure the bit error rate against noise, as a table or a plot
@@ -88,12 +105,7 @@ pub(crate) fn run(args: Args) -> Result<(), Failure> {
     match args.action {
         Action::Encode(Coding { files, bits, code }) => match code.build()? {
             code if bits => encode_lines(&code, &files),
-            code => stream::encode(
-                code.encoder(),
-                &files,
-                "an encoding",
-                "for bits, use --bits",
-            ),
+            code => stream::encode(&code, &files, "an encoding", "for bits, use --bits"),
         },
         Action::Decode { coding, correct } => {
             let (code, files) = (coding.code.build()?, coding.files);
@@ -108,6 +120,8 @@ pub(crate) fn run(args: Args) -> Result<(), Failure> {
                 stream::decode(decoder, &files)
             }
         }
+        Action::Send { files, bits, link } => link::send(&link.build()?, &files, bits),
+        Action::Receive(args) => args.run(),
         Action::Info(Report { out, json, code }) => {
             info::print(&code.build()?, json, out.create()?)
         }
@@ -121,6 +135,8 @@ fn encode_lines(code: &Code, files: &Files) -> Result<(), Failure> {
     let (total, longest) = (Cell::new(0), Cell::new(0));
     lines::convert(files.open()?, |line| {
         let bits = stream::parse_bits(line, "0 or 1")?;
+        let checked = code.check_length(bits.len() as u64);
+        checked.map_err(|error| Fault::new(None, error))?;
         total.set(bits.len().saturating_add(total.get()));
         longest.set(bits.len().max(longest.get()));
         Ok(code.encode_bits(&bits).to_string())

@@ -165,7 +165,11 @@ fn draw(code: &Code, rows: &[Row]) -> String {
         curve("soft values", |row| row.soft_rate),
     ];
     let (polys, (steps, sent)) = (code.to_octal().join(","), code.rate());
-    let title = format!("Generators {polys} at rate {steps}/{sent}, BPSK with Gaussian noise");
+    let over = code
+        .feedback()
+        .map_or_else(String::new, |it| format!(" over {it}"));
+    let title =
+        format!("Generators {polys}{over} at rate {steps}/{sent}, BPSK with Gaussian noise");
     let least = rows
         .iter()
         .map(|row| 1.0 / row.message_bits as f64)

@@ -7,6 +7,7 @@ use std::iter;
 use clap::ValueEnum;
 use ga_codes::conv::{Bits, Code, Correction, DecodeError, Doubt, Soft, SoftCorrector, Tail};
 
+use super::receive::Reception;
 use super::stream::{self, Files};
 use super::values::{self, Values};
 use super::{correct, hints};
@@ -24,7 +25,7 @@ pub(super) struct SoftArgs {
     /// The bit that a positive value stands for; GNU Radio's is 1 [default: 0]
     #[arg(long, value_name = "0|1", requires = "soft")]
     #[arg(value_parser = clap::value_parser!(u8).range(0..=1))]
-    positive: Option<u8>,
+    pub(super) positive: Option<u8>,
     /// The values are unsigned, from a sure 0 at 0 to a sure 1 at N
     #[arg(long, value_name = "N", requires = "soft")]
     #[arg(value_parser = clap::value_parser!(u32).range(1..))]
@@ -49,13 +50,18 @@ pub(super) enum SoftType {
     Npy,
 }
 
+/// The values, as they arrive.
+pub(super) type Pieces<'a, T> = &'a mut dyn Iterator<Item = Result<Vec<T>, Failure>>;
+
 impl SoftArgs {
+    /// With a `reception`, the values go there, and there is no correction to report.
     pub(super) fn run(
         &self,
         kind: SoftType,
         code: &Code,
         files: &Files,
         bits: bool,
+        reception: Option<&Reception<'_>>,
     ) -> Result<Correction, Failure> {
         let (mut input, output) = files.open()?;
         let job = Job {
@@ -64,6 +70,7 @@ impl SoftArgs {
             name: input.name().to_owned(),
             output,
             bits,
+            reception,
         };
         let values = match kind {
             SoftType::F32 => return job.binary(input, f32::from_le_bytes),
@@ -88,6 +95,7 @@ struct Job<'a> {
     name: String,
     output: Output,
     bits: bool,
+    reception: Option<&'a Reception<'a>>,
 }
 
 impl Job<'_> {
@@ -100,7 +108,8 @@ impl Job<'_> {
         mut input: Input,
         parse: impl Fn([u8; SIZE]) -> T,
     ) -> Result<Correction, Failure> {
-        let (name, may_be_truncated) = (self.name.clone(), self.code.tail() == Tail::None);
+        let may_be_truncated = self.code.tail() == Tail::None || self.reception.is_some();
+        let name = self.name.clone();
         let (mut chunk, mut unread) = (Vec::new(), Vec::new());
         let mut next = || {
             let bytes = stream::read(&mut input, &mut chunk)?;
@@ -123,7 +132,7 @@ impl Job<'_> {
     /// Gives the values the meaning that the options ask for.
     fn run<T: Soft>(
         self,
-        pieces: impl Iterator<Item = Result<Vec<T>, Failure>>,
+        mut pieces: impl Iterator<Item = Result<Vec<T>, Failure>>,
     ) -> Result<Correction, Failure> {
         let mut code = self.code.clone();
         if self.args.positive == Some(1) {
@@ -135,7 +144,7 @@ impl Job<'_> {
             code = code.complemented();
         }
         let Some(max) = self.args.soft_max.map(f64::from) else {
-            return self.correct(&code, pieces);
+            return self.correct(&code, &mut pieces);
         };
         let (name, mut offsets) = (self.name.clone(), 0u64..);
         let centre = |(value, offset): (T, u64)| match value.into() {
@@ -144,16 +153,20 @@ impl Job<'_> {
                 "{name}: the value for bit {offset} is {value}, which is not from 0 to {max}"
             ))),
         };
-        let centred =
+        let mut centred =
             pieces.map(|piece| piece?.into_iter().zip(&mut offsets).map(centre).collect());
-        self.correct::<f64>(&code, centred)
+        self.correct::<f64>(&code, &mut centred)
     }
 
     fn correct<T: Soft>(
         mut self,
         code: &Code,
-        pieces: impl Iterator<Item = Result<Vec<T>, Failure>>,
+        pieces: Pieces<'_, T>,
     ) -> Result<Correction, Failure> {
+        if let Some(reception) = self.reception {
+            let received = reception.take(code, (&self.name, self.output), pieces);
+            return received.map(|()| Correction::default());
+        }
         let corrector = code.soft_corrector().map_err(correct::refusal)?;
         let (mut corrector, mut form) = (corrector.allow_truncated(), None);
         for piece in pieces {

@@ -3,7 +3,7 @@
 use std::io::{BufRead, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
-use ga_codes::conv::{Bits, Code, DecodeError, Decoder, Doubt, Encoder, Tail};
+use ga_codes::conv::{Bits, Code, DecodeError, Decoder, Doubt, Tail};
 
 use super::hints;
 use crate::codes::lines::Fault;
@@ -41,6 +41,10 @@ impl Files {
         Output::spare(other, self.out.output.as_deref())
     }
 
+    pub(super) fn refuse_terminal(&self, output: &Output, what: &str) -> Result<(), Failure> {
+        output.refuse_terminal(what, self.out.force)
+    }
+
     pub(super) fn open(&self) -> Result<(Input, Output), Failure> {
         let input = Input::open(self.file.as_deref())?;
         let output =
@@ -61,24 +65,22 @@ impl Destination {
 }
 
 /// `what` names the output in messages, and `advice` says what to do with bits in text.
-pub(crate) fn encode(
-    mut encoder: Encoder,
-    files: &Files,
-    what: &str,
-    advice: &str,
-) -> Result<(), Failure> {
+pub(crate) fn encode(code: &Code, files: &Files, what: &str, advice: &str) -> Result<(), Failure> {
     let (mut input, mut output) = files.open()?;
-    output.refuse_terminal(what, files.out.force)?;
+    files.refuse_terminal(&output, what)?;
     if is_bits_as_text(input.fill_buf()?) {
         let name = input.name();
         warn(format_args!(
             "{name}: each 0 and 1 is taken as a byte of text; {advice}"
         ));
     }
+    let (mut encoder, mut bits) = (code.encoder(), 0);
     pump(input, &mut output, |chunk, ready| {
+        bits += 8 * chunk.len() as u64;
         encoder.push(chunk, ready);
         Ok(())
     })?;
+    code.check_length(bits).map_err(Failure::data)?;
     let mut rest = Vec::new();
     encoder.finish(&mut rest);
     output.write_all(&rest)?;

@@ -5,6 +5,7 @@ mod conv;
 mod correct;
 mod isa;
 mod options;
+mod radio;
 mod simulate;
 mod soft;
 

@@ -1,4 +1,4 @@
-"""Convolutional codes of rate 1/n, with puncturing and error correction."""
+"""Convolutional codes of rate 1/n, with puncturing, error correction and CCSDS frames."""
 
 import warnings
 from collections.abc import Iterable, Sequence
@@ -13,8 +13,9 @@ import numpy.typing as npt
 from . import _native
 from ._arguments import BytesLike, words
 from ._errors import CodeError, CodeWarning
+from ._radio import MARKER, Basis, Reception, Simulation, Stretch, link
 
-__all__ = ["Code", "Correction", "DecodeWarning", "standards"]
+__all__ = ["Code", "Correction", "DecodeWarning", "Reception", "Simulation", "Stretch", "standards"]
 
 _Bytes: TypeAlias = bytes | bytearray | memoryview
 _BitsLike: TypeAlias = npt.NDArray[Any] | list[int] | list[bool] | tuple[int, ...]
@@ -87,6 +88,24 @@ def _corrected(
     return _unpack(*message), found
 
 
+def _soft(values: npt.ArrayLike, positive: int) -> npt.NDArray[Any]:
+    """Give soft values in a type that the library reads in place."""
+    array = _vector(values, "iuf", "an array of real numbers")
+    if array.dtype.kind == "u" and array.dtype != np.uint8:
+        raise TypeError(f"unsigned soft values must be uint8, not {array.dtype}")
+    if positive not in (0, 1):
+        raise ValueError(f"positive is the bit 0 or 1, not {positive!r}")
+    if positive and array.dtype == np.uint8:
+        raise ValueError("positive is for signed values; uint8 always rises towards a sure 1")
+    if array.dtype.itemsize == 1:
+        dtype = array.dtype
+    else:
+        dtype = np.dtype(np.float32 if np.can_cast(array.dtype, np.float32) else np.float64)
+    # A ratio too large for float64 becomes infinite, which is a sure bit.
+    with np.errstate(over="ignore"):
+        return np.require(array, dtype, ["C_CONTIGUOUS", "ALIGNED"])
+
+
 def _from_octal(polys: str | Iterable[str], length: int | None) -> _native.ConvCode:
     if isinstance(polys, str) and "," not in polys:
         # As MATLAB writes them: [171 133].
@@ -146,6 +165,7 @@ class Code:
     polys: the generators in octal, with the current input in the top bit, as in MATLAB.
     constraint_length: their width in bits; by default, that of the widest.
     taps: the generators in binary, the current input first.
+    feedback: makes the code recursive; in octal, as the third argument of `poly2trellis`.
     standard: a name from `standards`.
     rate: one of that standard's rates, such as "3/4".
     puncture: a row for each generator, in which 1 keeps the bit; or MATLAB's vector.
@@ -171,6 +191,7 @@ class Code:
         inverted: Iterable[int] | None = None,
         invert_mask: str | None = None,
         registers: str | None = None,
+        feedback: str | None = None,
     ) -> None:
         if any(isinstance(it, set | frozenset) and len(it) > 1 for it in (polys, taps, puncture)):
             raise TypeError("a set has no order, and the order of the outputs counts: give a list")
@@ -188,6 +209,15 @@ class Code:
             code = _native.ConvCode.standard(standard, None if rate is None else str(rate))
         else:
             raise TypeError("give exactly one of polys, taps and standard")
+        if feedback is not None:
+            if not isinstance(feedback, str):
+                raise TypeError(f"feedback must be given as a string, not {feedback!r}")
+            length = code.constraint_length()
+            if polys is not None and constraint_length is None and len(feedback) < max(length, 2):
+                # The feedback may be the widest polynomial.
+                width = _native.ConvCode.from_octal([feedback], None).constraint_length()
+                code = _native.ConvCode.from_octal(code.polys(), max(length, width))
+            code = code.with_feedback(feedback)
         if puncture is not None:
             code = code.with_puncture(_rows(puncture))
         if tail is not None:
@@ -218,6 +248,11 @@ class Code:
     def taps(self) -> list[str]:
         """The generators in binary."""
         return self._code.taps()
+
+    @property
+    def feedback(self) -> str | None:
+        """The feedback in octal, if the code is recursive."""
+        return self._code.feedback()
 
     @property
     def constraint_length(self) -> int:
@@ -312,22 +347,84 @@ class Code:
         The message is an array of bits, or bytes if `packed`. Warnings are as for `correct`, and
         values that are plainly in another form, such as a list of 0 and 255, raise `DecodeError`.
         """
-        array = _vector(values, "iuf", "an array of real numbers")
-        if array.dtype.kind == "u" and array.dtype != np.uint8:
-            raise TypeError(f"unsigned soft values must be uint8, not {array.dtype}")
-        if positive not in (0, 1):
-            raise ValueError(f"positive is the bit 0 or 1, not {positive!r}")
-        if positive and array.dtype == np.uint8:
-            raise ValueError("positive is for signed values; uint8 always rises towards a sure 1")
-        if array.dtype.itemsize == 1:
-            dtype = array.dtype
-        else:
-            dtype = np.dtype(np.float32 if np.can_cast(array.dtype, np.float32) else np.float64)
-        # A ratio too large for float64 becomes infinite, which is a sure bit.
-        with np.errstate(over="ignore"):
-            array = np.require(array, dtype, ["C_CONTIGUOUS", "ALIGNED"])
+        array = _soft(values, positive)
         code = self._complement if positive else self._code
-        return _corrected(*code.correct_soft(array, dtype.name, packed))
+        return _corrected(*code.correct_soft(array, array.dtype.name, packed))
+
+    def send(
+        self,
+        data: BytesLike,
+        *,
+        frame_bytes: int | None = None,
+        rs: Basis = "dual",
+        interleave: int = 1,
+        marker: str | bytes = MARKER,
+        scrambler: bool = True,
+        differential: bool = False,
+    ) -> bytes:
+        """Put bytes into CCSDS frames of `frame_bytes` data bytes, if that is given, and encode.
+
+        rs: the basis of Reed-Solomon (255,223), or "none" for frames without it.
+        interleave: the Reed-Solomon codewords in a frame, each with at most 223 data bytes.
+        marker: the bytes before each frame, or their hexadecimal.
+        differential: whether a 1 goes into the code as a change of level (NRZ-M).
+        """
+        sender = link(self._code, frame_bytes, rs, interleave, marker, scrambler, differential)
+        return sender.send(data)
+
+    def receive(
+        self,
+        values: _Bytes | npt.NDArray[Any] | Sequence[float],
+        *,
+        positive: Literal[0, 1] = 0,
+        frame_bytes: int | None = None,
+        rs: Basis = "dual",
+        interleave: int = 1,
+        marker: str | bytes = MARKER,
+        scrambler: bool = True,
+        differential: bool = False,
+    ) -> Reception:
+        """Lock on to a capture that may start anywhere, and find its frames or its message bits.
+
+        It takes soft values as `correct_soft` does, or hard bits as `correct` does. The options are
+        those of `send`. Finding nothing gives a `DecodeWarning`.
+        """
+        if isinstance(values, bytes | bytearray | memoryview):
+            values = np.unpackbits(np.frombuffer(values, np.uint8))
+        array = _vector(values, "biuf", "bytes, or an array of real numbers")
+        if array.min(initial=0) == 0 and np.isin(array, (0, 1)).all():
+            array, positive = 1 - 2 * array.astype(np.int8), 0
+        array, code = _soft(array, positive), self._complement if positive else self._code
+        receiver = link(code, frame_bytes, rs, interleave, marker, scrambler, differential)
+        stretches = []
+        for fields, frames, packed in receiver.receive(array, array.dtype.name):
+            message = np.unpackbits(np.frombuffer(packed, np.uint8))[: fields[6]]
+            stretches.append(Stretch(*fields, frames, message))
+        found = Reception(stretches)
+        if not stretches or (frame_bytes and not found.frames):
+            fault = "the code fits, but no frame passed" if stretches else "nothing fits the code"
+            warnings.warn(fault, DecodeWarning, stacklevel=2)
+        return found
+
+    def simulate(
+        self,
+        ebn0_db: float,
+        *,
+        message_bits: int = 1_000_000,
+        frame_bits: int | None = None,
+        seed: int = 0,
+    ) -> Simulation:
+        """Send random messages as BPSK through Gaussian noise, and count the bits that stay wrong.
+
+        `message_bits` is rounded up to whole frames, which by default have 1000 bits, or a million
+        without a tail. A seed gives the counts that `gacodes conv simulate` gives, on any machine.
+        """
+        if frame_bits is None:
+            frame_bits = min(message_bits, 1_000_000 if self.tail == "none" else 1000)
+        if min(message_bits, frame_bits) < 1:
+            raise ValueError("message_bits and frame_bits must be at least 1")
+        frames = -(-message_bits // frame_bits)
+        return Simulation(*self._code.simulate(ebn0_db, frame_bits, frames, seed))
 
     def __getstate__(self) -> dict[str, Any]:
         """Give the arguments that make this code, leaving out those at their defaults."""
@@ -336,6 +433,7 @@ class Code:
             "polys": self.polys,
             "constraint_length": self.constraint_length,
             "puncture": self.puncture,
+            "feedback": self.feedback,
             "tail": self.tail,
             "inverted": self._code.inverted(),
             "registers": registers if "1" in registers else None,
