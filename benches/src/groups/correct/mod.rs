@@ -1,6 +1,7 @@
 //! Correcting errors at rate 1/2, against the `fec` crate. Both get the same received bytes.
 
 mod peer;
+mod receive;
 
 use std::f64::consts::TAU;
 use std::time::Duration;
@@ -35,6 +36,8 @@ enum Channel {
     Soft(f64),
     /// Each bit is flipped with this chance.
     Hard(f64),
+    /// Gaussian noise alone, as libfec's bytes.
+    Noise,
 }
 
 struct Case {
@@ -72,7 +75,7 @@ fn run(_: &Corpus) -> Result<Vec<Row>> {
         columns.map(|name| format!("{name:>12}")).concat()
     );
     let rows: Result<Vec<_>> = CASES.iter().map(|case| case.race(&peer)).collect();
-    Ok(rows?.concat())
+    Ok([rows?.concat(), receive::race()?].concat())
 }
 
 impl Case {
@@ -136,13 +139,16 @@ impl Channel {
                 .map(|bit| bit ^ random.random_bool(chance))
                 .collect::<Bits>()
                 .into_bytes(),
-            Self::Soft(ebn0_db) => {
-                // At rate 1/2 the variance is N0 / Eb.
-                let deviation = 10f64.powf(-ebn0_db / 20.0);
+            Self::Soft(_) | Self::Noise => {
+                let (signal, deviation) = match self {
+                    // At rate 1/2 the variance is N0 / Eb.
+                    Self::Soft(ebn0_db) => (1.0, 10f64.powf(-ebn0_db / 20.0)),
+                    _ => (0.0, 1.0),
+                };
                 let receive = |bit| {
                     let radius = (-2.0 * (1.0 - random.random::<f64>()).ln()).sqrt();
                     let noise = deviation * radius * (TAU * random.random::<f64>()).cos();
-                    (128.0 + AMPLITUDE * (2.0 * f64::from(bit) - 1.0 + noise)) as u8
+                    (128.0 + AMPLITUDE * (signal * (2.0 * f64::from(bit) - 1.0) + noise)) as u8
                 };
                 bits.map(receive).collect()
             }

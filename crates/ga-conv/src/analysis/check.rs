@@ -75,8 +75,8 @@ impl Code {
     /// | bite | the code is not [catastrophic](Self::is_catastrophic); but see [`is_injective_at`](Self::is_injective_at) |
     ///
     /// Those conditions are not enough for a punctured code, which is decided by elimination.
-    /// With both feedback and tail-biting, [some lengths](Self::check_length) have no encoding. Such
-    /// a code counts as not injective, and has no witness.
+    /// With both feedback and tail-biting, [some lengths](Self::check_length) have no encoding.
+    /// Such a code counts as not injective, and has no witness.
     ///
     /// ```
     /// use ga_conv::{Code, Tail};
@@ -127,8 +127,8 @@ impl Code {
     /// Whether messages of exactly `message_bits` bits have different encodings.
     ///
     /// Apart from the empty message, the length matters only for a tail-biting code with feedback,
-    /// or a catastrophic one. That is injective at L unless its common factor shares a factor with 1 + D^L, and it
-    /// decodes at every such L.
+    /// or a catastrophic one. That is injective at L unless its feedback or its common factor
+    /// shares a factor with 1 + D^L, and it decodes at every such L.
     ///
     /// With puncturing, the length may matter under any tail. Above 2²² bits, a punctured code
     /// that is catastrophic and tail-biting does not decode, and this is false.

@@ -21,8 +21,8 @@ pub(crate) struct Factors {
 impl Code {
     /// Theorem 5's condition: some generator taps the current input.
     ///
-    /// Without feedback, it makes the code an adaptive code of order m. Without a tail it is necessary
-    /// for injectivity. With puncturing, it must hold of the outputs that each step sends.
+    /// Without feedback, it makes the code an adaptive code of order m. Without a tail it is
+    /// necessary for injectivity. With puncturing, it must hold of the outputs that each step sends.
     pub fn taps_current_input(&self) -> bool {
         match self.punctured() {
             Some(code) => code.first_delayed_step().is_none(),
