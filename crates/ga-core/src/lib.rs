@@ -32,8 +32,8 @@
 //! For a message in pieces, a code gives an `encoder` and a `decoder`. Here and in the family
 //! crates, they append to an output that the caller lends them.
 //!
-//! [`analysis`] gives a machine's rate, run lengths and other exact figures, and [`bytes`] puts
-//! binary files through one.
+//! [`analysis`] gives a machine's rate, run lengths and other exact figures, [`constraint`] proves
+//! that it suits a channel, and [`bytes`] puts binary files through it.
 //!
 //! With the `serde` feature, alphabets, tables and machines can be stored; loading validates them.
 
@@ -48,6 +48,7 @@ pub mod bit_io;
 mod bits;
 pub mod bytes;
 mod check;
+pub mod constraint;
 mod decode;
 mod dot;
 mod error;

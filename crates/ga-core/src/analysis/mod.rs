@@ -39,4 +39,6 @@ pub use report::{
     WrongPlace,
 };
 
+pub(crate) use sum::usual_levels;
+
 pub use crate::work::Undecided;

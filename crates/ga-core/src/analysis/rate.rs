@@ -1,17 +1,20 @@
 //! The long-run number of letters for a symbol, from the machine's Markov chain.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 use std::mem::take;
 
 use super::analyzer::Analyzer;
 use super::report::Rate;
 use super::wide::Wide;
+use crate::graph::{Edge, Graph};
 use crate::work::{Budget, Undecided};
-use crate::{Symbol, Word};
+use crate::{Symbol, Transition, Word};
 
 /// How close, as a share of the rate, its bounds must be for the iteration to stop.
 const TOLERANCE: f64 = 1e-12;
+/// A probability below this counts as 0. It is about the least that a [`Wide`] is made from.
+const NEGLIGIBLE: f64 = 1e-75;
 
 impl<S: Symbol, W: Word> Analyzer<'_, S, W> {
     /// The long-run mean length of a codeword, when the symbols that a state allows are equally
@@ -66,32 +69,31 @@ impl<S: Symbol, W: Word> Analyzer<'_, S, W> {
         }
     }
 
+    /// The long-run mean of a figure, over the transitions that a Markov source takes.
+    ///
+    /// `measure` gives a transition's probability in the state that it leaves, and its figure,
+    /// which is not negative. There is no mean if the source can come to a dead end.
+    ///
+    /// # Errors
+    /// Past the work limit.
+    pub fn mean(
+        &self,
+        measure: impl Fn(usize, Transition<'_, S, W>) -> (f64, f64),
+    ) -> Result<Option<f64>, Undecided> {
+        // The chain holds only positive numbers.
+        let raised = |state, edge: &Edge| {
+            let (probability, figure) = measure(state, self.machine.view(edge));
+            (probability.min(1.0), figure.max(0.0) + 1.0)
+        };
+        let mean = |chain: Chain| Ok(chain.solve(&mut self.budget())? - 1.0);
+        Chain::new(&self.machine.graph, &raised)
+            .map(mean)
+            .transpose()
+    }
+
     fn chain(&self) -> Chain {
-        let one = Wide::new(1);
-        let entry = self.machine.state_count();
-        let mut chain = Chain {
-            rows: vec![None; entry + 1],
-            sources: vec![Vec::new(); entry + 1],
-        };
-        let mut add = |state: usize, targets: &[u32], letters| {
-            let groups = targets.chunk_by(|a, b| a == b);
-            let weights: Vec<_> = groups.map(|g| (g[0], Wide::new(g.len()))).collect();
-            for &(target, _) in &weights {
-                chain.sources[target as usize].push(state as u32);
-            }
-            chain.rows[state] = Some(Row {
-                weights,
-                letters,
-                symbols: Wide::new(targets.len()),
-            });
-        };
-        add(entry, &[self.machine.graph.start], one);
-        for &state in &self.states {
-            let mut targets: Vec<_> = self.row(state).iter().map(|edge| edge.next).collect();
-            targets.sort_unstable();
-            add(state, &targets, Wide::new(self.letter_count(state)));
-        }
-        chain
+        let measure = |_, edge: &Edge| (1.0, self.word(edge).len() as f64);
+        Chain::new(&self.machine.graph, &measure).expect("there is no dead end")
     }
 }
 
@@ -116,6 +118,34 @@ struct Chain {
 }
 
 impl Chain {
+    /// The states that transitions of some weight reach, unless one is a dead end. `measure` gives
+    /// each transition's weight and letters.
+    fn new(graph: &Graph, measure: &dyn Fn(usize, &Edge) -> (f64, f64)) -> Option<Self> {
+        let entry = graph.state_count();
+        let (mut rows, mut sources) = (vec![None; entry + 1], vec![Vec::new(); entry + 1]);
+        let mut pending = VecDeque::from([(entry, vec![(graph.start, (1.0, 1.0))])]);
+        while let Some((state, mut steps)) = pending.pop_front() {
+            steps.retain(|&(_, (weight, _))| weight > NEGLIGIBLE);
+            steps.sort_by_key(|step| step.0);
+            let mut weights = Vec::new();
+            for group in steps.chunk_by(|a, b| a.0 == b.0) {
+                let next = group[0].0 as usize;
+                if sources[next].is_empty() {
+                    let row = graph.row(next).iter();
+                    pending.push_back((next, row.map(|e| (e.next, measure(next, e))).collect()));
+                }
+                sources[next].push(state as u32);
+                weights.push((next as u32, Wide::new(group.iter().map(|s| s.1.0).sum())));
+            }
+            rows[state] = Some(Row {
+                symbols: total(&weights)?,
+                letters: Wide::new(steps.iter().map(|(_, (a, b))| a * b).sum()),
+                weights,
+            });
+        }
+        Some(Self { rows, sources })
+    }
+
     /// Leaves one state of each closed class, and weighs their rates.
     fn solve(mut self, budget: &mut Budget) -> Result<f64, Undecided> {
         let entry = self.rows.len() - 1;

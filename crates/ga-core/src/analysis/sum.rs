@@ -8,27 +8,39 @@ use super::report::{Extreme, RunningSum};
 use crate::work::{Budget, Undecided};
 use crate::{Symbol, Word};
 
+/// What each of `letters` adds to the running sum, if they have one.
+pub(crate) fn usual_levels(letters: &[char]) -> Option<Vec<i8>> {
+    let are_among = |known: &str| letters.iter().all(|&letter| known.contains(letter));
+    let (up, down) = match () {
+        () if are_among("01") => ("1", "0"),
+        () if are_among("+0-") => ("+", "-"),
+        () if are_among("ACGTU") => ("GC", "ATU"),
+        // One or two of these may well be no bases.
+        () if are_among("acgtu") && letters.len() > 2 => ("gc", "atu"),
+        () => return None,
+    };
+    let level = |&letter: &char| i8::from(up.contains(letter)) - i8::from(down.contains(letter));
+    Some(letters.iter().map(level).collect())
+}
+
 impl<S: Symbol, W: Word + Display> Analyzer<'_, S, W> {
     /// The bounds of the running sum. A code whose sum is bounded sends no direct current.
     ///
     /// `0` and `1` count -1 and +1, as do `-` and `+`. Where `+` or `-` is a letter, `0` counts
-    /// nothing. A code with any other letter gives `None`, as does one with a sign beside `1`:
-    /// for signed levels, see [`running_sum_of`](Self::running_sum_of).
+    /// nothing. In DNA the sum is the GC balance: `G` and `C` count +1, and `A`, `T` and `U` -1.
+    /// Any other letters give `None`, as does a sign beside `1`: for signed levels, see
+    /// [`running_sum_of`](Self::running_sum_of).
     ///
     /// # Errors
     /// Past the work limit.
     pub fn running_sum(&self) -> Result<Option<RunningSum<S>>, Undecided> {
         let text = self.spell::<W>(&self.letters).to_string();
-        let has_signs = text.contains(['+', '-']);
+        let Some(usual) = usual_levels(&Vec::from_iter(text.chars())) else {
+            return Ok(None);
+        };
         let mut levels = vec![0; self.letters.last().map_or(0, |&last| last as usize + 1)];
-        for (&number, letter) in self.letters.iter().zip(text.chars()) {
-            levels[number as usize] = match letter {
-                '0' if has_signs => 0,
-                '1' if has_signs => return Ok(None),
-                '0' | '-' => -1,
-                '1' | '+' => 1,
-                _ => return Ok(None),
-            };
+        for (&number, level) in self.letters.iter().zip(usual) {
+            levels[number as usize] = level.into();
         }
         self.sum_bounds(&levels).map(Some)
     }

@@ -27,9 +27,9 @@ impl Wide {
         Self { value, scale }
     }
 
-    /// `count` is not 0.
-    pub(super) fn new(count: usize) -> Self {
-        Self::scaled(count as f64, 0)
+    /// `value` is from 1 / [`UNIT`] up to [`UNIT`].
+    pub(super) fn new(value: f64) -> Self {
+        Self::scaled(value, 0)
     }
 
     /// For a number below [`UNIT`]. One that is too small to matter gives 0.

@@ -9,7 +9,7 @@ use super::general::{Numbered, numbered};
 use super::letters::Letters;
 use super::transducer::Transducer;
 use super::trie::{Direction, Rule, Trie};
-use crate::{Bits, Machine, Symbol, Verdict, Word};
+use crate::{Bits, DEFAULT_WORK_LIMIT, Delay, Machine, Symbol, Verdict, Word};
 
 /// The most bits in the phrases and packed codewords of all transitions together.
 const MAX_BITS: usize = 1 << 25;
@@ -33,8 +33,9 @@ crate::names! { Form, "form"; Letters = "letters", Packed = "packed", Raw = "raw
 /// A code, compiled for files. It is immutable, and can be shared between threads.
 ///
 /// Each direction builds its lookup tables on first use, in at most 2 MiB. A machine that is too
-/// large for that is run bit by bit, and a code that is not a prefix code is decoded by a
-/// [`Decoder`](crate::Decoder). The output is the same in every case.
+/// large for that is run bit by bit, and an injective code that is not a prefix code is decoded by
+/// a [`Decoder`](crate::Decoder). A code with look-ahead is decoded by tables that each decoder
+/// fills for itself. The output is the same in every case.
 #[derive(Clone, Debug)]
 pub struct ByteCoder {
     pub(super) start: u32,
@@ -42,6 +43,8 @@ pub struct ByteCoder {
     pub(super) letters: Letters,
     /// The bits in the longest packed codeword.
     pub(super) longest: usize,
+    /// The bits of padding that settle the last symbol of a code with look-ahead, or else 0.
+    pub(super) flush: usize,
     pub(super) encoding: Transducer,
     pub(super) decoding: Decoding,
     pub(super) endings: Endings,
@@ -50,7 +53,9 @@ pub struct ByteCoder {
 #[derive(Clone, Debug)]
 pub(super) enum Decoding {
     Prefix(Box<Transducer>),
-    General(Box<Numbered>),
+    General(Box<Numbered>, Delay),
+    /// With look-ahead, and whether by tables.
+    Ahead(Box<Numbered>, bool),
 }
 
 impl ByteCoder {
@@ -61,7 +66,7 @@ impl ByteCoder {
     ///
     /// # Errors
     /// If the phrases of a state that files reach are not a complete prefix code, if the code is
-    /// not proved injective, or if it is too large.
+    /// neither proved injective nor has look-ahead, or if it is too large.
     pub fn new<S: Symbol, W: Word + Display>(
         machine: &Machine<S, W>,
         phrase: impl FnMut(&S) -> Option<Bits>,
@@ -81,17 +86,27 @@ impl ByteCoder {
             }
         }
 
+        let longest = rules.iter().map(|rule| rule.word.len()).max().unwrap_or(0);
+        let mut flush = 0;
         let decoding = match Trie::new(states, &rules, Direction::Decode) {
             Ok(words) => Decoding::Prefix(Box::new(Transducer::new(words, Direction::Decode))),
             Err(_) => {
                 let general = numbered(states, start, &rules, letters.width);
                 match general.check() {
-                    Verdict::Injective(_) => Decoding::General(Box::new(general)),
+                    Verdict::Injective(delay) => Decoding::General(Box::new(general), delay),
                     Verdict::Undecided { limit } => return Err(CodeError::Undecided { limit }),
                     Verdict::NotInjective(witness) => {
-                        let spell = |m: &[u32]| m.iter().map(|&r| symbol(r as usize)).collect();
-                        let messages = witness.messages().map(spell);
-                        return Err(CodeError::NotInjective { messages });
+                        let Ok(Some(doubt)) = general.doubt(DEFAULT_WORK_LIMIT) else {
+                            let spell = |m: &[u32]| m.iter().map(|&r| symbol(r as usize)).collect();
+                            let messages = witness.messages().map(spell);
+                            return Err(CodeError::NotInjective { messages });
+                        };
+                        let bits = (doubt.letters * letters.width as u64).min(MAX_BITS as u64 + 1);
+                        flush = (bits as usize).next_multiple_of(longest);
+                        if flush > MAX_BITS {
+                            return Err(CodeError::TooLarge { limit: MAX_BITS });
+                        }
+                        Decoding::Ahead(Box::new(general), true)
                     }
                 }
             }
@@ -100,7 +115,8 @@ impl ByteCoder {
         Ok(Self {
             start,
             letters,
-            longest: rules.iter().map(|rule| rule.word.len()).max().unwrap_or(0),
+            longest,
+            flush,
             endings: Endings::new(&phrases, &rules, start, is_prefix),
             encoding: Transducer::new(phrases, Direction::Encode),
             decoding,
@@ -113,8 +129,10 @@ impl ByteCoder {
     #[must_use]
     pub fn without_tables(mut self) -> Self {
         self.encoding.drop_tables();
-        if let Decoding::Prefix(decoding) = &mut self.decoding {
-            decoding.drop_tables();
+        match &mut self.decoding {
+            Decoding::Prefix(decoding) => decoding.drop_tables(),
+            Decoding::Ahead(_, has_tables) => *has_tables = false,
+            Decoding::General(..) => {}
         }
         self
     }

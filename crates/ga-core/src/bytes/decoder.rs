@@ -1,6 +1,7 @@
 //! Decoding a file, piece by piece.
 
 use super::PIECE;
+use super::ahead::LookAhead;
 use super::coder::{ByteCoder, Decoding, Form};
 use super::ending::{Count, MAX_PADDING, NONCE_BYTES};
 use super::error::Error;
@@ -33,8 +34,11 @@ impl ByteCoder {
         self.check_form(form)?;
         let engine = match &self.decoding {
             Decoding::Prefix(words) => Engine::Prefix(words),
-            Decoding::General(_) if form == Form::Raw => return Err(Error::RawNotPrefix),
-            Decoding::General(code) => Engine::General(RuleFinder::new(code, self.letters.width)),
+            _ if form == Form::Raw => return Err(Error::RawNotPrefix),
+            Decoding::General(code, _) => {
+                Engine::General(RuleFinder::new(code, self.letters.width))
+            }
+            Decoding::Ahead(code, tables) => Engine::Ahead(LookAhead::new(self, code, *tables)),
         };
         Ok(Decoder {
             coder: self,
@@ -80,6 +84,7 @@ pub struct Decoder<'a> {
 enum Engine<'a> {
     Prefix(&'a Transducer),
     General(RuleFinder<'a>),
+    Ahead(LookAhead<'a>),
 }
 
 impl<'a> Decoder<'a> {
@@ -129,6 +134,14 @@ impl<'a> Decoder<'a> {
                 let rules = self.last_rules()?;
                 self.tail(rules, data, end)
             }
+            Engine::Ahead(_) => {
+                let (rules, ends, state) = self.settle(data)?;
+                if ends + self.coder.flush != data {
+                    let offset = self.offset_of(ends);
+                    return Err(Error::Truncated { offset, state });
+                }
+                self.tail(rules, ends, end)
+            }
         };
         tail.finish(self.form, output)
     }
@@ -149,6 +162,7 @@ impl<'a> Decoder<'a> {
         let margin = match self.engine {
             Engine::Prefix(_) => 8 + (self.tail_words() + 1) * self.coder.longest,
             Engine::General(_) => self.coder.letters.width.max(8),
+            Engine::Ahead(_) => 32 + self.coder.flush + self.tail_words() * self.coder.longest,
         };
         self.advance((self.held.len() * 8).saturating_sub(margin), output)?;
         self.held.drain(..self.next / 8);
@@ -192,6 +206,39 @@ impl<'a> Decoder<'a> {
                 }
                 read.map_err(|offset| self.unexpected(offset))
             }
+            Engine::Ahead(ahead) => {
+                let (state, held, file) = (&mut self.state, &self.held, &mut self.file);
+                let read = match ahead.has_tables {
+                    true => ahead.read(state, held, from..end, file, output),
+                    false => Err(from),
+                };
+                self.next = read.unwrap_or_else(|stop| stop);
+                if read.is_err() {
+                    let (rules, ends, state) = self.settle(end + self.coder.flush + 8)?;
+                    for rule in rules {
+                        (self.file).put_bits(&self.coder.rules[rule as usize].phrase, output);
+                    }
+                    (self.next, self.state) = (ends, state as u32);
+                }
+                Ok(())
+            }
+        }
+    }
+
+    /// With look-ahead: the rules that the held bits up to `end` settle, where their codewords end,
+    /// and the state there.
+    fn settle(&self, end: usize) -> Result<(Vec<u32>, usize, usize), Error> {
+        let Engine::Ahead(ahead) = &self.engine else {
+            unreachable!("only a code with look-ahead is settled");
+        };
+        let end = end - end % self.coder.letters.width;
+        let (rules, misfit) = ahead.settle(self.state, &self.held, self.next..end);
+        let after = |&(rule, ends): &(u32, usize)| (ends, self.coder.rules[rule as usize].next);
+        let (ends, state) = rules.last().map_or((self.next, self.state), after);
+        let state = state as usize;
+        match misfit.map(|bit| self.offset_of(bit)) {
+            Some(offset) => Err(Error::UnexpectedLetter { offset, state }),
+            None => Ok((rules.iter().map(|rule| rule.0).collect(), ends, state)),
         }
     }
 
@@ -234,6 +281,7 @@ impl<'a> Decoder<'a> {
                 split.map(|()| tail.last_state() as usize)
             }
             Engine::General(_) => self.advance(end, output).map(|()| self.certain_state()),
+            Engine::Ahead(_) => self.settle(end).map(|(_, _, state)| state),
         };
         let offset = self.offset_of(end);
         state.map_or_else(
@@ -258,7 +306,7 @@ impl<'a> Decoder<'a> {
     /// The state after the last symbol that is certain.
     fn certain_state(&self) -> usize {
         let last = match &self.engine {
-            Engine::Prefix(_) => None,
+            Engine::Prefix(_) | Engine::Ahead(_) => None,
             Engine::General(finder) => finder.found.back(),
         };
         last.map_or(self.state, |&rule| self.coder.rules[rule as usize].next) as usize

@@ -83,6 +83,7 @@ impl Encoder<'_> {
         match self.form {
             Form::Letters => {
                 position.end(coder.endings.ending, &mut self.numbers);
+                position.pad(0, &mut self.numbers);
                 let length = position.writer.close(&mut self.numbers);
                 coder.letters.spell(&self.numbers, length, output);
                 if coder.letters.number('\n').is_none() {
@@ -92,7 +93,8 @@ impl Encoder<'_> {
             Form::Packed if coder.is_counted(self.form) => output.extend(self.counted_tail()),
             Form::Packed | Form::Raw => {
                 let fill = position.end(Ending::Fill, output);
-                if fill + position.pad(output) >= 8 {
+                // A flush is meant to be there, and other people's decoders drop it.
+                if fill + position.pad(position.missing(), output) >= 8 && coder.flush == 0 {
                     return Err(Error::RawEnding);
                 }
             }
@@ -106,12 +108,12 @@ impl Encoder<'_> {
             let (mut position, mut count, mut tail) = (self.position, self.count, Vec::new());
             position.read(&nonce.to_be_bytes(), 16, &mut tail);
             position.end(position.coder.endings.ending, &mut tail);
-            let padding = position.writer.missing() as usize;
-            position.pad(&mut tail);
+            let padding = position.missing();
+            position.pad(padding, &mut tail);
             count.add(&tail);
             (count.value() == padding).then_some(tail)
         };
-        // The code is injective, so the nonces give at least 8,192 different tails.
+        // The letters settle every symbol, so the nonces give at least 8,192 different tails.
         let tail = (0..=u16::MAX).find_map(attempt);
         tail.expect("one tail in eight has the right count")
     }
@@ -149,9 +151,14 @@ impl<'a> Position<'a> {
         endings.end(phrases, ending, &mut self.node, &mut self.writer, output)
     }
 
-    /// Completes the last byte, and gives the number of bits that the padding decodes to.
-    pub(super) fn pad(&mut self, output: &mut Vec<u8>) -> usize {
-        let (coder, length) = (self.coder, self.writer.missing() as usize);
+    /// The letters that would complete the last byte, after the flush.
+    pub(super) fn missing(&self) -> usize {
+        (self.writer.pending() as usize + self.coder.flush).wrapping_neg() % 8
+    }
+
+    /// Writes the flush and `more` letters of padding. Gives the number of bits that they decode to.
+    pub(super) fn pad(&mut self, more: usize, output: &mut Vec<u8>) -> usize {
+        let (coder, length) = (self.coder, self.coder.flush + more);
         let (letters, bits) = coder.endings.padding(&coder.rules, self.node, length);
         self.writer.put_bits(&letters, output);
         bits

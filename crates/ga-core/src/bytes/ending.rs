@@ -52,8 +52,8 @@ pub(super) struct Endings {
     pub(super) packing: Packing,
     /// For each node of the trie of phrases, the fewest bits that reach the end of one.
     distances: Vec<u32>,
-    /// For each state, the rule with the longest codeword, and among those the greatest.
-    longest: Vec<usize>,
+    /// For each state, the rule with the longest codeword, then the greatest, then the greatest phrase.
+    pub(super) longest: Vec<usize>,
 }
 
 impl Endings {
@@ -69,7 +69,7 @@ impl Endings {
             endings.distances[node] = 1 + zero.min(one);
         }
         let mut numbers: Vec<_> = (0..rules.len()).collect();
-        numbers.sort_by_key(|&n| (rules[n].word.len(), &rules[n].word));
+        numbers.sort_by_key(|&n| (rules[n].word.len(), &rules[n].word, &rules[n].phrase));
         let last_state = phrases.roots.iter().max().map_or(0, |&root| root as usize);
         endings.longest = vec![0; last_state + 1];
         for number in numbers {
@@ -130,7 +130,7 @@ impl Endings {
         }
     }
 
-    /// The `length` letters that pad a binary encoding in `state`, and the number of bits that
+    /// The `length` bits of letters that pad an encoding in `state`, and the number of bits that
     /// the whole codewords among them stand for.
     pub(super) fn padding(&self, rules: &[Rule], mut state: u32, length: usize) -> (Bits, usize) {
         let (mut letters, mut bits) = (Bits::new(), 0);

@@ -33,7 +33,7 @@ pub enum CodeError<S> {
         /// The start of that data.
         bits: Bits,
     },
-    /// Two messages share an encoding, so a file might not come back.
+    /// Two messages share an encoding, and no look-ahead is known to tell them apart.
     #[error("the code is not injective: {:?} and {:?} share an encoding", messages[0], messages[1])]
     #[non_exhaustive]
     NotInjective {

@@ -177,7 +177,9 @@ impl Tables {
                         u64::from_be_bytes(bytes.expect("eight bytes")) << (offsets[n] % 8);
                 }
                 let before = offsets;
-                for _ in 0..GROUP {
+                let mut groups = [[&entries[0]; GROUP]; N];
+                #[allow(clippy::needless_range_loop, reason = "it indexes the inner arrays")]
+                for place in 0..GROUP {
                     for n in 0..N {
                         let first = usize::from(tables[n]) << MIN_WIDTH;
                         let entry = &entries[first + (windows[n] >> unused) as usize];
@@ -187,9 +189,12 @@ impl Tables {
                         if WRITES_BYTES {
                             stages[n].put_bytes(entry);
                         } else {
-                            stages[n].put(entry.output.into(), entry.produced.into());
+                            groups[n][place] = entry;
                         }
                     }
+                }
+                for (stage, group) in stages.iter_mut().zip(groups).filter(|_| !WRITES_BYTES) {
+                    stage.put_group(group);
                 }
                 // An entry that consumes nothing leads back to itself.
                 is_stopped = (0..N).any(|n| offsets[n] == before[n]);

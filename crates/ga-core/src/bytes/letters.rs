@@ -7,12 +7,14 @@ use crate::bit_io::{BitWriter, value_at};
 
 /// In [`Letters::ascii`], a byte that is no letter by itself.
 const NO_LETTER: u8 = u8::MAX;
+/// The bytes of text that are packed at once.
+const BLOCK: usize = 256;
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// A code's letters. Each is numbered by its place in ascending order.
 #[derive(Clone, Debug)]
 pub(super) struct Letters {
-    letters: Vec<char>,
+    pub(super) letters: Vec<char>,
     /// The bits in a letter's number. A power of two, so that bytes hold whole letters.
     pub(super) width: usize,
     /// The number of each ASCII letter.
@@ -83,6 +85,32 @@ impl Letters {
         }
     }
 
+    /// The numbers of a block of letters, if it is that and the code has at most four, all ASCII.
+    /// It compares where a table would look up, so that the compiler can use vectors.
+    fn pack_block<'a>(&self, text: &[u8], packed: &'a mut [u8; BLOCK / 4]) -> Option<&'a [u8]> {
+        let text: &[u8; BLOCK] = text.try_into().ok()?;
+        self.texts.as_ref().filter(|_| self.width <= 2)?;
+        let letter = |number| self.letters.get(number).map_or(self.letters[0], |&c| c) as u8;
+        let (first, mut numbers, mut are_letters) = (letter(0), [0u8; BLOCK], true);
+        // A number that has no letter gets the mask 0.
+        let others = [1, 2, 3].map(|n| (letter(n), if n < self.count() { n as u8 } else { 0 }));
+        for (number, &byte) in numbers.iter_mut().zip(text) {
+            *number = (others.iter()).fold(0, |all, &(c, n)| all | if byte == c { n } else { 0 });
+            are_letters &= (*number != 0) | (byte == first);
+        }
+        // Each product gathers the numbers in its top byte.
+        if self.width == 1 {
+            for (byte, &eight) in packed.iter_mut().zip(numbers.as_chunks().0) {
+                *byte = (u64::from_le_bytes(eight).wrapping_mul(0x8040_2010_0804_0201) >> 56) as u8;
+            }
+        } else {
+            for (byte, &four) in packed.iter_mut().zip(numbers.as_chunks().0) {
+                *byte = (u32::from_le_bytes(four).wrapping_mul(0x4010_0401) >> 24) as u8;
+            }
+        }
+        are_letters.then_some(&packed[..BLOCK / 8 * self.width])
+    }
+
     /// The numbers of eight ASCII letters, if they are that and fit one store.
     #[inline]
     fn pack_eight(&self, text: &[u8; 8]) -> Option<u64> {
@@ -107,6 +135,23 @@ impl Parser {
     /// Appends the numbers of the letters in `text`. Stops at a character that is neither a letter
     /// nor white space, which is the error.
     pub(super) fn read(
+        &mut self,
+        letters: &Letters,
+        text: &[u8],
+        writer: &mut BitWriter,
+        output: &mut Vec<u8>,
+    ) -> Result<(), char> {
+        let mut packed = [0; BLOCK / 4];
+        for block in text.chunks(BLOCK) {
+            match letters.pack_block(block, &mut packed) {
+                Some(bytes) if self.pending.is_empty() => writer.put_bytes(bytes, output),
+                _ => self.read_any(letters, block, writer, output)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn read_any(
         &mut self,
         letters: &Letters,
         mut text: &[u8],

@@ -1,4 +1,5 @@
-//! Binary files through any injective [`Machine`](crate::Machine).
+//! Binary files through a [`Machine`](crate::Machine) that is injective, or has
+//! [look-ahead](crate::Machine::look_ahead).
 //!
 //! Each symbol stands for a *phrase*: some bits of the file, high bit first. In each state the
 //! phrases form a complete prefix code, so every file splits into symbols in exactly one way. If
@@ -25,6 +26,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod ahead;
 mod coder;
 mod decoder;
 mod encoder;
@@ -33,6 +35,7 @@ mod error;
 mod general;
 mod kernel;
 mod letters;
+mod outline;
 mod stream;
 mod table;
 mod tail;
@@ -43,6 +46,9 @@ pub use coder::{ByteCoder, Form};
 pub use decoder::Decoder;
 pub use encoder::Encoder;
 pub use error::{CodeError, Error, StreamError};
+// For the crate that exports.
+#[doc(hidden)]
+pub use {outline::Outline, trie::Rule};
 
 /// The most input that is taken at once, in bytes. It bounds the buffers, and keeps offsets in
 /// bits within 32.

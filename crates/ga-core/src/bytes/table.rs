@@ -54,19 +54,24 @@ pub(super) struct Tables {
 impl Tables {
     /// The fastest tables that fit the bound on their size, if any do.
     pub(super) fn new(trie: &Trie, direction: Direction) -> Option<Self> {
-        if direction == Direction::Encode
-            && let Some(tables) = Self::build(trie, Stride::Byte, 8)
-        {
-            return Some(tables);
+        let by_byte = (direction == Direction::Encode).then(|| Self::build(trie, Stride::Byte, 8));
+        let by_byte = by_byte.flatten();
+        // Phrases that end anywhere in a byte multiply those tables, until they miss the cache.
+        let is_lean = |tables: &Self| {
+            tables.entries.len() <= CACHED_ENTRIES || tables.nodes.len() <= 4 * trie.roots.len()
+        };
+        if by_byte.as_ref().is_some_and(is_lean) {
+            return by_byte;
         }
         let is_cached = |&width: &u32| width <= 8 || trie.roots.len() <= CACHED_ENTRIES >> width;
         let mut widths = (MIN_WIDTH..=MAX_WIDTH).rev().filter(is_cached);
-        widths.find_map(|width| {
+        let variable = widths.find_map(|width| {
             // Bits that can hold no further input would only make the table larger.
             let length = trie.fixed_length.filter(|&length| length <= width as usize);
             let unused = length.map_or(0, |length| width % length as u32);
             Self::build(trie, Stride::Variable, (width - unused).max(MIN_WIDTH))
-        })
+        });
+        variable.or(by_byte)
     }
 
     fn build(trie: &Trie, stride: Stride, width: u32) -> Option<Self> {

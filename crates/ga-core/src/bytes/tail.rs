@@ -84,9 +84,8 @@ impl Tail<'_> {
         position.writer.put(0, lead as u32, &mut again);
         position.read(bits.as_bytes(), bits.len(), &mut again);
         position.end(coder.endings.ending, &mut again);
-        if form == Form::Packed {
-            position.pad(&mut again);
-        }
+        let padding = usize::from(form == Form::Packed) * position.missing();
+        position.pad(padding, &mut again);
         let length = position.writer.close(&mut again);
         let again = Bits::from_vec(again);
         let is_same = (again.letters().take(length).skip(lead)).eq(self.letters.letters());

@@ -62,12 +62,22 @@ impl Transducer {
             bits,
             writer: *writer,
         };
-        let read = match self.cut(input, &stretch) {
+        // A variable stride has no table for most nodes inside an input.
+        let is_inside = !self.trie.is_root(*node) && stretch.bits.len() >= MIN_STRETCH;
+        let mut read = Ok(());
+        if is_inside
+            && self
+                .tables()
+                .is_some_and(|tables| tables.stride == Stride::Variable)
+        {
+            read = self.read_one(input, &mut stretch, output);
+        }
+        let read = read.and_then(|()| match self.cut(input, &stretch) {
             Some((tables, stretches)) => {
                 self.read_stretches(tables, stretches, input, &mut stretch, output)
             }
             None => self.read_stretch(input, &mut stretch, output),
-        };
+        });
         (*node, *writer) = (stretch.node, stretch.writer);
         read
     }
@@ -129,8 +139,8 @@ impl Transducer {
     fn cut(&self, input: &[u8], whole: &Stretch) -> Option<(&Tables, [Stretch; STRETCHES])> {
         let length = Some(whole.bits.len() / STRETCHES).filter(|&length| length >= MIN_STRETCH)?;
         let tables = self.tables().filter(|t| t.stride == Stride::Variable)?;
-        // Inputs of one length never fall into step, but it is known where they start.
-        let unit = self.trie.fixed_length.unwrap_or(1);
+        // A guess between the multiples of the unit would never fall into step.
+        let unit = self.trie.unit;
         let mut stretches = std::array::from_fn(|_| Stretch {
             writer: BitWriter::default(),
             ..whole.clone()

@@ -7,13 +7,15 @@ use crate::{Bits, Word};
 
 /// One transition, in bits.
 #[derive(Clone, Debug)]
-pub(super) struct Rule {
-    pub(super) state: u32,
-    pub(super) next: u32,
+pub struct Rule {
+    /// The state that it leaves.
+    pub state: u32,
+    /// The state that follows.
+    pub next: u32,
     /// The bits of the file.
-    pub(super) phrase: Bits,
+    pub phrase: Bits,
     /// The codeword: the numbers of its letters, all of one width.
-    pub(super) word: Bits,
+    pub word: Bits,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,10 +45,16 @@ pub(super) struct Trie {
     pub(super) roots: Vec<u32>,
     /// The length of every input, if they all have the same.
     pub(super) fixed_length: Option<usize>,
+    /// The greatest number that divides every input's length.
+    pub(super) unit: usize,
 }
 
 /// The bit at this offset continues no rule's input.
 pub(super) struct Mismatch(pub(super) usize);
+
+fn gcd(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
 
 impl Trie {
     /// `rules` are grouped by state. The error is two of them, of which the first has an input
@@ -71,6 +79,7 @@ impl Trie {
             states: (0..states as u32).collect(),
             leaves: (0..rules.len()).map(leaf).collect(),
             roots: rules.iter().map(|rule| rule.state).collect(),
+            unit: (0..rules.len()).map(length).fold(0, gcd),
             fixed_length: shortest
                 .map(|&number| length(number))
                 .filter(|&shortest| longest.is_some_and(|&number| length(number) == shortest)),

@@ -2,6 +2,7 @@
 
 mod collision;
 mod delay;
+mod look_ahead;
 mod pair;
 
 use crate::{DEFAULT_WORK_LIMIT, Delay, Machine, Symbol, Verdict, Witness, Word};

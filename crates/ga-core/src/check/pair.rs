@@ -8,6 +8,7 @@ use foldhash::HashMap;
 
 use crate::graph::Edge;
 use crate::tries::{END, Tries};
+use crate::work::{Budget, Undecided};
 
 /// All that the future of two parted messages depends on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -106,6 +107,43 @@ impl<'a> Pairs<'a> {
                 pending.extend(tries.children(node).rev());
             }
         }
+    }
+
+    /// The pair of every way to part in `state`, even where [`forks`](Self::forks) stops at a
+    /// collision.
+    pub(super) fn all_forks(
+        &self,
+        state: u32,
+        budget: &mut Budget,
+    ) -> Result<Vec<Pair>, Undecided> {
+        let (tries, mut pending, mut forks) = (self.tries, vec![state], Vec::new());
+        while let Some(node) = pending.pop() {
+            let (ending, passing) = (tries.ending(node), tries.passing(node));
+            for (index, short) in ending.iter().enumerate() {
+                budget.store(index + passing.len())?;
+                let shared = tries.spellings.length(short);
+                let others = ending[..index].iter().chain(passing);
+                forks.extend(others.map(|long| self.led_by(long, shared, short.next)));
+            }
+            pending.extend(tries.children(node));
+        }
+        Ok(forks)
+    }
+
+    /// As [`moves`](Self::moves), but it also goes on from a collision.
+    pub(super) fn moves_on(&self, pair: Pair, mut visit: impl FnMut(Move)) -> u32 {
+        if !pair.is_collision() {
+            return self.moves(pair, visit);
+        }
+        for edge in self.tries.passing(pair.behind) {
+            visit(Move {
+                symbol: edge.symbol,
+                shared: 0,
+                overtake: self.tries.spellings.length(edge),
+                pair: self.led_by(edge, 0, pair.ahead),
+            });
+        }
+        0
     }
 
     /// Visits the moves from `pair`, which is no collision. Gives the number of dangling letters

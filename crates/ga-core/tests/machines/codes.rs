@@ -96,6 +96,51 @@ impl Code {
         letters
     }
 
+    /// By trying every two messages that part: the delay in letters, and the most symbols that a
+    /// collision leaves in doubt. `None` if they still agree after 200 symbols.
+    pub(crate) fn doubt(&self) -> Option<(usize, usize)> {
+        let (mut delay, mut doubt, mut pending) = (0, 0, Vec::new());
+        for row in self.reachable().into_iter().map(|state| &self.0[state]) {
+            for (a, b) in row.iter().flat_map(|a| row.iter().map(move |b| (a, b))) {
+                if a.symbol != b.symbol && b.word.starts_with(&a.word) {
+                    let sides = [a, b].map(|step| (step.word.clone(), step.next, 1));
+                    pending.push((a.word.chars().count(), sides));
+                }
+            }
+        }
+        while let Some((first, mut sides)) = pending.pop() {
+            sides.sort_by_key(|side| side.0.len());
+            let [(short, state, symbols), ahead] = sides;
+            let shared = short.chars().zip(ahead.0.chars());
+            delay = delay.max(shared.take_while(|(a, b)| a == b).count() + 1 - first);
+            if short == ahead.0 {
+                doubt = doubt.max(symbols).max(ahead.2);
+            }
+            for step in self.0[state].iter().filter(|_| ahead.0.starts_with(&short)) {
+                let behind = (short.clone() + &step.word, step.next, symbols + 1);
+                pending.push((first, [behind, ahead.clone()]));
+            }
+            (symbols < 200).then_some(())?;
+        }
+        Some((delay, doubt))
+    }
+
+    /// The code that writes each codeword of this one a symbol late, and so has look-ahead.
+    pub(crate) fn delayed(&self) -> Self {
+        let steps = Vec::from_iter(self.0.iter().flatten());
+        let row = |word: &str, state: usize| {
+            let first = 1 + self.0[..state].iter().flatten().count();
+            let late = |(next, step): (usize, &Step)| Step {
+                symbol: step.symbol.clone(),
+                word: word.into(),
+                next,
+            };
+            Vec::from_iter((first..).zip(&self.0[state]).map(late))
+        };
+        let rows = steps.iter().map(|step| row(&step.word, step.next));
+        Self([row(&steps[0].word, 0)].into_iter().chain(rows).collect())
+    }
+
     /// Up to three states and symbols, with holes. Most are not injective.
     pub(crate) fn random(random: &mut Random, letters: &str) -> Self {
         let (states, symbols) = (random.random_range(1..=3), random.random_range(1..=3));
@@ -164,6 +209,14 @@ pub(crate) fn mfm() -> Code {
 
 pub(crate) fn rll() -> Code {
     Code::parse(&["10=0100 11=1000 000=000100 010=100100 011=001000 0010=00100100 0011=00001000"])
+}
+
+/// No two zeros in a row, at rate 2:3. The last symbol is in doubt.
+pub(crate) fn no_00() -> Code {
+    Code::parse(&[
+        "00=011 01=011>1 10=010>1 11=110>1",
+        "00=101 01=101>1 10=111 11=111>1",
+    ])
 }
 
 pub(crate) fn ami() -> Code {

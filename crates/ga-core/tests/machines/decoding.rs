@@ -32,6 +32,11 @@ fn an_error_has_its_offset_and_state() {
     );
     let expected = "no file's encoding ends as the input does at offset 4; state 0";
     assert_eq!(failure(&codes::mfm(), Form::Letters, "0100"), expected);
+    let expected = "no encoding goes on with the letter at offset 7; state 1";
+    assert_eq!(
+        failure(&codes::no_00(), Form::Letters, "010101000"),
+        expected
+    );
 }
 
 #[test]
@@ -73,7 +78,8 @@ fn other_codes_take_any_raw_padding() {
 #[test]
 fn a_wrong_letter_is_found_where_the_machine_finds_it() {
     let (mut random, mut found) = (seeded(5), 0);
-    for code in file_codes(60).iter().filter(|code| code.0[0].len() != 257) {
+    let is_plain = |code: &&Code| code.0[0].len() != 257 && code.machine().check().is_injective();
+    for code in file_codes(60).iter().filter(is_plain) {
         let (machine, coder, letters) = (code.machine(), code.coder(), code.letters());
         for _ in 0..20 {
             let text = coder.encode(Form::Letters, &random_file(&mut random, 60));

@@ -71,6 +71,20 @@ pub(crate) fn file_codes(count: usize) -> Vec<Code> {
         nine_bits_with_delay(),
         Code::parse(&["0=0 10=01 11=11"]),
     ]);
+    let small = all
+        .iter()
+        .filter(|code| code.0.iter().flatten().count() < 12);
+    let is_prefix = |code: &&Code| code.machine().is_prefix();
+    let late = Vec::from_iter(small.filter(is_prefix).take(8).map(Code::delayed));
+    all.extend(late);
+    // Letters wider than a byte. Most are in one codeword, whose phrase is rare.
+    let (rare, mut row) = ("101001110100", String::new());
+    for (place, letter) in (0..rare.len()).zip(many.chars().rev()) {
+        let other = u8::from(rare[place..].starts_with('0'));
+        row += &format!("{}{other}={letter} ", &rare[..place]);
+    }
+    all.push(Code::parse(&[format!("{row}{rare}={many}")]).delayed());
+    all.extend([codes::no_00(), codes::dna().delayed().delayed()]);
     all
 }
 
@@ -168,7 +182,8 @@ fn a_machine_of_any_size_carries_files() {
 #[test]
 fn a_decoder_holds_back_only_the_last_bytes() {
     let file = random_file(&mut seeded(4), 5000);
-    for code in [codes::rll(), codes::huffman(), Code::parse(&["0=0 1=01"])] {
+    let delayed = Code::parse(&["0=0 1=01"]);
+    for code in [codes::rll(), codes::huffman(), codes::no_00(), delayed] {
         let coder = code.coder();
         let (mut decoder, mut decoded) = (coder.decoder(Form::Packed).unwrap(), Vec::new());
         let packed = coder.encode(Form::Packed, &file).unwrap();
@@ -203,6 +218,8 @@ fn frozen_files_decode_and_are_written_alike() {
         ("nine-bits.txt", nine_bits(), Form::Letters),
         ("nine-bits.packed", nine_bits(), Form::Packed),
         ("parity.packed", parity(), Form::Packed),
+        ("no-00.txt", codes::no_00(), Form::Letters),
+        ("no-00.packed", codes::no_00(), Form::Packed),
     ] {
         let (frozen, coder) = (std::fs::read(folder.join(name)).unwrap(), code.coder());
         assert_eq!(coder.decode(form, &frozen).unwrap(), file, "{name}");

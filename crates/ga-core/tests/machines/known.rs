@@ -45,7 +45,12 @@ fn line_codes_have_their_published_sums() {
     assert_eq!(sums(&manchester()), Some((Some(-1), Some(1))));
     assert_eq!(sums(&ami()), Some((Some(0), Some(1))));
     assert_eq!(sums(&mfm()), Some((None, Some(1))));
-    assert_eq!(sums(&dna()), None);
+    assert_eq!(sums(&dna()), Some((None, None)));
+    assert_eq!(
+        sums(&Code::parse(&["0=GCAT 1=TC"])),
+        Some((Some(-1), Some(2)))
+    );
+    assert_eq!(sums(&Code::parse(&["0=a 1=c"])), None);
 }
 
 #[test]

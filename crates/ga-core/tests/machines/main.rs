@@ -1,6 +1,7 @@
-//! Tests of the analysis of machines, and of files put through them.
+//! Tests of the analysis of machines, of their constraints, and of files put through them.
 
 mod codes;
+mod constraints;
 mod decoding;
 mod files;
 mod known;

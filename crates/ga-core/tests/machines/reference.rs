@@ -15,6 +15,7 @@ pub(crate) struct Reference {
     pub(crate) has_marker: bool,
     pub(crate) is_prefix: bool,
     pub(crate) is_short: bool,
+    pub(crate) flush: usize,
 }
 
 impl Reference {
@@ -34,6 +35,7 @@ impl Reference {
             has_marker: false,
             is_prefix,
             is_short: false,
+            flush: 0,
         };
         let (mut seen, mut pending) = (BTreeSet::new(), vec![((0, String::new()), 0)]);
         while let Some((position, phase)) = pending.pop() {
@@ -50,6 +52,12 @@ impl Reference {
         let padding = states.iter().map(|&s| this.padding(s, 7).1).max().unwrap();
         this.has_marker = fill >= 8;
         this.is_short = is_prefix && fill + padding < 8;
+        if !this.code.machine().check().is_injective() {
+            let (delay, _) = this.code.doubt().unwrap();
+            let steps = states.iter().flat_map(|&state| &this.code.0[state]);
+            let longest = steps.map(|step| step.word.chars().count()).max().unwrap();
+            this.flush = delay.next_multiple_of(longest);
+        }
         this
     }
 
@@ -92,7 +100,7 @@ impl Reference {
     fn padding(&self, state: usize, length: usize) -> (String, usize) {
         let steps = self.code.0[state].iter();
         let step = steps
-            .max_by_key(|s| (s.word.chars().count(), &s.word))
+            .max_by_key(|s| (s.word.chars().count(), &s.word, &s.symbol))
             .unwrap();
         let Some(left) = length.checked_sub(step.word.chars().count()) else {
             return (step.word.chars().take(length).collect(), 0);
@@ -103,8 +111,8 @@ impl Reference {
 
     /// The bytes, the length of their padding, and the bits that it stands for.
     fn pack(&self, letters: &str, state: usize) -> (Vec<u8>, usize, usize) {
-        let length = letters.chars().count().wrapping_neg() % 8;
-        let (padding, bits) = self.padding(state, length);
+        let length = (letters.chars().count() + self.flush).wrapping_neg() % 8;
+        let (padding, bits) = self.padding(state, self.flush + length);
         let all: Vec<_> = letters.chars().chain(padding.chars()).collect();
         let push = |byte, &letter: &char| byte << 1 | u8::from(letter == self.letters[1]);
         let bytes = all.chunks(8).map(|eight| eight.iter().fold(0, push));
@@ -117,13 +125,14 @@ impl Reference {
         let bits: String = file.iter().map(|byte| format!("{byte:08b}")).collect();
         let letters = self.read(&mut position, &bits);
         if form == Form::Letters {
-            return Some((letters + &self.end(&mut position) + "\n").into_bytes());
+            let letters = letters + &self.end(&mut position);
+            return Some((letters + &self.padding(position.0, self.flush).0 + "\n").into_bytes());
         }
         if form == Form::Raw || self.is_short {
             let fill = self.fill(&position);
             let letters = letters + &self.read(&mut position, &fill);
             let (bytes, _, bits) = self.pack(&letters, position.0);
-            return (fill.len() + bits < 8).then_some(bytes);
+            return (fill.len() + bits < 8 || self.flush > 0).then_some(bytes);
         }
         (0..=u16::MAX).find_map(|nonce| {
             let mut position = position.clone();
