@@ -21,12 +21,12 @@
 //! | to | use |
 //! |---|---|
 //! | get a code | [`Code::from_bytes`], [`Code::from_words`], [`Example`] |
-//! | see what it does | [`Code::check`], [`Code::analyze`], [`Code::steps`], [`Code::draw`] |
+//! | see what it does | [`Code::check`], [`Code::check_against`], [`Code::analyze`], [`Code::steps`], [`Code::draw`] |
 //! | run it | [`Code::encode`], [`Code::decode`], [`Code::gaps`], [`Code::byte_coder`] |
 //! | write it out | [`Code::convert`] |
 //!
-//! A table has the header `symbol,codeword` or `symbol,length`, or is a grid. A file in TOML or
-//! JSON has one of these kinds:
+//! A table has the header `symbol,codeword`, `symbol,length` or `symbol,probability`, or is a grid.
+//! A file in TOML or JSON has one of these kinds:
 //!
 //! | `kind` | keys | feature |
 //! |---|---|---|

@@ -29,7 +29,8 @@ impl Code {
     /// ```
     ///
     /// # Errors
-    /// If some file would have no encoding, or the code is not injective.
+    /// If some file would have no encoding, or the code is not injective and has no
+    /// [look-ahead](super::Report::look_ahead).
     pub fn byte_coder(&self) -> Result<ByteCoder, BytesError> {
         let (machine, _) = self.labelled()?;
         if self.coder.overlap() > 0 {
@@ -49,8 +50,9 @@ impl Code {
         }
     }
 
-    /// The bits that a symbol of the machine stands for. That of a (p,q) code is a window.
-    pub(super) fn phrase(&self, window: &str) -> Option<Bits> {
+    /// The bits that a symbol of the [machine](Self::to_machine) stands for, unless it is a control
+    /// symbol. That of a (p,q) code is a window.
+    pub fn phrase(&self, window: &str) -> Option<Bits> {
         let mut bits = Bits::new();
         for (_, name) in self.symbols.spelling.split(window) {
             let hex = name.strip_prefix("0x").or(name.strip_prefix("0X"));

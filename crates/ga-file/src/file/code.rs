@@ -12,7 +12,7 @@ use super::levels::Levels;
 use super::list::List;
 use super::report::{LISTED, Verdict};
 use super::symbols::{Id, Symbols};
-use super::syntax::{Document, Item};
+use super::syntax::{Document, Item, Source};
 use super::{
     Cause, DecodeError, EncodeError, FileError, Hole, MAX_BYTES, MachineError, Report, Situation,
     Warning, advice, doubts,
@@ -36,6 +36,8 @@ pub struct Code {
     pub(super) symbols: Symbols,
     pub(super) coder: Box<dyn Coder>,
     pub(super) warnings: Vec<Warning>,
+    /// What a table's column of probabilities or counts gives.
+    pub(super) weights: Option<Source>,
     letters: Vec<char>,
     /// What the codewords are made of, if they are signed numbers.
     pub(super) levels: Option<Levels>,
@@ -89,6 +91,7 @@ impl Code {
         letters.extend(coder.codewords().flat_map(str::chars));
         Ok(Self {
             kind,
+            weights: document.weights,
             source,
             warnings,
             levels: Levels::of(coder.codewords()),
@@ -192,12 +195,22 @@ impl Code {
 
     /// Decides whether the code is injective, within [`DEFAULT_WORK_LIMIT`].
     pub fn check(&self) -> Report {
-        self.report(self.verdict().clone())
+        self.report_within(self.verdict().clone(), DEFAULT_WORK_LIMIT)
     }
 
     /// As [`check`](Self::check), but gives up after `limit` steps.
     pub fn check_within(&self, limit: u64) -> Report {
-        self.report(self.coder.check(&self.symbols, limit))
+        self.report_within(self.coder.check(&self.symbols, limit), limit)
+    }
+
+    fn report_within(&self, verdict: Verdict, limit: u64) -> Report {
+        let look_ahead = || self.labelled().ok()?.0.look_ahead(limit).ok()?;
+        Report {
+            look_ahead: matches!(verdict, Verdict::NotInjective(_))
+                .then(look_ahead)
+                .flatten(),
+            ..self.report(verdict)
+        }
     }
 
     fn verdict(&self) -> &Verdict {
@@ -209,6 +222,8 @@ impl Code {
         Report {
             verdict,
             has_gaps: false,
+            look_ahead: None,
+            keeping: None,
             letters: self.letters.clone(),
             holes: self.holes().take(LISTED + 1).collect(),
             unreachable: self

@@ -30,6 +30,11 @@ macro_rules! example {
 static EXAMPLES: &[Example] = &[
     example!("4b5b", "the line code of FDDI and 100BASE-X Ethernet"),
     example!("8b10b", "the balanced line code of Gigabit Ethernet and SATA"),
+    Example {
+        name: "8b10b-k",
+        summary: "the same, with its control symbols such as K28.5",
+        text: concat!(include_str!("../../codes/8b10b.toml"), include_str!("../../codes/8b10b-k.part")),
+    },
     example!("ami", "alternate mark inversion, with three levels"),
     example!("dna", "a rotating code for DNA, in which no base repeats"),
     example!("hpack", "the Huffman code of HTTP/2 headers"),

@@ -43,6 +43,14 @@ impl Levels {
         split(word, self.has_tens).filter_map(letter).collect()
     }
 
+    /// For each level: a character to stand for it in a constraint, its value and its spelling.
+    pub(super) fn stand_ins(&self) -> Vec<(char, i8, &str)> {
+        let levels = ('\u{E000}'..).zip(&self.levels);
+        Vec::from_iter(
+            levels.map(|(c, (value, name))| (if *value == 0 { '0' } else { c }, *value, &**name)),
+        )
+    }
+
     pub(super) fn value(&self, letter: char) -> i8 {
         self.levels[letter as usize].0
     }

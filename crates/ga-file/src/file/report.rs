@@ -5,6 +5,7 @@ use std::fmt;
 use ga_core::Delay;
 use serde_json::{Value, json};
 
+use super::constraint::Keeping;
 use super::json::{Json, object, or_null};
 use super::letters::are_usual;
 use super::quote::{excerpt, shown};
@@ -37,6 +38,8 @@ pub struct Report {
     pub(super) verdict: Verdict,
     /// Whether the verdict is on encodings with gaps.
     pub(super) has_gaps: bool,
+    pub(super) look_ahead: Option<u64>,
+    pub(super) keeping: Option<Keeping>,
     pub(super) letters: Vec<char>,
     /// One more than is listed, if there are so many.
     pub(super) holes: Vec<Hole>,
@@ -75,6 +78,18 @@ impl Report {
         }
     }
 
+    /// If the code is not injective, but leaves only the last symbols of a message in doubt: the
+    /// most of them. Such a code [carries files](super::Code::byte_coder).
+    pub fn look_ahead(&self) -> Option<u64> {
+        self.look_ahead
+    }
+
+    /// Whether every encoding keeps the constraint that the code was
+    /// [checked against](super::Code::check_against), if there was one and that is decided.
+    pub fn keeps_constraint(&self) -> Option<bool> {
+        self.keeping.as_ref()?.is_kept
+    }
+
     /// The letters of the codewords that a message can use, in ascending order.
     pub fn letters(&self) -> &[char] {
         &self.letters
@@ -104,8 +119,8 @@ impl Report {
     /// The verdict on one line of JSON, with the keys `injective`, `prefix`, `delay` and
     /// `witness`. What is unknown, unbounded or absent is `null`.
     ///
-    /// The keys `letters`, `holes` and `unreachable` follow where the text has those parts, and
-    /// `truncated` if a list stops at 20.
+    /// The keys `look_ahead`, `constraint`, `letters`, `holes` and `unreachable` follow where the
+    /// text has those parts, and `truncated` if a list stops at 20.
     pub fn to_json(&self) -> String {
         let witness = or_null(self.witness(), |witness| {
             let messages = Json::List(witness.messages().map(Json::from).into());
@@ -118,6 +133,13 @@ impl Report {
             ("delay".into(), self.delay().and_then(Delay::letters).into()),
             ("witness".into(), witness),
         ];
+        members.extend(
+            self.look_ahead
+                .map(|symbols| ("look_ahead".into(), symbols.into())),
+        );
+        members.extend(
+            (self.keeping.as_ref()).map(|keeping| ("constraint".into(), keeping.to_json())),
+        );
         let mut add = |key: &str, list: Vec<Value>| {
             members.extend((!list.is_empty()).then(|| (key.into(), list.into())));
         };
@@ -160,10 +182,21 @@ impl fmt::Display for Report {
                 "undecided: not a prefix code, and the check reached its limit of {limit} steps"
             ),
         }?;
+        if let Some(symbols) = self.look_ahead {
+            let last = match symbols {
+                1 => "symbol is".into(),
+                _ => format!("{symbols} symbols are"),
+            };
+            write!(
+                f,
+                "\nlook-ahead: only the last {last} in doubt, so --bytes can decode it"
+            )?;
+        }
         for (index, letter) in self.unusual_letters().iter().enumerate() {
             let title = if index == 0 { "\nletters:" } else { "" };
             write!(f, "{title} {}", shown(&letter.to_string()))?;
         }
+        (self.keeping.iter()).try_for_each(|keeping| write!(f, "\n{keeping}"))?;
         list(f, "holes in the table", &self.holes)?;
         list(f, "unreachable rows, which do not count", &self.unreachable)
     }

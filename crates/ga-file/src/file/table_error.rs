@@ -104,6 +104,19 @@ pub enum TableError {
         /// The length that is asked for once too often.
         length: usize,
     },
+    /// A cell of the source is no number, or is negative.
+    #[error(
+        "{} is no probability or count, such as 0.25, 25%, 1/4 or 12",
+        excerpt(cell)
+    )]
+    #[non_exhaustive]
+    NotWeight {
+        /// The cell.
+        cell: String,
+    },
+    /// The source has no symbol that ever comes.
+    #[error("every probability or count is 0")]
+    NoWeight,
     /// A spreadsheet has taken a codeword for a number or a formula, and saved the result.
     #[error(
         "a spreadsheet has turned this codeword into {}; format the column as text, and enter it \

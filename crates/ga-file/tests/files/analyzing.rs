@@ -41,7 +41,7 @@ fn the_built_in_codes_keep_their_published_constraints() {
         ("ami", "/runs/0", json!({"min": 1, "max": null})),
         ("dna", "/letters", json!(["A", "C", "G", "T"])),
         ("dna", "/runs/G", range(1, 1)),
-        ("dna", "/running_sum", Value::Null),
+        ("dna", "/running_sum", json!({"min": null, "max": null})),
         (
             "dna",
             "/synchronization",

@@ -129,6 +129,27 @@ fn eight_b_ten_b_keeps_its_disparity_and_sends_no_comma() {
     }
 }
 
+/// IEEE 802.3, table 36-2. Only K28.1, K28.5 and K28.7 hold a comma.
+#[test]
+fn eight_b_ten_b_has_its_control_symbols_in_a_table_of_their_own() {
+    let code = built_in("8b10b-k");
+    assert_codes(&code, "K28.5 K28.5 0x00", "001111101011000001011001110100");
+    assert_codes(
+        &code,
+        "K27.7 0x03 K29.7 K23.7",
+        "1101101000110001101101000101110001010111",
+    );
+    let has_comma = |name: &&str| code.encode(name).unwrap().contains("0011111");
+    assert_eq!(
+        Vec::from_iter(code.symbols().filter(has_comma)),
+        ["K28.1", "K28.5", "K28.7"]
+    );
+    assert_eq!(
+        (code.symbols().len(), built_in("8b10b").symbols().len()),
+        (268, 256)
+    );
+}
+
 /// IEEE 802.3, table 24-1.
 #[test]
 fn four_b_five_b_has_the_standard_codewords() {

@@ -111,7 +111,7 @@ fn columns_of_running_disparity_are_states() {
 fn a_table_that_cannot_be_read_is_told_what_it_lacks() {
     #[rustfmt::skip]
     let cases = [
-        ("Symbol,Probability\na,0.5\nb,0.5", r#"has the columns "Symbol", "Probability", but none for the codeword"#),
+        ("Symbol,Cost\na,0.5\nb,0.5", r#"has the columns "Symbol", "Cost", but none for the codeword"#),
         ("Title\nZeichen  Code\na  0\nb  1", r#"line 2, column 1: the table has the columns "Zeichen", "Code", but none for the symbol"#),
         ("| Foo | Bar |\n|---|---|\n| a | 0 |", r#"columns "Foo", "Bar", but none for the symbol or codeword"#),
         ("Letter,Code 1,Code 2\na,0,1", r#"the column "Code 2" is repeated"#),

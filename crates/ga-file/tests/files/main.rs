@@ -5,6 +5,7 @@ mod built_in;
 mod bytes;
 mod checking;
 mod coding;
+mod constraints;
 mod converting;
 mod drawing;
 mod examples;
@@ -15,6 +16,7 @@ mod learning;
 mod notations;
 mod random;
 mod saved;
+mod sources;
 mod tables;
 mod warnings;
 

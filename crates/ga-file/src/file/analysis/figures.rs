@@ -11,6 +11,7 @@ use ga_core::analysis::{
 use super::Analysis;
 use super::findings::Extreme;
 use super::sample::Measures;
+use super::source::Expected;
 use crate::file::quote::{clipped, excerpt, shown};
 use crate::file::report::LISTED;
 
@@ -84,6 +85,14 @@ impl Analysis<'_> {
             ),
             self.kraft_figure(),
         ];
+        figures.extend(self.expected.as_ref().map(|expected| {
+            const MEANING: &str = "The mean, with the table's probabilities or counts.";
+            Figure::new(
+                "expected length",
+                MEANING,
+                expected.as_ref().map(expected_lines),
+            )
+        }));
         match &self.runs {
             Ok(runs) => figures.extend(runs.iter().map(|runs| {
                 let title = format!("runs of {}", self.letter(runs.letter));
@@ -100,7 +109,10 @@ impl Analysis<'_> {
         let spread = (self.error_spread.as_ref()).map(|found| self.spread_lines(found));
         figures.extend([
             Figure::new(
-                "running sum",
+                match self.code.has_dna_letters() {
+                    true => "running sum (GC balance)",
+                    false => "running sum",
+                },
                 "How far the signal can drift from balance.",
                 sum,
             ),
@@ -236,11 +248,14 @@ impl Analysis<'_> {
         } = &found.symbols;
         let bounded = |symbols| format!("spreads over at most {}", counted(symbols, "symbol"));
         let (place, letter) = (error.offset + 1, self.letter(error.letter));
-        vec![
+        let mut lines = vec![
             value.map_or("can spread without bound".into(), bounded),
             format!("as in: {}", self.example_text(message, cycle)),
             format!("if letter {place} is received as {letter}"),
-        ]
+        ];
+        let caveat = "not counting the symbols before it that the look-ahead leaves in doubt";
+        lines.extend(self.has_look_ahead.then(|| caveat.into()));
+        lines
     }
 
     /// `range`, and a line for each extreme with its message. The empty message needs none.
@@ -269,6 +284,20 @@ impl Analysis<'_> {
         let codewords = example.codewords.map(|words| words.join(" "));
         format!("{}  =  {}", parts(example.message), parts(codewords))
     }
+}
+
+fn expected_lines(expected: &Option<Expected>) -> Lines {
+    let Some(expected) = expected else {
+        return vec!["none, since the source can come to a dead end".into()];
+    };
+    vec![
+        format!("{} a symbol", counted(number(expected.letters), "letter")),
+        format!(
+            "entropy: {} a symbol",
+            counted(number(expected.entropy), "bit")
+        ),
+        format!("efficiency: {:.2}%", 100.0 * expected.efficiency),
+    ]
 }
 
 fn source_lines(source: Measures) -> Lines {

@@ -8,6 +8,7 @@ use ga_core::analysis::{
 };
 
 use super::sample::Measures;
+use super::source::{Expected, expected};
 use crate::file::kinds::{self, spell};
 use crate::file::{Code, Situation};
 
@@ -33,6 +34,9 @@ pub struct Analysis<'a> {
     pub(super) running_sum: Result<Option<RunningSum<String>>, Undecided>,
     pub(super) synchronization: Result<Synchronization<String, String>, Undecided>,
     pub(super) error_spread: Result<ErrorSpread<String, char>, Undecided>,
+    pub(super) has_look_ahead: bool,
+    /// For the source of a table that has one.
+    pub(super) expected: Option<Result<Option<Expected>, Undecided>>,
     pub(super) source: Option<Measures>,
 }
 
@@ -78,6 +82,9 @@ impl<'a> Analysis<'a> {
             },
             synchronization: analyzer.synchronization(),
             error_spread: analyzer.error_spread(),
+            has_look_ahead: matches!(lettered.look_ahead(limit), Ok(Some(1..))),
+            expected: (code.weights.as_ref())
+                .map(|source| expected(source, lettered, states, &analyzer)),
             source: None,
         }
     }
@@ -89,6 +96,7 @@ impl<'a> Analysis<'a> {
             || self.running_sum.is_err()
             || self.synchronization.is_err()
             || self.error_spread.is_err()
+            || matches!(self.expected, Some(Err(_)))
     }
 
     /// A letter as the file spells it.

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::Analysis;
 use super::findings::Extreme;
+use super::source::Expected;
 use crate::file::json::{Json, object, or_null};
 
 impl Analysis<'_> {
@@ -28,7 +29,7 @@ impl Analysis<'_> {
             self.states[sum.state].to_json_with(figures)
         });
         let [runs, running_sum] = self.ranges(|extreme| extreme.value.into());
-        let report = object! {
+        let mut report = object! {
             "letters" => Value::from_iter(self.letters.iter().map(|&c| self.name(c))),
             "letters_per_symbol" => rate,
             "bits_per_letter" => self.fixed_rate.map(|(bits, letters)| bits as f64 / letters as f64),
@@ -46,6 +47,15 @@ impl Analysis<'_> {
             }),
             "examples" => self.examples(),
         };
+        if let (Json::Object(members), Some(expected)) = (&mut report, &self.expected) {
+            let figure =
+                |get: fn(&Expected) -> f64| decided(expected, |e| e.as_ref().map(get).into());
+            members.extend([
+                ("expected_length".into(), figure(|e| e.letters)),
+                ("entropy".into(), figure(|e| e.entropy)),
+                ("efficiency".into(), figure(|e| e.efficiency)),
+            ]);
+        }
         report.to_string()
     }
 

@@ -4,6 +4,7 @@ mod figures;
 mod findings;
 mod json;
 mod sample;
+mod source;
 
 use ga_core::DEFAULT_WORK_LIMIT;
 
@@ -15,7 +16,8 @@ use super::{Code, MachineError};
 
 impl Code {
     /// Works out the rate, Kraft sums, runs, running sum, synchronization and error spread, over
-    /// all messages. The code need not be injective.
+    /// all messages. The code need not be injective. A table with probabilities or counts also gets
+    /// its expected length, entropy and efficiency.
     ///
     /// ```
     /// let mfm = ga_file::Example::named("mfm").unwrap().code();

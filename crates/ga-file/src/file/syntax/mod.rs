@@ -11,7 +11,7 @@ mod write;
 use super::FileError;
 
 pub(crate) use item::{Fields, Item};
-pub(crate) use table::Names;
+pub(crate) use table::{Names, Source};
 pub(crate) use tree::{Dialect, Document};
 
 impl<'a> Document<'a> {
@@ -32,6 +32,7 @@ impl<'a> Document<'a> {
             root,
             dialect,
             warnings: Vec::new(),
+            weights: None,
         })
     }
 }

@@ -40,6 +40,7 @@ pub(crate) struct Document<'a> {
     pub(crate) dialect: Dialect,
     /// What a table's cells suggest, and its tree does not show.
     pub(crate) warnings: Vec<Warning>,
+    pub(crate) weights: Option<super::Source>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -14,6 +14,8 @@ pub(super) enum Column {
     Next,
     Order,
     Separator,
+    /// A probability or a count. Its name makes it a remark too, so only a [`Columns`] finds it.
+    Weight,
 }
 
 /// How surely a name has its meaning. Of two columns with one meaning, the surer counts.
@@ -48,6 +50,19 @@ fn words(name: &str) -> Vec<String> {
 
 pub(super) fn is_remark(name: &str) -> bool {
     words(name).iter().any(|word| REMARKS.contains(&&**word))
+}
+
+/// Whether a name is that of a source, as `P(x)` and `Relative frequency` are.
+fn is_weight(name: &str) -> bool {
+    let words = words(name);
+    let has = |keys: &str| {
+        words
+            .iter()
+            .any(|word| keys.split(' ').any(|key| key == word))
+    };
+    has("probability probabilitie prob frequency frequencie freq count weight occurrence")
+        && !has("cumulative cum log log2 length len bit code codeword hamming")
+        || ["p", "p x", "p i"].contains(&&*words.join(" "))
 }
 
 /// Whether a name speaks of a code, where `Level` or `Binary` only hints at one.
@@ -159,6 +174,7 @@ impl Column {
             Self::Next => "next",
             Self::Order => "order",
             Self::Separator => "separator",
+            Self::Weight => "probability or count",
         }
     }
 }
@@ -181,6 +197,8 @@ impl<'a> Columns<'a> {
             counts[column as usize] += 1;
             counts[column as usize] <= 2
         });
+        let weights = header.filled().find(|cell| is_weight(cell.text()));
+        named.extend(weights.map(|cell| (Column::Weight, Fit::Guess, cell)));
         let mut columns = Self {
             named,
             disparities: None,
@@ -234,11 +252,20 @@ impl<'a> Columns<'a> {
         self.all(column).any(|(fit, _)| fit <= least)
     }
 
+    fn gives_code(&self) -> bool {
+        self.get(Column::Codeword).is_some()
+            || self.has(Column::Length, Fit::Phrase)
+            || self.disparities.is_some()
+    }
+
+    /// Whether the table gives only a source, and so stands for the optimal code.
+    pub(super) fn is_source(&self) -> bool {
+        !self.gives_code() && self.get(Column::Weight).is_some()
+    }
+
     /// The column that a list needs and lacks.
     pub(super) fn missing(&self) -> Option<&'static str> {
-        let has_values = self.get(Column::Codeword).is_some()
-            || self.has(Column::Length, Fit::Phrase)
-            || self.disparities.is_some();
+        let has_values = self.gives_code() || self.is_source();
         match (self.get(Column::Symbol), has_values) {
             (Some(_), true) => None,
             (Some(_), false) => Some("codeword"),

@@ -22,7 +22,7 @@ const SUMMARIES: [&str; 13] = [
 /// The most such rows that are looked for.
 const FOOTERS: usize = 10;
 
-fn is_summary(cell: &Cell) -> bool {
+pub(super) fn is_summary(cell: &Cell) -> bool {
     let name = cell.text().to_lowercase();
     let mut words = name.split(|c: char| !c.is_alphabetic());
     cell.literal().is_none() && words.any(|word| SUMMARIES.contains(&word))

@@ -162,7 +162,11 @@ impl Top {
             Layout::Aligned | Layout::Words => return None,
             _ => 1,
         };
-        Some((doubt, is_grid))
+        // A row that names a code counts before one that names only a source.
+        Some((
+            doubt + 4 * u8::from(!is_grid && columns.is_source()),
+            is_grid,
+        ))
     }
 
     /// Whether most rows have several cells and do not start as a line of TOML does, or the first

@@ -20,11 +20,12 @@ pub(super) struct Line<'a> {
 
 pub(super) struct Given<'a> {
     pub(super) symbol: &'a Cell,
-    /// The codeword, or its length in a table of lengths.
+    /// The codeword, or else its length or its symbol's weight.
     pub(super) value: &'a Cell,
     /// A length that stands beside a codeword.
     pub(super) length: Option<&'a Cell>,
     pub(super) next: Option<&'a Cell>,
+    pub(super) weight: Option<&'a Cell>,
     /// The letters that `value` stands for, once they have been read.
     pub(super) word: String,
 }
@@ -36,6 +37,7 @@ impl<'a> Given<'a> {
             value,
             length: None,
             next: None,
+            weight: None,
             word: String::new(),
         }
     }
@@ -70,6 +72,7 @@ pub(super) struct Lines<'a> {
     pub(super) lines: Vec<Line<'a>>,
     pub(super) has_states: bool,
     pub(super) has_lengths: bool,
+    pub(super) is_source: bool,
     pub(super) order: Option<&'a Cell>,
     pub(super) separator: Option<&'a Cell>,
     /// The base of the codewords, if the header says that they are numbers.
@@ -167,11 +170,12 @@ impl<'a> Lines<'a> {
         let has = |column: Column| columns.get(column).is_some();
         let cell = |row: &'a Record, column: Column| row.get(columns.get(column)?.column);
         let filled = |row, column| cell(row, column).filter(|cell| !cell.is_blank());
-        let (has_states, has_lengths) = (has(Column::State), !has(Column::Codeword));
-        let values = if has_lengths {
-            Column::Length
-        } else {
-            Column::Codeword
+        let (has_states, is_source) = (has(Column::State), columns.is_source());
+        let has_lengths = !has(Column::Codeword) && !is_source;
+        let values = match (is_source, has_lengths) {
+            (true, _) => Column::Weight,
+            (_, true) => Column::Length,
+            _ => Column::Codeword,
         };
         let last = header.filled().last().map_or(0, |cell| cell.column);
 
@@ -201,6 +205,7 @@ impl<'a> Lines<'a> {
                 true => None,
                 false => Some(Given {
                     length: filled(row, Column::Length),
+                    weight: filled(row, Column::Weight),
                     next: has_states.then(|| need(Column::Next)).transpose()?,
                     ..Given::new(
                         cell(row, Column::Symbol).ok_or(empty(row, Column::Symbol))?,
@@ -226,6 +231,7 @@ impl<'a> Lines<'a> {
             lines,
             has_states,
             has_lengths,
+            is_source,
             order: setting(Column::Order).filter(|_| has(Column::Context)),
             separator: setting(Column::Separator),
             radix: (columns.get(Column::Codeword)).and_then(|name| columns::radix(name.text())),

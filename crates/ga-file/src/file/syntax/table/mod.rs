@@ -10,9 +10,11 @@ mod lines;
 mod names;
 mod records;
 mod rows;
+mod source;
 
 pub(super) use layout::is_array;
 pub(crate) use names::Names;
+pub(crate) use source::Source;
 
 use super::tree::{Dialect, Document, Entry, Node, Value, error_at};
 use crate::file::quote::excerpt;
@@ -28,7 +30,10 @@ use rows::{Fault, Row};
 /// The table in `source`, or `None` if it does not look like one.
 pub(super) fn parse(source: &str) -> Option<Result<Document<'_>, FileError>> {
     Some(Sheet::find(source)?.and_then(|mut sheet| {
-        extras::drop_footers(&mut sheet);
+        match !sheet.is_grid && Columns::of(&sheet.header).is_source() {
+            true => source::drop_totals(&mut sheet),
+            false => extras::drop_footers(&mut sheet),
+        }
         document(source, &sheet).map_err(|(at, cause)| error_at(source, at, cause))
     }))
 }
@@ -56,7 +61,7 @@ fn read(sheet: &Sheet) -> Result<(Lines<'_>, Vec<(usize, String)>), lines::Fault
     }
     if lines.has_lengths {
         notes.extend(codewords::unread_numbers(sheet));
-    } else {
+    } else if !lines.is_source {
         notes.extend(codewords::read(&mut lines)?);
     }
     Ok((lines, notes))
@@ -97,12 +102,25 @@ fn document<'a>(source: &'a str, sheet: &Sheet) -> Result<Document<'a>, Fault> {
     let mut root = vec![entry("kind", at, text(at, kind)), setting];
     let separator = names.spelling.separator();
     root.extend(separator.map(|separator| entry("separator", at, text(at, separator))));
-    let nodes = rows.iter().map(|row| row_entry(row, lines.has_lengths));
-    root.push(entry(
-        table,
-        at,
-        table_node(at, nodes.collect::<Result<_, _>>()?),
-    ));
+    let weights = source::read(sheet, &rows, &mut notes)?;
+    let optimal = weights.as_ref().filter(|_| lines.is_source);
+    let mut nodes = Vec::new();
+    if optimal.is_some() && !lines.has_states {
+        for (context, symbols) in source::starts(&rows, &names) {
+            let words = source::optimal_codewords(&vec![1.0; symbols.len()])
+                .into_iter()
+                .flatten();
+            let cells = symbols
+                .iter()
+                .zip(words)
+                .map(|(name, word)| entry(name, at, text(at, &word)));
+            nodes.push(entry(&context, at, table_node(at, cells.collect())));
+        }
+    }
+    for row in &rows {
+        nodes.push(row_entry(row, lines.has_lengths, optimal)?);
+    }
+    root.push(entry(table, at, table_node(at, nodes)));
 
     let written = rows.iter().filter(|_| !lines.has_lengths);
     let damage = damage::dropped_zeros(&Vec::from_iter(written.map(|row| &row.entries[..])));
@@ -115,23 +133,32 @@ fn document<'a>(source: &'a str, sheet: &Sheet) -> Result<Document<'a>, Fault> {
         root: table_node(at, root),
         dialect: Dialect::Table,
         warnings: notes.into_iter().map(warning).collect(),
+        weights,
     })
 }
 
-fn row_entry(row: &Row<'_>, has_lengths: bool) -> Result<Entry<'static>, Fault> {
-    let words = if has_lengths {
-        row.canonical_codewords()?
+/// With `optimal`, the codewords are made for that source.
+fn row_entry(
+    row: &Row<'_>,
+    has_lengths: bool,
+    optimal: Option<&Source>,
+) -> Result<Entry<'static>, Fault> {
+    let entries = row.entries.iter();
+    let words = if let Some(weights) = optimal.and_then(|source| source.rows.get(&row.name)) {
+        source::optimal_codewords(&Vec::from_iter(entries.map(|entry| weights[entry.name()])))
+    } else if has_lengths {
+        row.canonical_codewords()?.into_iter().map(Some).collect()
     } else {
-        row.entries.iter().map(|entry| entry.word.clone()).collect()
+        entries.map(|entry| Some(entry.word.clone())).collect()
     };
-    let cells = row.entries.iter().zip(words).map(|(given, word)| {
+    let cells = row.entries.iter().zip(words).filter_map(|(given, word)| {
         let at = given.value.at;
-        let mut node = text(at, &word);
+        let mut node = text(at, &word?);
         if let Some(next) = given.next {
             let next = entry("next", next.at, text(next.at, next.text()));
             node = table_node(at, vec![entry("word", at, node), next]);
         }
-        entry(given.name(), given.symbol.at, node)
+        Some(entry(given.name(), given.symbol.at, node))
     });
     Ok(entry(
         &row.name,
