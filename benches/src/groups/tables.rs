@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use ga_codes::bytes::{ByteCoder, Form};
-use ga_codes::file::Example;
+use ga_codes::design::{Goal, Rate};
+use ga_codes::file::{Code, Example};
 use httlib_huffman::DecoderSpeed;
 
 use super::Group;
@@ -23,6 +24,7 @@ const TRIAL: Duration = Duration::from_millis(100);
 fn run(corpus: &Corpus) -> Result<Vec<Row>> {
     let hpack = Ours::new("ga-hpack", "hpack", Form::Raw)?;
     let line_code = Ours::new("ga-8b10b", "8b10b", Form::Packed)?;
+    let dna = Ours::dna()?;
     let mut rows = Vec::new();
     for input in corpus.files()?.iter().filter(|input| is_text(&input.bytes)) {
         let mut theirs = Vec::new();
@@ -33,8 +35,12 @@ fn run(corpus: &Corpus) -> Result<Vec<Row>> {
             input.name
         );
         let peer = Httlib::fastest(&theirs, &input.bytes)?;
-        let mut codecs: [Box<dyn Codec>; 3] =
-            [Box::new(&hpack), Box::new(peer), Box::new(&line_code)];
+        let mut codecs: [Box<dyn Codec>; 4] = [
+            Box::new(&hpack),
+            Box::new(peer),
+            Box::new(&line_code),
+            Box::new(&dna),
+        ];
         rows.extend(race(GROUP.name, input, &mut codecs)?);
     }
     Ok(rows)
@@ -58,6 +64,16 @@ impl Ours {
         let coder = example.code().byte_coder()?;
         Ok(Self { name, coder, form })
     }
+
+    /// The designed code of variable rate for DNA with runs of at most 3, as text.
+    fn dna() -> Result<Self> {
+        let mut goal = Goal::default();
+        (goal.letters, goal.constraint.max_run, goal.rate) =
+            ("ACGT".into(), Some(3), Rate::Variable);
+        let coder = goal.design()?.to_toml().parse::<Code>()?.byte_coder()?;
+        let (name, form) = ("ga-dna", Form::Letters);
+        Ok(Self { name, coder, form })
+    }
 }
 
 impl Codec for &Ours {
@@ -67,9 +83,9 @@ impl Codec for &Ours {
 
     fn encode(&mut self, plain: &[u8], packed: &mut Vec<u8>) -> usize {
         packed.clear();
-        let mut encoder = self.coder.encoder(self.form).expect("a binary code");
+        let mut encoder = self.coder.encoder(self.form).expect("a form that suits it");
         encoder.push(plain, packed);
-        encoder.finish(packed).expect("a code of whole bytes");
+        encoder.finish(packed).expect("no raw ending");
         packed.len()
     }
 

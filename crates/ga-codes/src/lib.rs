@@ -25,6 +25,7 @@
 //! |---|---|
 //! | `compress` | the compressor for files, streams and columns of strings |
 //! | `conv` | convolutional codes, and the paper's cipher with its break |
+//! | `design` | codes built for a constraint, and codes as C and Verilog |
 //! | `file` | code files and tables, of the kinds whose families are on; built-in codes |
 //! | `huffman` | adaptive Huffman codes, and optimal static ones |
 //! | `lz78` | LZ78 |
@@ -41,6 +42,8 @@ pub use ga_compress as compress;
 #[cfg(feature = "conv")]
 pub use ga_conv as conv;
 pub use ga_core::*;
+#[cfg(feature = "design")]
+pub use ga_design as design;
 #[cfg(feature = "file")]
 pub use ga_file as file;
 pub use ga_file::text;

@@ -75,3 +75,18 @@ pub fn assert_one_verdict<T: PartialEq + std::fmt::Debug>(
         assert_eq!(fast(&changed), slow(&changed), "{changed:02x?}");
     }
 }
+
+/// Whether `tool` is installed. Where it is not, this says that a test is skipped, or fails in CI.
+pub fn has_tool(tool: &str) -> bool {
+    let is_there = std::process::Command::new(tool).arg("-V").output().is_ok();
+    assert!(
+        is_there || std::env::var_os("CI").is_none(),
+        "{tool} is missing"
+    );
+    if !is_there {
+        // Not through `eprintln`, whose output the test harness hides.
+        let note = format!("skipped what needs {tool}: run .ci/install\n");
+        std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
+    }
+    is_there
+}
