@@ -4,12 +4,14 @@ use std::io::Read;
 use std::sync::OnceLock;
 
 use ga_codes::bytes::{self, ByteCoder, Form};
+use ga_codes::design::Export;
 use ga_codes::file::{self, BytesError, DecodeError, Example, GapError, Learner};
 use ga_codes::{DEFAULT_WORK_LIMIT, ParseNameError};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::buffer::Input;
+use crate::design::{Options, goal};
 use crate::error;
 
 /// Gives the name and summary of each built-in code.
@@ -157,6 +159,28 @@ impl Code {
                 None => self.code.check(),
             };
             (report.to_json(), report.to_string())
+        })
+    }
+
+    fn check_against(
+        &self,
+        py: Python<'_>,
+        options: Options,
+        work_limit: Option<u64>,
+    ) -> PyResult<(String, String)> {
+        let (goal, limit) = (goal(&options)?, work_limit.unwrap_or(DEFAULT_WORK_LIMIT));
+        let report = py.detach(|| self.code.check_against(&goal.constraint, limit));
+        let report = report.map_err(error::bad_code)?;
+        Ok((report.to_json(), report.to_string()))
+    }
+
+    fn export(&self, py: Python<'_>, language: &str, name: &str, main: bool) -> PyResult<String> {
+        let mut export = Export::new(language.parse().map_err(error::bad_code)?, name);
+        export.main = main;
+        py.detach(|| {
+            self.byte_coder()?;
+            let machine = self.code.to_machine().map_err(error::bad_code)?;
+            (export.write(&machine, &|symbol| self.code.phrase(symbol))).map_err(error::bad_code)
         })
     }
 

@@ -10,6 +10,7 @@ mod buffer;
 mod code;
 mod compress;
 mod conv;
+mod design;
 mod error;
 mod link;
 mod stream;
@@ -30,6 +31,8 @@ mod _native {
     use crate::compress::{Options, decode, decode_array, encode, encode_array};
     #[pymodule_export]
     use crate::conv::{ConvCode, polys_look_binary, respell_polys, standards};
+    #[pymodule_export]
+    use crate::design::{capacity, design};
     #[pymodule_export]
     use crate::link::Link;
     #[pymodule_export]

@@ -2,6 +2,7 @@
 
 /** @import { Page } from "playwright-core" */
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { address, lists, pageTest, paste, screenshot, shows } from "./browser.js";
 
 /** @type {(page: Page, selector: string, property: string) => Promise<string[]>} */
@@ -299,3 +300,22 @@ pageTest(
   },
   { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true },
 );
+
+pageTest("a typed constraint gives a code, its picture, a proof and files", async (page) => {
+  await page.fill("#constraint", "--rll 0,1 --rate 2:3");
+  await page.keyboard.press("Enter");
+  await shows(page, "#design-report", /capacity: 0.694242[^]*states: 2/);
+  await shows(page, "#verdict", "a decoder with look-ahead");
+  await shows(page, "#machine svg", "s1");
+  await screenshot(page, "design");
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("[value=v]")]);
+  assert.equal(download.suggestedFilename(), "code.v");
+  assert.match(await readFile(await download.path(), "utf8"), /module code_decoder/);
+
+  await page.fill("#constraint", "max-run 4");
+  await page.click("#prove");
+  await shows(page, "#design-report", "an encoding has a run of 5");
+  await page.fill("#constraint", "--rll 2,7 --rate 2:3");
+  await page.keyboard.press("Enter");
+  await shows(page, "#design-report.fault", "above the capacity");
+});

@@ -2,6 +2,7 @@
 
 /** @import { Example, Verdict } from "./protocol.js" */
 import { readAddress, writeAddress } from "./address.js";
+import { clearProof, startDesigner } from "./design.js";
 import { byId, make } from "./dom.js";
 import { editor, numberLines } from "./editor.js";
 import { lightState, markFiguresStale, showAnalysis } from "./figures.js";
@@ -36,6 +37,8 @@ let checked;
 let ownMessage = false;
 /** @type {{ code: string, message: string | null }} What was typed last, kept while an example shows. */
 let own = { code: "", message: null };
+/** The last code that was designed. It can be made again, so it does not replace the user's own. */
+let designed = "";
 /** @type {number[]} */
 let flipped = [];
 /** @type {ReturnType<typeof setTimeout>[]} */
@@ -50,7 +53,7 @@ function saveAddress() {
 
 /** Keeps a code that is no example, so that the list can bring it back. */
 function keepOwn() {
-  if (picker.value || !editor.value.trim()) return;
+  if (picker.value || !editor.value.trim() || editor.value === designed) return;
   own = { code: editor.value, message: ownMessage ? messageInput.value : null };
   ownOption.hidden = false;
 }
@@ -69,6 +72,7 @@ function codeChanged(pause) {
   timers.forEach(clearTimeout);
   coder.cancel();
   analyst.cancel();
+  clearProof();
   checked = undefined;
   flipped = [];
   numberLines();
@@ -170,6 +174,7 @@ async function start() {
   if ("fault" in reply) return showError(reply.fault);
   examples = reply.value;
   fillPicker();
+  startDesigner((code) => openCode((designed = code), null));
   editor.addEventListener("input", () => codeChanged(TYPING_PAUSE));
   picker.addEventListener("change", () => {
     const example = examples.find(({ name }) => name === picker.value);

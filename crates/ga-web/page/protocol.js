@@ -77,7 +77,12 @@
 
 /**
  * session.rs
- * @typedef {{ code?: string, message?: string, flips?: number[], step?: number }} Question
+ * @typedef {object} Question
+ * @property {string} [code]
+ * @property {string} [message]
+ * @property {string} [options]
+ * @property {number[]} [flips]
+ * @property {number} [step]
  *
  * @typedef {object} Values
  * @property {Example[]} examples
@@ -86,6 +91,9 @@
  * @property {Figure[]} analyze
  * @property {Sent} send
  * @property {Frame} step
+ * @property {{ report: string, code: string }} design
+ * @property {{ report: string }} prove
+ * @property {string} download
  */
 
 /**

@@ -78,6 +78,15 @@ fn words(report: &Report) -> (&'static str, &'static str, String) {
             "This is not a prefix code, and the check reached its work limit before an answer."
                 .into(),
         ),
+        None if report.look_ahead().is_some() => (
+            "collision",
+            "not injective",
+            format!(
+                "Two messages share an encoding, but they differ only in the last {}. Whatever \
+                 follows settles that, so a decoder with look-ahead can read it.",
+                counted(report.look_ahead().unwrap_or(0), "symbol")
+            ),
+        ),
         None => (
             "collision",
             "not injective",

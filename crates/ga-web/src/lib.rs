@@ -14,6 +14,7 @@
 
 mod check;
 mod decode;
+mod design;
 mod examples;
 mod exports;
 mod figures;

@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::source::{Fault, Source};
-use crate::{check, examples, figures, message, stepper};
+use crate::{check, design, examples, figures, message, stepper};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -15,6 +15,9 @@ enum Ask {
     Analyze,
     Send,
     Step,
+    Design,
+    Prove,
+    Download,
 }
 
 #[derive(Deserialize)]
@@ -24,6 +27,9 @@ struct Request {
     code: String,
     #[serde(default)]
     message: String,
+    /// A constraint as it was typed, or the extension of a file to download.
+    #[serde(default)]
+    options: String,
     /// The offsets of the letters that were clicked, once for each click.
     #[serde(default)]
     flips: Vec<usize>,
@@ -50,7 +56,12 @@ impl Session {
     }
 
     fn value(&mut self, request: &Request) -> Result<Value, Fault> {
-        let Request { code, message, .. } = request;
+        let Request {
+            code,
+            message,
+            options,
+            ..
+        } = request;
         match request.ask {
             Ask::Examples => Ok(examples::list()),
             Ask::Check => Ok(check::verdict(self.source(code)?)),
@@ -58,6 +69,9 @@ impl Session {
             Ask::Analyze => figures::analysis(&self.source(code)?.code),
             Ask::Send => message::send(&self.source(code)?.code, message, &request.flips),
             Ask::Step => stepper::frame(&self.source(code)?.code, message, request.step),
+            Ask::Design => design::design(options),
+            Ask::Prove => design::prove(&self.source(code)?.code, options),
+            Ask::Download => design::download(self.source(code)?, options),
         }
     }
 

@@ -254,3 +254,39 @@ fn a_kraft_sum_above_1_is_no_share() {
             .ends_with("A prefix code has at most 1.")
     );
 }
+
+#[test]
+fn a_constraint_is_read_with_or_without_dashes() {
+    for options in [
+        "--letters ACGT --max-run=3 --variable",
+        "gacodes design letters ACGT max-run 3 variable",
+    ] {
+        let design = value(json!({ "ask": "design", "options": options }));
+        assert!(
+            design["report"]
+                .as_str()
+                .unwrap()
+                .starts_with("capacity: 1.982354")
+        );
+        let proof = value(
+            json!({ "ask": "prove", "code": design["code"], "options": "--forbid AAAA, CCCC" }),
+        );
+        assert!(
+            proof["report"]
+                .as_str()
+                .unwrap()
+                .contains("keeps --forbid AAAA,CCCC")
+        );
+    }
+    for options in [
+        "",
+        "3",
+        "--rll",
+        "--max-run 3 --fast",
+        "--max-run 3 --max-run 4",
+        "--rll 1,7 --variable 3",
+    ] {
+        let reply = reply(&json!({ "ask": "design", "options": options }));
+        assert!(reply["fault"]["text"].is_string(), "{options}");
+    }
+}

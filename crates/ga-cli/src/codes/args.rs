@@ -4,8 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use ga_codes::DEFAULT_WORK_LIMIT;
+use ga_codes::constraint::Constraint;
 use ga_codes::file::Format;
 
+use crate::failure::Failure;
 use crate::names::one_of;
 
 /// A code from a file, or from its codewords.
@@ -40,7 +42,45 @@ pub(super) struct SaveArgs {
 }
 
 #[derive(Args)]
-#[command(after_help = "Exit status: 0 injective; 1 not injective, or undecided; 2 invalid file.")]
+#[command(next_help_heading = "Constraint")]
+pub(super) struct ConstraintArgs {
+    /// At least D zeros between ones, and at most K in a row; K may be inf
+    #[arg(long, value_name = "D,K")]
+    rll: Option<String>,
+    /// No letter more than N times in a row
+    #[arg(long, value_name = "N")]
+    max_run: Option<String>,
+    /// None of these words, as in 101,0000
+    #[arg(long, value_name = "WORDS", allow_hyphen_values = true)]
+    forbid: Vec<String>,
+    /// The running sum stays within ±N; in DNA, G and C count +1, and A and T -1
+    #[arg(long, value_name = "N")]
+    balance: Option<String>,
+}
+
+impl ConstraintArgs {
+    /// The constraint, unless no option is given.
+    pub(super) fn read(&self) -> Result<Option<Constraint>, Failure> {
+        let mut constraint = Constraint::default();
+        let options = [
+            ("rll", self.rll.as_slice()),
+            ("max-run", self.max_run.as_slice()),
+            ("forbid", &self.forbid),
+            ("balance", self.balance.as_slice()),
+        ];
+        for (option, values) in options {
+            let mut set = values.iter().map(|value| constraint.set(option, value));
+            set.try_for_each(|set| set.map_err(Failure::usage))?;
+        }
+        Ok((constraint != Constraint::default()).then_some(constraint))
+    }
+}
+
+#[derive(Args)]
+#[command(
+    after_help = "Exit status: 0 injective; 1 not injective, or undecided; 2 invalid file. \
+    With a constraint, 0 means that the code keeps it, and is injective or has look-ahead."
+)]
 pub(crate) struct CheckArgs {
     #[command(flatten)]
     pub(super) code: CodeArgs,
@@ -53,6 +93,8 @@ pub(crate) struct CheckArgs {
     /// Answer "undecided" after this many steps
     #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_WORK_LIMIT)]
     pub(super) work_limit: u64,
+    #[command(flatten)]
+    pub(super) constraint: ConstraintArgs,
 }
 
 #[derive(Args)]

@@ -70,7 +70,10 @@ pub(crate) fn decode(args: CodingArgs) -> Result<(), Failure> {
 
     // Only gaps can part the codewords, and the first line shows whether there are any.
     let refusal = || {
-        let hint = "With gaps between its codewords, it may still be read: see --gaps.";
+        let hint = match report.look_ahead() {
+            Some(_) => "Only its last symbols are in doubt, so it can carry files: see --bytes.",
+            None => "With gaps between its codewords, it may still be read: see --gaps.",
+        };
         Failure::data(source.about(format_args!("the code is {witness}\n{hint}")))
     };
     let gaps = Cell::new(None);

@@ -17,13 +17,24 @@ use crate::output::Output;
 
 pub(crate) fn check(args: CheckArgs) -> Result<(), Failure> {
     let source = Source::new(&args.code)?;
-    let report = match source.gaps(args.gaps.as_deref())? {
-        Some(gaps) => gaps.check(),
-        None => source.code.check_within(args.work_limit),
+    let constraint = args.constraint.read()?;
+    let report = match (source.gaps(args.gaps.as_deref())?, &constraint) {
+        (Some(_), Some(_)) => {
+            return Err(Failure::usage("--gaps cannot be used with a constraint"));
+        }
+        (Some(gaps), None) => gaps.check(),
+        (None, None) => source.code.check_within(args.work_limit),
+        (None, Some(constraint)) => (source.code.check_against(constraint, args.work_limit))
+            .map_err(|error| Failure::usage(source.about(error)))?,
+    };
+    let is_decodable = report.is_injective() || report.look_ahead().is_some();
+    let passes = match constraint {
+        Some(_) => is_decodable && report.keeps_constraint() == Some(true),
+        None => report.is_injective(),
     };
     match print(&report, args.json.then(|| report.to_json())) {
         // The status is the answer, even when nobody reads the report.
-        Ok(()) | Err(Failure::ClosedPipe) if !report.is_injective() => Err(Failure::Reported(1)),
+        Ok(()) | Err(Failure::ClosedPipe) if !passes => Err(Failure::Reported(1)),
         printed => printed,
     }
 }
@@ -104,7 +115,7 @@ fn named_picture(args: &DrawArgs) -> Result<Picture, Failure> {
 }
 
 /// Prints a report for people, unless its JSON is given.
-fn print(report: impl Display, json: Option<String>) -> Result<(), Failure> {
+pub(super) fn print(report: impl Display, json: Option<String>) -> Result<(), Failure> {
     let text = json.unwrap_or_else(|| report.to_string());
     write(&(text + "\n"), Output::stdout()?)
 }

@@ -2,6 +2,7 @@
 
 mod args;
 mod coding;
+mod design;
 mod inspect;
 pub(crate) mod lines;
 mod save;
@@ -11,5 +12,6 @@ pub(crate) use args::{
     AnalyzeArgs, CheckArgs, CodingArgs, ConvertArgs, DrawArgs, ExampleArgs, LearnArgs,
 };
 pub(crate) use coding::{decode, encode};
+pub(crate) use design::{DesignArgs, ExportArgs, design, export};
 pub(crate) use inspect::{analyze, check, draw};
 pub(crate) use save::{convert, example, learn};

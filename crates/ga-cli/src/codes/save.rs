@@ -25,7 +25,7 @@ impl SaveArgs {
     }
 
     /// Writes a code that is at hand as TOML, with its comments if it stays TOML.
-    fn write(&self, toml: &str, output: Output) -> Result<(), Failure> {
+    pub(super) fn write(&self, toml: &str, output: Output) -> Result<(), Failure> {
         match self.format() {
             Format::Toml => write(toml, output),
             format => {

@@ -1,6 +1,7 @@
 //! The commands that work with code files, end to end.
 
 mod bytes;
+mod design;
 mod lines;
 mod tables;
 

@@ -19,6 +19,8 @@ mod shell;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use ga_test_support::has_tool;
+
 fn pages() -> Vec<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let docs = fs::read_dir(root.join("docs")).unwrap();
@@ -64,6 +66,10 @@ fn every_command_prints_what_its_page_shows() {
     let (mut report, mut commands) = (String::new(), 0);
     for path in pages() {
         let markdown = fs::read_to_string(&path).unwrap();
+        let lacks = |tool: &&str| markdown.contains(&format!("$ {tool} ")) && !has_tool(tool);
+        if ["cc", "iverilog", "verilator"].iter().any(lacks) {
+            continue;
+        }
         commands += page::steps(&markdown).map_or(0, |steps| steps.len());
         for fault in faults(&markdown) {
             report += &format!("\n{}, {fault}\n", path.file_name().unwrap().display());

@@ -6,7 +6,7 @@
 use ga_codes::file::{Code, ConvertError, Format};
 
 /// The first byte picks one, so that most inputs get past the header.
-const HEADERS: [&str; 15] = [
+const HEADERS: [&str; 18] = [
     "",
     "symbol,codeword\n",
     "symbol;length\n",
@@ -22,6 +22,9 @@ const HEADERS: [&str; 15] = [
     "| symbol | code |\n|---|---|\n",
     "Symbol & Code \\\\\n",
     "/* symbol, code, length */\n{'a', 0x0, 1},\n{'b', 0x2, 2},\n",
+    "symbol;count\n",
+    "context,symbol,probability\n",
+    "state,symbol,codeword,next,weight\n",
 ];
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

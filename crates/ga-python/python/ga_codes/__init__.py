@@ -5,7 +5,8 @@
 `compress_array`                  NumPy arrays, exact to the bit
 `ga_codes.zarr`                   the same, as a Zarr 3 codec
 `ga_codes.strings`                columns of short strings, each readable alone
-`Code`                            check, analyse, run and draw a code file
+`Code`                            check, analyse, run, draw and export a code file
+`Constraint`                      design a code for limits on runs, words, balance
 `ga_codes.conv`                   convolutional codes, with error correction
 `ga_codes.huffman`, `.lz78`       adaptive Huffman coding and LZ78
 ================================  ================================================
@@ -19,6 +20,7 @@ from . import _native, conv, huffman, lz78, strings
 from ._arrays import compress_array, decompress_array
 from ._bytes import compress, decompress
 from ._code import Code
+from ._design import Constraint, Design
 from ._errors import (
     CodeError,
     CodeWarning,
@@ -38,7 +40,9 @@ __all__ = [
     "Code",
     "CodeError",
     "CodeWarning",
+    "Constraint",
     "DecodeError",
+    "Design",
     "EncodeError",
     "Error",
     "GaFile",

@@ -1,17 +1,22 @@
 """Codes that are defined by a code file."""
 
 import contextlib
+import csv
+import io
 import numbers
 import os
 import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any, Literal, Self, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, Literal, Self, SupportsFloat, TypeAlias, cast
 
 from . import _arguments, _native
 from ._arguments import BytesLike, size
 from ._errors import CodeError, CodeWarning
 from ._reports import Analysis, Report
+
+if TYPE_CHECKING:
+    from ._design import Constraint
 
 _Form: TypeAlias = Literal["letters", "packed", "raw"]
 
@@ -35,8 +40,8 @@ def _messages(value: str | Iterable[str], name: str) -> list[str]:
 class Code:
     """A code whose codewords may depend on context. In a notebook it shows as a picture.
 
-    Make one with `load`, `loads`, `from_words`, `example` or `learn`. It never changes, so threads
-    may share it, and it pickles.
+    Make one with `load`, `loads`, `from_words`, `from_source`, `example`, `learn` or
+    `Constraint.design`. It never changes, so threads may share it, and it pickles.
     """
 
     __module__ = "ga_codes"
@@ -119,6 +124,17 @@ class Code:
         return cls._of(made.convert("toml").encode())
 
     @classmethod
+    def from_source(cls, weights: Mapping[str, SupportsFloat]) -> Self:
+        """Make the optimal prefix code for a mapping of symbols to probabilities or counts.
+
+        `analyze` then gives its expected length and entropy. For contexts, `loads` a table.
+        """
+        table = io.StringIO()
+        rows = [(f"'{symbol}'", repr(float(weight))) for symbol, weight in weights.items()]
+        csv.writer(table, lineterminator="\n").writerows([("symbol", "weight"), *rows])
+        return cls._of(table.getvalue().encode())
+
+    @classmethod
     def example(cls, name: str) -> Self:
         """Give a built-in code, such as "8b10b". `examples` lists them."""
         file = _native.example(name)
@@ -173,11 +189,24 @@ class Code:
         """What stands between the symbols of a message; None if each is one character."""
         return self._code.separator()
 
-    def check(self, *, work_limit: int | None = None, gap: str | None = None) -> Report:
+    def check(
+        self,
+        constraint: "Constraint | None" = None,
+        *,
+        work_limit: int | None = None,
+        gap: str | None = None,
+    ) -> Report:
         """Decide whether two messages can have the same encoding, in at most `work_limit` steps.
 
         By default the limit is the command's. With a `gap`, the codewords need only differ.
+        It also proves that every encoding keeps `constraint`, or shows one that does not.
         """
+        if constraint is not None:
+            if gap is not None:
+                raise TypeError("give a constraint or a gap, not both")
+            return Report(
+                *self._code.check_against(constraint._options(), work_limit), self.letters
+            )
         found = self._code.check(work_limit) if gap is None else self._code.check_gaps(gap)
         return Report(*found, self.letters)
 
@@ -226,6 +255,13 @@ class Code:
     def convert(self, format: Literal["toml", "json", "csv", "tsv"] = "toml") -> str:
         """Write the code as a code file."""
         return self._code.convert(format)
+
+    def export(self, to: Literal["c", "verilog"], name: str = "code", *, main: bool = False) -> str:
+        """Write an encoder and a decoder whose identifiers start with `name`.
+
+        With `main`, the C is also a program. Raises `CodeError` if the code does not suit `to`.
+        """
+        return self._code.export(to, name, main)
 
     def to_svg(self) -> str:
         """Draw the code's states. Raises `CodeError` if it has too many, or no end of them."""

@@ -37,7 +37,10 @@ class _Printed(Record):
 
 
 class Report(_Printed):
-    """What `Code.check` found. It is true only if the code is known to be injective."""
+    """What `Code.check` found. It is true only if the code is known to be injective.
+
+    With a constraint, it is true if the code keeps that, and is injective or has look-ahead.
+    """
 
     injective: bool | None
     """Whether no two messages have the same encoding; None if the work limit was reached."""
@@ -47,6 +50,10 @@ class Report(_Printed):
     """The letters that a decoder must look ahead; None if unbounded, or not injective."""
     witness: Record | None
     """Two `messages` and the `encoding` that they share, if there are such."""
+    look_ahead: int | None
+    """If it is not injective, but only the last symbols are in doubt: the most of them."""
+    constraint: Record | None
+    """With a constraint: whether it is `kept`, or else a `message`, `encoding` and `reason`."""
     letters: list[str]
     """The letters of the codewords."""
     holes: list[Record]
@@ -59,17 +66,25 @@ class Report(_Printed):
     def __init__(self, data: str, text: str, letters: list[str]) -> None:
         super().__init__(data, text)
         # The JSON has these keys only when there is something to say.
+        self.look_ahead = self.get("look_ahead")
+        self.constraint = self.get("constraint")
         self.letters = letters
         self.holes = self.get("holes", [])
         self.unreachable = self.get("unreachable", [])
         self.truncated = self.get("truncated", False)
 
     def __bool__(self) -> bool:
+        if self.constraint is not None:
+            return bool(self.constraint.kept and (self.injective or self.look_ahead))
         return self.injective is True
 
 
 class Analysis(_Printed):
-    """What `Code.analyze` found. A figure that reached the work limit is "undecided"."""
+    """What `Code.analyze` found. A figure that reached the work limit is "undecided".
+
+    A table with probabilities or counts adds `expected_length` in letters a symbol, `entropy` in
+    bits a symbol, and `efficiency`.
+    """
 
     letters: list[str]
     """The letters of the codewords."""
