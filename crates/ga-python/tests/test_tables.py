@@ -127,7 +127,7 @@ def test_weights_with_names_go_by_name(weights: Any) -> None:
 
 def test_weights_that_fit_no_order_are_refused() -> None:
     with pytest.raises(ga_codes.CodeError, match="the weights are for"):
-        AdaptiveHuffman("12", {1: 5, 2: 7})
+        AdaptiveHuffman("12", {1: 5, 3: 7})
     with pytest.raises(TypeError, match="no order"):
         AdaptiveHuffman("ab", {9, 1})
 
