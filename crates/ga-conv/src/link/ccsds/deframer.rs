@@ -167,11 +167,16 @@ impl Deframer {
             block.extend((self.bits.value_at(at, 64) ^ flip).to_be_bytes());
         }
         block.truncate((end - start) / 8);
-        // An idle link sends a codeword, so there only a clear marker makes a frame.
-        let is_idle = !self.is_clear(marker) && block.iter().all(|&it| it == block[0]);
-        let Some(errors) = self.codec.open(&mut block).filter(|_| !is_idle) else {
+        let Some(errors) = self.codec.open(&mut block) else {
             return Verdict::Failed;
         };
+        // An idle link sends a codeword. Only unscrambled, and behind a clear marker, is it a frame.
+        let key = &self.codec.scrambler;
+        let is_idle = (block.iter().zip(key)).all(|(byte, mask)| byte ^ mask == block[0] ^ key[0]);
+        let may_be_data = !self.codec.frames.is_scrambled || self.codec.coder.is_none();
+        if is_idle && !(may_be_data && self.is_clear(marker)) {
+            return Verdict::Failed;
+        }
         // The complement of a codeword is a codeword, and so is its rotation, scrambled or not. So
         // Reed-Solomon can pass a false frame: if the polarity flipped near its start, or if a false
         // marker lies a few bytes from the true one. The next marker tells, or else the errors do.
