@@ -66,6 +66,7 @@ impl Design {
             |step: Transition<'_, String, String>| (step.symbol.len(), step.word.chars().count());
         let mut all = (0..machine.state_count()).flat_map(|s| machine.transitions(s).map(lengths));
         let block = all.next().filter(|&first| all.all(|other| other == first));
+        drop(all);
         Ok(Self {
             goal: goal.clone(),
             capacity,
@@ -76,7 +77,7 @@ impl Design {
             block,
             look_ahead,
             spread,
-            machine: machine.clone(),
+            machine,
         })
     }
 

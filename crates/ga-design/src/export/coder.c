@@ -106,7 +106,7 @@ void NAME_encode(NAME_encoder *e, const unsigned char *bytes, size_t length) {
 
 void NAME_encoder_finish(NAME_encoder *e) {
     if (NAME_HAS_MARKER) NAME_take_bit(e, 1);
-    while (e->node >= NAME_COUNT(NAME_states)) {
+    while (e->node >= NAME_COUNT(NAME_states) && e->node < NAME_COUNT(NAME_nodes)) {
         if (NAME_HAS_MARKER) NAME_take_bit(e, 0);
         else NAME_write(e, NAME_nodes[e->node][2], NAME_NONE);
     }

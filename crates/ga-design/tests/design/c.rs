@@ -22,6 +22,8 @@ fn assert_runs_as_the_library(code: &Code, random: &mut Random) {
         folder.path(),
         &format!("{CC} -fsanitize=undefined x.c -o x"),
     );
+    // Some warnings come only with optimisation.
+    run(folder.path(), &format!("{CC} -O2 -c x.c"));
     let filter = |action: &str, input: &[u8]| {
         fs::write(path("input"), input).unwrap();
         let input = File::open(path("input")).unwrap();

@@ -17,8 +17,6 @@ pub(super) struct Keeping {
     pub(super) is_kept: Option<bool>,
     /// What is wrong, the message, and its codewords.
     breach: Option<(String, String, Vec<String>)>,
-    /// A forbidden word that has a letter which the code lacks.
-    foreign: Option<String>,
 }
 
 impl Code {
@@ -61,6 +59,10 @@ impl Code {
             letters = levels.iter().map(|level| level.0).collect();
             spell(machine, String::clone, respell)
         });
+        // A misspelt word would never occur, and so would pass for a proof.
+        if let Some(word) = rules.foreign_word(&letters) {
+            return Err(ConstraintError::ForeignWord { word: word.into() });
+        }
         let found = match rules.find_breach(leveled.as_ref().unwrap_or(machine), limit) {
             Err(constraint::Error::Undecided(_)) => None,
             found => Some(found?),
@@ -92,7 +94,6 @@ impl Code {
                     words.collect(),
                 )
             }),
-            foreign: rules.foreign_word(&letters).map(String::from),
         });
         Ok(report)
     }
@@ -106,7 +107,7 @@ impl Keeping {
             "reason" => breach.map(|breach| &*breach.0),
             "message" => breach.map(|breach| &*breach.1),
             "encoding" => breach.map(|breach| breach.2.concat()),
-            "foreign_word" => self.foreign.as_deref(),
+
         }
     }
 }
@@ -131,14 +132,7 @@ impl fmt::Display for Keeping {
                 f,
                 "undecided whether it keeps {constraint}: the check reached its limit"
             ),
-        }?;
-        self.foreign.iter().try_for_each(|word| {
-            write!(
-                f,
-                "\n  note: {} has a letter that no codeword has",
-                excerpt(word)
-            )
-        })
+        }
     }
 }
 
@@ -149,6 +143,16 @@ pub enum ConstraintError {
     /// The code has no machine.
     #[error(transparent)]
     Machine(#[from] MachineError),
+    /// A forbidden word has a letter that no codeword has.
+    #[error(
+        "the forbidden word {} is not spelt as the codewords are; mend it, or leave it out",
+        excerpt(word)
+    )]
+    #[non_exhaustive]
+    ForeignWord {
+        /// The word.
+        word: String,
+    },
     /// The constraint does not suit the code's letters, or is too large.
     #[error(transparent)]
     Constraint(#[from] constraint::Error),

@@ -18,7 +18,6 @@ fn a_verdict_names_the_rule_and_a_shortest_message() {
         (built_in("ami"), "balance", "1", "every encoding keeps"),
         (built_in("dna"), "forbid", "cgt", "the word cgt\n  0 0 0  =  C G T"),
         (built_in("dna"), "balance", "1", "a running sum of 2\n  0 0  =  C G"),
-        (built_in("mfm"), "forbid", "1O", "note: \"1O\" has a letter that no codeword has"),
         (built_in("paper-pq"), "max-run", "1", "an encoding has a run of 2"),
         (levels(), "balance", "4", "a running sum of 5\n  aa  =  +3-1 +3-1"),
         (levels(), "forbid", "-10-3", "the word -10-3\n  abc  =  +3-1 0 -3+1"),
@@ -28,6 +27,16 @@ fn a_verdict_names_the_rule_and_a_shortest_message() {
         constraint.set(option, value).unwrap();
         let report = code.check_against(&constraint, DEFAULT_WORK_LIMIT).unwrap();
         assert!(report.to_string().contains(expected), "{report}");
+    }
+}
+
+#[test]
+fn a_misspelt_word_proves_nothing() {
+    for word in ["1O", "0b11", "{11}"] {
+        let mut constraint = Constraint::default();
+        constraint.set("forbid", word).unwrap();
+        let refusal = code("01,10").check_against(&constraint, DEFAULT_WORK_LIMIT);
+        assert!(refusal.unwrap_err().to_string().contains("is not spelt as"));
     }
 }
 

@@ -70,6 +70,24 @@ fn weights_are_read_however_they_are_written() {
 }
 
 #[test]
+fn contexts_count_by_their_totals_unless_they_hold_shares() {
+    let table = |name, [a, b, c]: [&str; 3]| {
+        format!("context,symbol,{name}\na,a,{a}\na,b,{b}\nb,a,{c}\nb,b,{c}")
+    };
+    // One context has 0.080793 bits, and the other 1. In the long run they count 50 to 1.
+    assert_figures(&table("frequency", ["99", "1", "50"]), 1.0, 0.540_397);
+    for rounded in ["0.5", "0.49", "0.45"] {
+        assert_figures(
+            &table("probability", ["0.99", "0.01", rounded]),
+            1.0,
+            0.098_817,
+        );
+    }
+    let disparity = "symbol,probability,RD-,RD+\na,0.5,1110,0001\nb,0.5,10,10";
+    assert_figures(disparity, 3.0, 1.0);
+}
+
+#[test]
 fn no_prefix_code_is_shorter() {
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
     for _ in 0..40 {

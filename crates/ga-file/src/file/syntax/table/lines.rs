@@ -109,10 +109,11 @@ impl<'a> Lines<'a> {
                 let filled = |name: &Cell| row.get(name.column).filter(|cell| !cell.is_blank());
                 let symbol = columns.get(Column::Symbol).and_then(filled);
                 let value = filled(state).or(filled(states[0]));
-                let entry = Given::new(
+                let mut entry = Given::new(
                     symbol.ok_or(empty(row, Column::Symbol))?,
                     value.ok_or(empty(row, Column::Codeword))?,
                 );
+                entry.weight = columns.get(Column::Weight).and_then(filled);
                 let (at, owner, entry) = (row.at, Some(state), Some(entry));
                 lines.push(Line { at, owner, entry });
             }

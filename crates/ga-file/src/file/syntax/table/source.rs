@@ -16,14 +16,14 @@ use crate::file::quote::excerpt;
 use crate::file::{Cause, TableError, notation};
 
 /// How far probabilities that were rounded may sum from 1.
-const ROUNDING: f64 = 0.02;
+const ROUNDING: f64 = 0.0201;
 
 /// How often each symbol comes.
 #[derive(Clone, Debug)]
 pub(crate) struct Source {
     /// The weight of each symbol, in each context or state.
     pub(crate) rows: HashMap<String, HashMap<String, f64>>,
-    /// Whether there are several rows and each sums to 1, so that none says how often it is used.
+    /// Whether there are several rows and each holds shares, so that none says how often it is used.
     pub(crate) is_conditional: bool,
 }
 
@@ -113,13 +113,20 @@ pub(super) fn read(
             .iter()
             .any(|one| (sum / one - 1.0).abs() <= ROUNDING)
     };
-    let sums = Vec::from_iter(
-        weights
-            .iter()
-            .map(|row| row.1.iter().map(|w| w.1).sum::<f64>()),
-    );
-    let is_count = name.text().to_lowercase().contains("count");
-    let is_conditional = sums.len() > 1 && !is_count && sums.iter().all(|&sum| is_one(sum));
+    let sums = weights
+        .iter()
+        .map(|row| row.1.iter().map(|w| w.1).sum::<f64>());
+    let sums = Vec::from_iter(sums.filter(|&sum| sum > 0.0));
+    // Whole numbers are counts, even if they happen to sum to 1 or to 100.
+    let has_fractions = weights
+        .iter()
+        .flat_map(|row| &row.1)
+        .any(|w| w.1.fract() > 0.0);
+    let is_conditional = sums.len() > 1
+        && match is_probability {
+            true => sums.iter().all(|&sum| is_one(sum)) || !is_one(sums.iter().sum()),
+            false => has_fractions && sums.iter().all(|sum| (sum - 1.0).abs() < 0.1),
+        };
     if is_probability
         && !is_one(sums.iter().sum())
         && let Some(sum) = sums.iter().find(|&&sum| !is_one(sum))
