@@ -157,6 +157,16 @@ fn less_usual_tables_are_found() {
             "delimited by ','",
         ),
         (text(&|n| format!("[\"{n}\",\"x{}\"],", n * 3)), "JSON"),
+        (
+            text(&|n| {
+                format!(
+                    "#{n}\tNEW cov: {} exec/s: {} rss: 38Mb\n",
+                    7000 + 3 * n,
+                    n * n % 977
+                )
+            }),
+            "log",
+        ),
     ];
     for (text, syntax) in cases {
         assert_eq!(found(text).syntax.to_string(), syntax);

@@ -210,3 +210,14 @@ fn wrong_layouts_are_refused() {
         }
     ));
 }
+
+#[test]
+fn a_frame_that_gives_way_to_an_idle_link_fails() {
+    let data = data(2 * 223);
+    let mut message = framed(Frames::new(223), &data);
+    // What follows the second marker is then within eight errors of a codeword.
+    message[259 + 4 + 8..].fill(0);
+    message.extend([0; 50]);
+    let found = receive(&link(Frames::new(223)), &values_of(&message));
+    assert_eq!(found, (data[..223].to_vec(), 1));
+}
