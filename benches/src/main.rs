@@ -55,7 +55,11 @@ fn main() -> Result<()> {
     for group in groups::ALL {
         if args.only.is_empty() || named(group.name) {
             let rows = (group.run)(&corpus)?;
-            report::print(&mut io::stdout(), &rows, group.baseline)?;
+            // Inputs whose names start with one folder get means of their own.
+            let folder = |row: &Row| Some(row.input.split_once('/')?.0.to_owned());
+            for rows in rows.chunk_by(|a, b| folder(a) == folder(b)) {
+                report::print(&mut io::stdout(), rows, group.baseline)?;
+            }
             first_means.get_or_insert_with(|| report::means(&rows));
             records.extend(rows.into_iter().map(Record::Race));
         }

@@ -40,6 +40,13 @@ pub trait Codec {
     }
 }
 
+/// A contender for many small pieces. Both directions write at the start of `out`, which has room,
+/// and return how many bytes they wrote.
+pub(crate) trait PieceCodec {
+    fn encode(&mut self, plain: &[u8], out: &mut [u8]) -> usize;
+    fn decode(&mut self, packed: &[u8], out: &mut [u8]) -> usize;
+}
+
 /// One codec's result on one input. Speeds are in millions of plain bytes a second.
 #[derive(Clone, Debug, Serialize)]
 pub struct Row {

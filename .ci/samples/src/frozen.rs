@@ -23,6 +23,13 @@ fn content(path: &Path) -> Result<Option<Vec<u8>>, Box<dyn Error>> {
     let extension = path.extension().and_then(|extension| extension.to_str());
     Ok(Some(match (&bytes[..], extension) {
         ([0x89, b'G', b'A', b'C', ..], _) => compress::decode(&bytes, usize::MAX)?,
+        // Frames under the dictionary of the same name.
+        ([0x89, b'd', ..], _) => {
+            dictionary(&path.with_extension("dict"))?.decode(&bytes, usize::MAX)?
+        }
+        ([0x89, b'G', b'A', b'D', ..], _) => {
+            dictionary(path)?.encode(&inputs::text(99), compress::Level::Default)
+        }
         ([0x89, b'G', b'A', b'S', ..], _) => {
             let mut lines = Vec::new();
             Column::from_bytes(&bytes)?.write_lines(&mut lines)?;
@@ -38,6 +45,10 @@ fn content(path: &Path) -> Result<Option<Vec<u8>>, Box<dyn Error>> {
         }
         _ => return Ok(None),
     }))
+}
+
+fn dictionary(path: &Path) -> Result<compress::Dictionary, Box<dyn Error>> {
+    Ok(compress::Dictionary::from_bytes(&fs::read(path)?)?)
 }
 
 /// Key files are the command's to parse. The frozen one quotes p, and then q.

@@ -32,6 +32,7 @@ fn main() {
         samples.extend(written::frames(name, &plain));
     }
     let text = inputs::text(100_000);
+    samples.extend(written::small(&text));
     samples.extend(written::strings(&text));
     samples.extend(written::convolutional(&text));
     long_bits_work();

@@ -31,6 +31,25 @@ pub(crate) fn frames(input: &str, plain: &[u8]) -> Samples {
     settings.into_iter().map(sample).collect()
 }
 
+/// A dictionary, and slices of growing length with it and without.
+pub(crate) fn small(text: &[u8]) -> Samples {
+    let dictionary = compress::Dictionary::train(&Vec::from_iter(text.chunks(150)), 9000).unwrap();
+    let mut frames = Vec::new();
+    for slice in [90, 1000, 5000, 30_000].map(|len| &text[text.len() - len..]) {
+        let both = [
+            dictionary.encode(slice, Level::Default),
+            compress::encode(slice, Level::Fast),
+        ]
+        .concat();
+        assert!(dictionary.decode(&both, usize::MAX) == Ok(slice.repeat(2)));
+        frames.extend(both);
+    }
+    vec![
+        ("text.dict".into(), dictionary.as_bytes().into()),
+        ("slices.gac".into(), frames),
+    ]
+}
+
 pub(crate) fn strings(text: &[u8]) -> Samples {
     let column = Column::from_lines(text);
     // The whole column goes through the batch decoder, and a row through the single one.

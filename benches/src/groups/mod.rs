@@ -5,6 +5,7 @@ mod conv;
 mod correct;
 mod files;
 mod levels;
+mod small;
 mod streams;
 mod strings;
 mod tables;
@@ -31,6 +32,10 @@ pub const ALL: &[Group] = &[
     files::EVERYDAY,
     // Tables, JSON and logs.
     files::RECORDS,
+    // Slices of the ordinary files, each coded alone.
+    small::SMALL,
+    // The lines of the logs and JSON files, each coded alone with a dictionary.
+    small::MESSAGES,
     // Columns of short strings, each coded alone.
     strings::GROUP,
     // Arrays of numbers, as `.npy` files.

@@ -15,6 +15,7 @@ mod zstd;
 use ga_codes::compress::numbers::Layout;
 
 use crate::Codec;
+use crate::race::PieceCodec;
 
 /// The peers of the `files` group that were built in. Names the others on standard error.
 pub(crate) fn for_files() -> Vec<Box<dyn Codec>> {
@@ -57,6 +58,27 @@ pub(crate) fn for_everyday() -> Vec<Box<dyn Codec>> {
     {
         eprintln!("missing peers zstd, bzip2 and xz (feature `zstd`): install a C compiler");
         Vec::new()
+    }
+}
+
+/// zstd at a level with its checksum, and with a dictionary if there are `samples`.
+#[cfg_attr(not(feature = "zstd"), expect(unused_variables))]
+pub(crate) fn for_pieces(
+    name: &'static str,
+    level: i32,
+    samples: &[&[u8]],
+) -> Option<Box<dyn PieceCodec>> {
+    #[cfg(feature = "zstd")]
+    return Some(Box::new(zstd::Zstd::for_pieces(
+        name,
+        level,
+        &zstd::train(samples),
+    )));
+    #[cfg(not(feature = "zstd"))]
+    {
+        static NOTICE: std::sync::Once = std::sync::Once::new();
+        NOTICE.call_once(|| eprintln!("missing peer zstd (feature `zstd`): install a C compiler"));
+        None
     }
 }
 

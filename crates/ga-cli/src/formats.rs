@@ -1,10 +1,18 @@
 //! Tells a file's format by its first bytes, to name the command that reads it.
 
-/// How a frame starts, whatever its version.
+/// How a frame starts, whatever its version; and one that is a single message under a dictionary.
 pub(crate) const FRAME: &[u8] = b"\x89GAC";
+const MESSAGE: &[u8] = b"\x89d";
+
+pub(crate) fn is_frame(start: &[u8]) -> bool {
+    start.starts_with(FRAME) || start.starts_with(MESSAGE)
+}
 
 /// The first bytes of each format, its name, and the command that reads it.
-const KNOWN: [(&[u8], &str, &str); 6] = [
+const KNOWN: [(&[u8], &str, &str); 9] = [
+    (MESSAGE, "a compressed file", "gacodes decompress -D"),
+    (b"\x89GAD", "a dictionary", "gacodes compress -D"),
+    (b"\x37\xa4\x30\xec", "a zstd dictionary", "zstd -D"),
     (FRAME, "a compressed file", "gacodes decompress"),
     (b"\x89GAS", "a string column", "gacodes strings unpack"),
     (b"\x1f\x8b", "a gzip file", "gzip -d"),

@@ -43,6 +43,8 @@ enum Command {
     Compress(compress::CompressArgs),
     /// Decompress FILE.gac to FILE, whatever its codec
     Decompress(compress::Shared),
+    /// Train a dictionary for small files or messages, which -D takes
+    Train(compress::TrainArgs),
     /// Try every codec and level on each file
     Compare(compare::Args),
     #[cfg(feature = "codes")]
@@ -59,6 +61,7 @@ impl Command {
         match self {
             Self::Compress(args) => compress::compress(args),
             Self::Decompress(args) => compress::decompress(args),
+            Self::Train(args) => compress::train(args),
             Self::Compare(args) => compare::run(args),
             #[cfg(feature = "codes")]
             Self::Codes(command) => command.run(),

@@ -21,6 +21,7 @@
 //! | code pieces as they arrive | [`Encoder`], [`Decoder`] |
 //! | wrap a writer or a reader | [`Writer`], [`Reader`] |
 //! | copy a stream on several threads | `parallel` (a default feature) |
+//! | code short messages, with what was learned from others | [`Dictionary`] |
 //! | code arrays of integers and floats | [`numbers`] |
 //! | code short strings, each readable alone | [`strings`] |
 //! | list blocks, or decode only some | [`blocks`], [`Reader::skip`] |
@@ -47,6 +48,7 @@ pub mod records {
 mod stream;
 pub mod strings;
 
+pub use block::dictionary::{Dictionary, DictionaryError, TrainError};
 #[cfg(fuzzing)]
 pub use code::FUZZ_PORTABLE;
 pub use error::EncodeError;

@@ -51,6 +51,9 @@ impl CompressArgs {
             _ => Level::Default,
         };
         let options = Options::from(level).with_codec(self.codec);
+        if self.shared.dictionary.is_some() && self.codec != Codec::Auto {
+            return Err(Failure::usage("-D works only with --codec auto"));
+        }
         match (self.array.layout(), self.codec) {
             (None, _) => Ok(options),
             (Some(layout), Codec::Auto) => Ok(options.with_layout(layout)),
@@ -75,6 +78,9 @@ pub(crate) struct Shared {
     /// Overwrite files, and allow compressed data on a terminal
     #[arg(short, long)]
     pub(super) force: bool,
+    /// Use the dictionary DICT, which `gacodes train` makes; what is compressed with it needs it
+    #[arg(short = 'D', long, value_name = "DICT")]
+    pub(super) dictionary: Option<PathBuf>,
     /// Work on the files in each directory, and below; links are passed over
     #[arg(short, long)]
     pub(super) recursive: bool,

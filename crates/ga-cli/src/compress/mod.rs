@@ -2,9 +2,11 @@
 
 mod args;
 mod array;
+mod dictionary;
 mod list;
 mod names;
 mod remove;
+mod train;
 mod words;
 mod written;
 
@@ -21,8 +23,10 @@ use crate::input::{Input, file_path};
 use crate::output::{Output, descriptor_named_by};
 use crate::progress::Progress;
 pub(crate) use args::{CompressArgs, Shared};
+use dictionary::DictionaryFile;
 use list::{Summary, Table};
 use remove::Remover;
+pub(crate) use train::{TrainArgs, train};
 pub(crate) use words::{explain, imply_compress, shorten_levels};
 use written::Written;
 
@@ -35,22 +39,23 @@ enum Mode {
 }
 
 pub(crate) fn compress(args: CompressArgs) -> Result<(), Failure> {
-    Job::new(Mode::Compress(args.options()?), args.shared).run()
+    Job::new(Mode::Compress(args.options()?), args.shared)?.run()
 }
 
 pub(crate) fn decompress(args: Shared) -> Result<(), Failure> {
-    Job::new(Mode::Decompress, args).run()
+    Job::new(Mode::Decompress, args)?.run()
 }
 
 struct Job {
     args: Shared,
     mode: Mode,
     threads: NonZeroUsize,
+    dictionary: Option<DictionaryFile>,
 }
 
 impl Job {
     /// `mode` is the command's own, which a flag may override.
-    fn new(mode: Mode, args: Shared) -> Self {
+    fn new(mode: Mode, args: Shared) -> Result<Self, Failure> {
         let mode = match &args.reading {
             flags if flags.list => Mode::List,
             flags if flags.test => Mode::Test,
@@ -58,12 +63,16 @@ impl Job {
             _ if args.compress && mode == Mode::Decompress => Mode::Compress(Options::default()),
             _ => mode,
         };
-        let threads = args.threads();
-        Self {
+        Ok(Self {
+            threads: args.threads(),
+            dictionary: args
+                .dictionary
+                .as_deref()
+                .map(DictionaryFile::load)
+                .transpose()?,
             args,
             mode,
-            threads,
-        }
+        })
     }
 
     fn compresses(&self) -> bool {
@@ -138,6 +147,16 @@ impl Job {
             Some(path) => Some(self.destination(path, &mut input)?),
             None => self.args.output.clone(),
         };
+        if let Some(dictionary) = &self.dictionary {
+            if dictionary.is(&input) && self.args.remove {
+                let name = input.name();
+                self.args.warn(format_args!(
+                    "{name}: is the dictionary, so --rm passes over it"
+                ));
+                return Ok(());
+            }
+            dictionary.spare(destination.as_deref())?;
+        }
         let names = path.zip(destination.as_deref());
         if let Some((path, destination)) = names {
             remover.settle(destination);
@@ -208,7 +227,7 @@ impl Job {
             // A pipe might keep us waiting.
             let start = input.metadata().is_some().then(|| input.fill_buf());
             let foreign = start.and_then(Result::ok);
-            let foreign = foreign.filter(|start| !start.starts_with(formats::FRAME));
+            let foreign = foreign.filter(|start| !formats::is_frame(start));
             let advice = foreign.map(formats::advice).filter(|it| !it.is_empty());
             Failure::usage(format!(
                 "{}: the name does not end in {}{}",
@@ -233,14 +252,16 @@ impl Job {
         };
         let rest = Progress::new(input, show_progress && self.args.shows_progress());
         let mut reader = start.chain(rest);
-        let threads = self.threads;
+        let (threads, dictionary) = (self.threads, self.dictionary.as_ref().map(|it| &it.loaded));
         let copied = match self.mode {
-            Mode::Compress(options) => parallel::encode(reader, output, options, threads),
-            _ if self.passes_through() && start != formats::FRAME => {
+            Mode::Compress(options) => {
+                parallel::encode_with(reader, output, options, threads, dictionary)
+            }
+            _ if self.passes_through() && !formats::is_frame(&start) => {
                 io::copy(&mut reader, &mut output)?;
                 return Ok(None);
             }
-            _ => parallel::decode(reader, output, threads),
+            _ => parallel::decode_with(reader, output, threads, dictionary),
         };
         copied.map(Some).map_err(|error| match error {
             StreamError::Read(error) | StreamError::Write(error) => error.into(),
@@ -278,6 +299,7 @@ fn read_start(input: &mut Input) -> io::Result<Vec<u8>> {
 fn blame(input: &Input, start: &[u8], fault: DecodeError) -> Failure {
     let advice = match fault {
         DecodeError::NotAFrame => formats::advice(start),
+        DecodeError::MissingDictionary { .. } => "; name it with -D".into(),
         _ => String::new(),
     };
     Failure::data(format!("{}: {fault}{advice}", input.name()))

@@ -6,14 +6,17 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Arg, Command};
 
 /// The options of gzip and zstd that we lack, and what to know instead.
-const LACKING: [(&str, &str); 14] = [
+const LACKING: [(&str, &str); 15] = [
     (
-        "-D --train --train-cover --train-fastcover --train-legacy --maxdict --dictID --no-dictID \
-         --mmap-dict --no-mmap-dict --patch-from",
-        "there are no dictionaries",
+        "--train --train-cover --train-fastcover --train-legacy --maxdict",
+        "`gacodes train FILE... -o DICT` makes a dictionary",
     ),
     (
-        "--long -B --block-size --jobsize --rsyncable --target-compressed-block-size",
+        "--dictID --no-dictID --mmap-dict --no-mmap-dict",
+        "a frame always names its dictionary, by its checksum",
+    ),
+    (
+        "--long -B --block-size --jobsize --rsyncable --target-compressed-block-size --patch-from",
         "each block of up to 8 MiB is compressed alone",
     ),
     (

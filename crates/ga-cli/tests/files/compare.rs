@@ -45,7 +45,7 @@ fn the_table_shows_entropies_and_models() {
     let cells: Vec<_> = row.split_whitespace().collect();
     assert_eq!(
         [cells[1], cells[2], cells[5], cells[6]],
-        ["22", "1.000", "ok", "constant"]
+        ["14", "0.636", "ok", "constant"]
     );
     assert!(
         table.contains("1.000 at order 0, 1.000 at order 1, 0.000 at order 2"),

@@ -107,7 +107,7 @@ fn verbose_reports_sizes_on_standard_error() {
     let sandbox = Sandbox::with(&[("zeros", &[0; 1000])]);
     sandbox
         .run("compress -v zeros")
-        .says(0, "zeros: 1000 bytes, 22 compressed (2.2%)\n");
+        .says(0, "zeros: 1000 bytes, 14 compressed (1.4%)\n");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod arrays;
 mod compare;
+mod dictionaries;
 mod faults;
 mod habits;
 mod help;

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
+use super::dictionary::Dictionary;
 use super::records::Syntax;
+use super::short::Findings;
 use crate::Level;
 use crate::array::Layout;
 use crate::code::learn::cost::{BIT, Summary};
@@ -31,8 +33,11 @@ pub(crate) struct Job<'a> {
     /// Not empty.
     pub(crate) plain: &'a [u8],
     pub(crate) layout: Option<Layout>,
+    pub(crate) dictionary: Option<&'a Dictionary>,
     /// What the block reads as, if it has been found to be records.
     pub(crate) syntax: Option<Syntax>,
+    /// What the latest short or dictionary block has shown.
+    pub(crate) findings: Findings,
     /// How hard the present trial tries.
     pub(crate) level: Level,
     pub(crate) streams: &'a mut stream::Encoder,
@@ -50,7 +55,9 @@ impl<'a> Job<'a> {
         Self {
             plain,
             layout,
+            dictionary: None,
             syntax: None,
+            findings: Findings::default(),
             level,
             streams,
             estimate: None,

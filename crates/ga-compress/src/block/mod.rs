@@ -19,6 +19,7 @@ pub(crate) use draft::{Draft, PayloadEncoder};
 pub(crate) use job::Job;
 pub(crate) use one_pass::{huffman, lz78};
 pub(crate) use payload::{PayloadDecoder, PayloadError};
+pub(crate) use repeats::short::{self, dictionary};
 
 /// The bits that hold any position in a block. The match finders and the suffix sorter keep a
 /// position and more in 32 bits, so they rely on it.

@@ -13,6 +13,7 @@ pub(crate) enum PayloadError {
     Damaged(Damage),
     Huffman(ga_huffman::DecodeError),
     Lz78(ga_lz78::DecodeError),
+    Dictionary { needed: u32, given: Option<u32> },
 }
 
 impl From<Damage> for PayloadError {

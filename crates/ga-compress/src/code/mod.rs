@@ -3,6 +3,7 @@
 //! It knows nothing of levels, frames or columns.
 
 pub(crate) mod bits;
+pub(crate) mod book;
 mod cpu;
 mod damage;
 pub(crate) mod engine;

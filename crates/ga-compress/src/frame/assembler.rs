@@ -3,8 +3,8 @@
 use std::io::{self, Read};
 
 use super::error::DecodeError;
-use super::header::HEADER_LEN;
 use super::parser::{Head, Parser, Step};
+use super::short::MAX_HEADER_LEN;
 
 /// Never reads past the block that it is gathering, and can resume after any failed read.
 #[derive(Debug, Default)]
@@ -12,13 +12,15 @@ pub(crate) struct Assembler {
     parser: Parser,
     /// How many bytes have been read in all.
     len: u64,
-    header: [u8; HEADER_LEN],
+    header: [u8; MAX_HEADER_LEN],
     /// The block whose payload is being read.
     head: Option<Head>,
     /// How much of the header, or else of the payload, has arrived.
     filled: usize,
     /// How many frames have ended.
     frames: u64,
+    /// Whether the latest block is a short frame. As with an end mark, the next read counts it.
+    ends_frame: bool,
     /// Whether the end of the first frame counts as the end of the input.
     single_frame: bool,
 }
@@ -43,10 +45,12 @@ impl Assembler {
         payload: &mut Vec<u8>,
         mut read: impl FnMut(&mut [u8]) -> Result<usize, E>,
     ) -> Result<Option<Head>, E> {
+        self.frames += u64::from(std::mem::take(&mut self.ends_frame));
         loop {
             let missing = match self.head {
                 Some(_) if self.filled == payload.len() => {
                     self.filled = 0;
+                    self.ends_frame = self.finish().is_ok();
                     return Ok(self.head.take());
                 }
                 Some(_) => &mut payload[self.filled..],

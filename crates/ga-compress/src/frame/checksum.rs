@@ -19,6 +19,12 @@ pub(crate) struct Unsealed {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Chain(pub(super) u32);
 
+impl Unsealed {
+    pub(crate) fn payload_len(&self) -> usize {
+        self.header.payload_len
+    }
+}
+
 impl Chain {
     /// The checksum of the next block, given the CRC-32 of its plain bytes.
     pub(super) fn next(self, plain_crc: u32, header: Header) -> u32 {

@@ -5,7 +5,7 @@ use super::rounds::Gate;
 use crate::block::{Draft, Job};
 use crate::code::exact_room;
 use crate::options::{Level, Options};
-use crate::stream;
+use crate::{Dictionary, stream};
 
 /// In a block of more bytes than this, a round first frees the scratch space of the other types.
 /// Together they would take over 128 MiB.
@@ -30,6 +30,7 @@ pub(super) struct Contest<'a> {
 /// Scratch space for contests.
 #[derive(Default)]
 pub(super) struct Judge {
+    pub(super) dictionary: Option<Dictionary>,
     streams: Option<stream::Encoder>,
     encoders: Encoders,
     /// A payload that has to beat an earlier one.
@@ -52,6 +53,7 @@ impl Judge {
                 len: plain.len(),
             },
         };
+        contest.job.dictionary = self.dictionary.as_ref();
         let (rounds, mut to_beat) = (options.rounds(), contest.smallest.len);
         // The best level needs the sizes of the losers too, since they steer its later rounds.
         let is_thorough = options.level == Level::Best && rounds.len() > 1;

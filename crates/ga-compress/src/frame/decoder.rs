@@ -2,9 +2,10 @@
 
 use super::checksum;
 use super::error::DecodeError;
-use super::header::HEADER_LEN;
+
 use super::kinds::Decoders;
 use super::parser::Head;
+use crate::Dictionary;
 use crate::block::PayloadError;
 
 /// Scratch space for decoding.
@@ -12,6 +13,15 @@ use crate::block::PayloadError;
 pub(crate) struct BlockDecoder(Decoders);
 
 impl BlockDecoder {
+    pub(crate) fn set_dictionary(&mut self, dictionary: Option<&Dictionary>) {
+        if dictionary.is_some() || self.0.dictionary.is_some() {
+            self.0
+                .dictionary
+                .get_or_insert_default()
+                .set_dictionary(dictionary);
+        }
+    }
+
     /// Decodes and verifies a block. Both slices have the lengths that `head` gives.
     pub(crate) fn decode(
         &mut self,
@@ -48,8 +58,20 @@ pub(super) fn locate(head: &Head, error: impl Into<PayloadError>) -> DecodeError
     let offset = head.offset;
     match error.into() {
         PayloadError::Damaged(damage) => DecodeError::Damaged {
-            offset: offset + (HEADER_LEN + damage.offset) as u64,
+            offset: offset + (head.len + damage.offset) as u64,
             what: damage.what,
+        },
+        PayloadError::Dictionary {
+            needed,
+            given: None,
+        } => DecodeError::MissingDictionary { offset, needed },
+        PayloadError::Dictionary {
+            needed,
+            given: Some(given),
+        } => DecodeError::WrongDictionary {
+            offset,
+            needed,
+            given,
         },
         PayloadError::Huffman(cause) => DecodeError::Huffman { offset, cause },
         PayloadError::Lz78(cause) => DecodeError::Lz78 { offset, cause },

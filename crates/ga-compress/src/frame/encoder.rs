@@ -1,12 +1,14 @@
 //! Codes one block, in the type that the options ask for.
 
+use super::block_options::BlockOptions;
 use super::checksum::Unsealed;
 use super::contest::Judge;
 use super::header::{HEADER_LEN, Header, MAX_BLOCK_LEN};
 use super::kinds::BlockKind;
+use super::short::{self, MAX_HEADER_LEN};
 use crate::block::constant;
 use crate::options::{Codec, Options};
-use crate::stream;
+use crate::{Dictionary, stream};
 
 /// The adaptive Huffman and LZ78 coders start afresh in each block; at this many bytes that costs
 /// little.
@@ -28,6 +30,23 @@ impl Options {
 pub(crate) struct BlockEncoder(Judge);
 
 impl BlockEncoder {
+    pub(crate) fn set_dictionary(&mut self, dictionary: Option<&Dictionary>) {
+        Dictionary::hold(&mut self.0.dictionary, dictionary);
+    }
+
+    /// Codes `plain` as a short frame, and gives its length. `out` must be able to hold the longest
+    /// header and `plain`.
+    pub(crate) fn short_frame(&mut self, options: Options, plain: &[u8], out: &mut [u8]) -> usize {
+        let options = BlockOptions::new(options).advance(plain);
+        let block = self.encode(options, plain, &mut out[MAX_HEADER_LEN - HEADER_LEN..]);
+        let (len, payload_len) = (
+            short::write(block, out.first_chunk_mut().expect("as asked")),
+            block.payload_len(),
+        );
+        out.copy_within(MAX_HEADER_LEN..MAX_HEADER_LEN + payload_len, len);
+        len + payload_len
+    }
+
     /// Codes `plain`, which is not empty, leaving room for a header at the start of `out`.
     /// `out` must be able to hold the header and `plain`.
     pub(crate) fn encode(&mut self, options: Options, plain: &[u8], out: &mut [u8]) -> Unsealed {

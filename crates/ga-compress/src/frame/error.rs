@@ -78,6 +78,26 @@ pub enum DecodeError {
         /// The checksum that the data gives.
         computed: u32,
     },
+    /// A block was made with a [`Dictionary`](crate::Dictionary), and the decoder has none.
+    #[error("the block at byte {offset} needs dictionary {needed:08x}, and none was given")]
+    #[non_exhaustive]
+    MissingDictionary {
+        /// Where the block starts.
+        offset: u64,
+        /// The [identifier](crate::Dictionary::id) in the block.
+        needed: u32,
+    },
+    /// A block was made with another dictionary than the decoder's.
+    #[error("the block at byte {offset} needs dictionary {needed:08x}, not {given:08x}")]
+    #[non_exhaustive]
+    WrongDictionary {
+        /// Where the block starts.
+        offset: u64,
+        /// The [identifier](crate::Dictionary::id) in the block.
+        needed: u32,
+        /// That of the decoder's dictionary.
+        given: u32,
+    },
     /// The data is longer than the caller's limit or buffer.
     #[error("the data is longer than the limit of {limit} bytes")]
     LimitExceeded {
@@ -102,6 +122,8 @@ impl DecodeError {
             | Self::UnsupportedVersion { offset, .. }
             | Self::UnknownBlockKind { offset, .. }
             | Self::Damaged { offset, .. }
+            | Self::MissingDictionary { offset, .. }
+            | Self::WrongDictionary { offset, .. }
             | Self::Huffman { offset, .. }
             | Self::Lz78 { offset, .. }
             | Self::ChecksumMismatch { offset, .. } => Some(offset),

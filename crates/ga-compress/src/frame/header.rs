@@ -27,14 +27,7 @@ impl Header {
 
     /// Reads and checks the header that starts at `offset` of the input.
     pub(super) fn parse(bytes: &[u8; HEADER_LEN], offset: u64) -> Result<Self, DecodeError> {
-        let kind = BlockKind::ALL
-            .iter()
-            .copied()
-            .find(|&kind| kind as u8 == bytes[0]);
-        let kind = kind.ok_or(DecodeError::UnknownBlockKind {
-            offset,
-            kind: bytes[0],
-        })?;
+        let kind = BlockKind::of(bytes[0], offset)?;
         let length = |at| u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], 0]) as usize;
         let (plain_len, payload_len) = (length(1), length(4));
         if !(1..=MAX_BLOCK_LEN).contains(&plain_len) {

@@ -7,6 +7,7 @@ use std::ops::RangeInclusive;
 use ga_core::{Machine, names};
 
 use super::contest::Drafts;
+use super::error::DecodeError;
 use crate::block::{self, Job, PayloadDecoder, PayloadEncoder, PayloadError};
 use crate::code::Damage;
 use crate::stream;
@@ -23,7 +24,13 @@ macro_rules! block_types {
         names! { BlockKind, "block type"; $($kind = stringify!($module)),* }
 
         impl BlockKind {
-            pub(super) const ALL: &[Self] = &[$(Self::$kind),*];
+            /// The type with this number, for the block at `offset`.
+            pub(super) fn of(number: u8, offset: u64) -> Result<Self, DecodeError> {
+                match number {
+                    $($number => Ok(Self::$kind),)*
+                    kind => Err(DecodeError::UnknownBlockKind { offset, kind }),
+                }
+            }
 
             pub(super) fn payload_lens(self, plain_len: usize) -> RangeInclusive<usize> {
                 match self {
@@ -76,7 +83,7 @@ macro_rules! block_types {
         #[derive(Default)]
         pub(super) struct Decoders {
             streams: stream::Decoder,
-            $($module: Option<block::$module::Decoder>,)*
+            $(pub(super) $module: Option<block::$module::Decoder>,)*
         }
 
         impl Decoders {
@@ -116,4 +123,8 @@ block_types! {
     Numbers = 8 in numbers with Encoder,
     /// A table, JSON or a log, as templates and columns.
     Records = 9 in records with Encoder,
+    /// Repeats in at most 256 KiB, with stock codes or small ones of their own.
+    Short = 10 in short with Encoder,
+    /// The same, with the content and the codes of a [`Dictionary`](crate::Dictionary).
+    Dictionary = 11 in dictionary with Encoder,
 }

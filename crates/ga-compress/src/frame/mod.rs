@@ -14,6 +14,7 @@ mod kinds;
 mod marks;
 mod parser;
 mod rounds;
+pub(crate) mod short;
 mod walk;
 
 pub(crate) use assembler::{Assembler, read_some};

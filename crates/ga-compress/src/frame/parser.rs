@@ -5,7 +5,8 @@ use std::cmp::min;
 use super::checksum::{self, Chain};
 use super::error::DecodeError;
 use super::header::{HEADER_LEN, Header};
-use super::marks::{END, MAGIC, MARK_LEN, VERSION};
+use super::marks::{DICTIONARY_MARK, END, MAGIC, MARK_LEN, SHORT_MARK, START_MARK};
+use super::short;
 
 /// A block's header and its place: with the payload, all that is needed to decode it.
 #[derive(Clone, Copy, Debug)]
@@ -13,6 +14,8 @@ pub(crate) struct Head {
     pub(crate) header: Header,
     /// Where the header starts in the input.
     pub(super) offset: u64,
+    /// The size of the header.
+    pub(super) len: usize,
     /// Where the plain bytes start in the output.
     pub(super) plain_offset: u64,
     pub(super) previous: Chain,
@@ -49,6 +52,14 @@ impl Parser {
     /// Reads the mark or header at the start of `bytes`. An error leaves the parser as it was.
     pub(super) fn step(&mut self, bytes: &[u8]) -> Result<Step, DecodeError> {
         let offset = self.offset;
+        if self.chain.is_none()
+            && (bytes.starts_with(&SHORT_MARK) || bytes.starts_with(&DICTIONARY_MARK))
+        {
+            return Ok(match short::read(bytes, offset)? {
+                (Some(header), len) => self.pass(header, len, Chain::default()),
+                (None, len) => Step::Need(len),
+            });
+        }
         let known = min(bytes.len(), MAGIC.len());
         if self.chain.is_none() && bytes[..known] != MAGIC[..known] {
             return Err(match offset {
@@ -60,7 +71,7 @@ impl Parser {
             return Ok(Step::Need(MARK_LEN));
         };
         self.chain = match (self.chain, mark) {
-            (None, [.., VERSION]) => Some(Chain::default()),
+            (None, START_MARK) => Some(Chain::default()),
             (None, [.., 0]) => {
                 let what = "there is no format version 0";
                 return Err(DecodeError::Damaged {
@@ -86,16 +97,22 @@ impl Parser {
             return Ok(Step::Need(HEADER_LEN));
         };
         let header = Header::parse(bytes, self.offset)?;
+        self.chain = Some(Chain(header.checksum));
+        Ok(self.pass(header, HEADER_LEN, previous))
+    }
+
+    /// Moves past a header of `len` bytes, and its payload.
+    fn pass(&mut self, header: Header, len: usize, previous: Chain) -> Step {
         let head = Head {
             header,
             offset: self.offset,
+            len,
             plain_offset: self.plain_offset,
             previous,
         };
-        self.offset += (HEADER_LEN + header.payload_len) as u64;
+        self.offset += (len + header.payload_len) as u64;
         self.plain_offset += header.plain_len as u64;
-        self.chain = Some(Chain(header.checksum));
-        Ok(Step::Block(head))
+        Step::Block(head)
     }
 
     /// Checks that an input of `len` bytes in all ends where a frame does.

@@ -1,8 +1,10 @@
 //! What each codec and level tries: a list of rounds, each with its candidate block types.
 
 use super::contest::Contest;
-use super::kinds::BlockKind::{self, Adaptive, Huffman, Lz78, Numbers, Records, Repeats, Sorted};
-use crate::block::records;
+use super::kinds::BlockKind::{
+    self, Adaptive, Dictionary, Huffman, Lz78, Numbers, Records, Repeats, Short, Sorted,
+};
+use crate::block::{records, short};
 use crate::options::Level::{self, Best, Default, Fast};
 use crate::options::{Codec, Options};
 
@@ -27,18 +29,26 @@ const fn round(kinds: &'static [BlockKind], level: Level, gate: fn(&mut Contest)
 
 const FAST: &[Round] = &[
     round(&[Numbers], Fast, if_array),
-    round(&[Adaptive, Repeats], Fast, always),
+    round(&[Dictionary], Fast, if_dictionary),
+    round(&[Short], Fast, if_short),
+    round(&[Adaptive], Fast, if_contexts_may_win),
+    round(&[Adaptive, Repeats], Fast, unless_small),
 ];
 const DEFAULT: &[Round] = &[
     round(&[Numbers], Default, if_array),
     round(&[Records], Default, if_records),
-    round(&[Adaptive, Repeats], Default, always),
+    round(&[Dictionary], Default, if_dictionary),
+    round(&[Short], Default, if_short),
+    round(&[Adaptive], Default, if_contexts_may_win),
+    round(&[Adaptive, Repeats], Default, unless_small),
 ];
 /// The default level's round is quick, the result is then never larger than that level's, and its
 /// size tells which of the slow rounds stand a chance.
 const BEST: &[Round] = &[
     round(&[Numbers], Best, if_array),
     round(&[Records], Best, if_records),
+    round(&[Dictionary], Default, if_dictionary),
+    round(&[Short], Default, if_short),
     round(&[Adaptive, Repeats], Default, always),
     round(&[Sorted], Best, unless_hopeless),
     round(&[Repeats], Best, if_repeats_are_close),
@@ -60,8 +70,6 @@ impl Options {
     }
 }
 
-/// At the best level, a block of at most this many bytes gets every round.
-const SMALL_BLOCK: usize = 256 << 10;
 /// A block seems incompressible if the default level leaves this much of it, in hundredths.
 const INCOMPRESSIBLE: usize = 98;
 /// The bytes of such a block on which deep contexts get a chance.
@@ -80,8 +88,9 @@ fn run_if(is_worthwhile: bool) -> Gate {
     if is_worthwhile { Gate::Run } else { Gate::Skip }
 }
 
+/// At the best level, such a block gets every round.
 fn is_small(contest: &Contest) -> bool {
-    contest.job.plain.len() <= SMALL_BLOCK
+    contest.job.plain.len() <= short::MAX_LEN
 }
 
 fn always(_: &mut Contest) -> Gate {
@@ -98,6 +107,24 @@ fn if_records(contest: &mut Contest) -> Gate {
         .layout
         .map_or_else(|| records::sniff(job.plain), |_| None);
     run_if(job.syntax.is_some())
+}
+
+fn if_dictionary(contest: &mut Contest) -> Gate {
+    run_if(is_small(contest) && contest.job.dictionary.is_some())
+}
+
+/// A dictionary block can have all that a short one can, but is parsed as a message. So it stands in
+/// for one, unless it has met data that is unlike its samples.
+fn if_short(contest: &mut Contest) -> Gate {
+    run_if(is_small(contest) && !contest.job.findings.is_like_samples)
+}
+
+fn unless_small(contest: &mut Contest) -> Gate {
+    run_if(!is_small(contest))
+}
+
+fn if_contexts_may_win(contest: &mut Contest) -> Gate {
+    run_if(contest.job.findings.may_need_contexts)
 }
 
 fn unless_hopeless(contest: &mut Contest) -> Gate {

@@ -5,10 +5,11 @@ use std::ops::Range;
 
 use super::decoder::locate;
 use super::error::DecodeError;
-use super::header::HEADER_LEN;
+
 use super::kinds::BlockKind;
 use super::marks::MARK_LEN;
 use super::parser::{Head, Parser, Step};
+use crate::block::dictionary;
 use crate::block::records::{self, Records};
 
 /// Lists the blocks of one or more joined frames, reading only their headers.
@@ -51,7 +52,7 @@ impl<'a> Blocks<'a> {
                 Step::Need(_) => break,
                 Step::Mark => rest = &rest[MARK_LEN..],
                 Step::Block(head) => {
-                    let split = rest[HEADER_LEN..].split_at_checked(head.header.payload_len);
+                    let split = rest[head.len..].split_at_checked(head.header.payload_len);
                     let Some((payload, rest)) = split else { break };
                     self.rest = Some(rest);
                     return Ok(Some(Block { head, payload }));
@@ -86,9 +87,10 @@ impl<'a> Block<'a> {
         self.head.header.kind
     }
 
-    /// Where the block, with its header, lies in the encoded input.
+    /// Where the block, with its header, lies in the encoded input. In a short frame, that is
+    /// the whole frame.
     pub fn encoded_range(&self) -> Range<u64> {
-        self.head.offset..self.head.offset + (HEADER_LEN + self.payload.len()) as u64
+        self.head.offset..self.head.offset + (self.head.len + self.payload.len()) as u64
     }
 
     /// Where the block's plain bytes lie in the decoded output.
@@ -106,6 +108,11 @@ impl<'a> Block<'a> {
         self.payload
     }
 
+    /// The [identifier](crate::Dictionary::id) of the dictionary that the block needs, if any.
+    pub fn dictionary_id(&self) -> Option<u32> {
+        (self.kind() == BlockKind::Dictionary).then(|| dictionary::id_in(self.payload))
+    }
+
     /// The block's model in a few words, for people. The wording may change.
     ///
     /// # Errors
@@ -120,8 +127,8 @@ impl<'a> Block<'a> {
     /// The codes that were learned for the block, one for each coded segment, as machines that can
     /// be checked, drawn and run. A transform, such as [repeats](BlockKind::Repeats), gives those
     /// of its streams in order. If it stored them all, it gives the one code that storing amounts
-    /// to, in which each byte is its own codeword. Stored, constant, Huffman and LZ78 blocks have
-    /// none.
+    /// to, in which each byte is its own codeword. Stored, constant, Huffman, LZ78 and dictionary
+    /// blocks give none.
     ///
     /// A symbol is a window of 1 to 4 bytes; in a segment of runs, it is a byte and its count less 1.
     ///

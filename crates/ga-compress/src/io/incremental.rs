@@ -5,7 +5,7 @@ use std::{fmt, mem};
 use crate::frame::{
     Assembler, BlockDecoder, BlockEncoder, BlockOptions, Chain, HEADER_LEN, START_MARK,
 };
-use crate::{DecodeError, Options};
+use crate::{DecodeError, Dictionary, Options, max_encoded_len};
 
 /// Encodes one frame from pieces. The output does not depend on how the input is cut, and at
 /// most one block of input is held back.
@@ -43,6 +43,13 @@ impl Encoder {
         }
     }
 
+    /// Has the encoder use `dictionary`. It serves a short frame, and short blocks between flushes.
+    #[must_use]
+    pub fn with_dictionary(mut self, dictionary: &Dictionary) -> Self {
+        self.scratch.set_dictionary(Some(dictionary));
+        self
+    }
+
     /// Takes more input, and appends to `out` every block that it completes.
     pub fn push(&mut self, mut plain: &[u8], out: &mut Vec<u8>) {
         while let Some((piece, rest)) = plain.split_at_checked(self.room()) {
@@ -59,7 +66,7 @@ impl Encoder {
 
     /// Ends the current block early, so that a decoder can give back all input so far.
     /// Each block has its own header and code, so frequent flushes cost space, and the frame
-    /// may pass [`max_encoded_len`](crate::max_encoded_len).
+    /// may pass [`max_encoded_len`].
     pub fn flush(&mut self, out: &mut Vec<u8>) {
         let mut held = mem::take(&mut self.held);
         if !held.is_empty() {
@@ -71,6 +78,14 @@ impl Encoder {
 
     /// Appends the rest of the frame to `out`.
     pub fn finish(mut self, out: &mut Vec<u8>) {
+        if self.chain.is_none() && self.options.is_short(self.held.len()) {
+            let start = out.len();
+            out.resize(start + max_encoded_len(self.held.len()), 0);
+            let len = self
+                .scratch
+                .short_frame(self.options, &self.held, &mut out[start..]);
+            return out.truncate(start + len);
+        }
         self.flush(out);
         let mark = self.started(out).end_mark();
         out.extend(mark);
@@ -142,6 +157,13 @@ impl Decoder {
             scratch: BlockDecoder::default(),
             verdict: Ok(()),
         }
+    }
+
+    /// Has the decoder use `dictionary` for the blocks that name it.
+    #[must_use]
+    pub fn with_dictionary(mut self, dictionary: &Dictionary) -> Self {
+        self.scratch.set_dictionary(Some(dictionary));
+        self
     }
 
     /// Takes more input, and appends to `out` every block that it completes.

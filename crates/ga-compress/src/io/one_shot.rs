@@ -1,31 +1,66 @@
 //! Whole frames in memory.
 
+use std::cell::Cell;
 use std::fmt;
 
+use crate::block::short::MAX_LEN;
 use crate::frame::{
     BlockDecoder, BlockEncoder, BlockOptions, Chain, HEADER_LEN, MARK_LEN, START_MARK,
 };
-use crate::{Block, DecodeError, EncodeError, Options, blocks};
+use crate::{Block, DecodeError, Dictionary, EncodeError, Level, Options, blocks};
 
 /// Headers are believed up to this many plain bytes for each encoded one. Memory beyond that is
 /// taken only as blocks pass their checksums.
 const TRUSTED_RATIO: usize = 32;
 
+thread_local! {
+    /// The one-shot functions' scratch space for small data, which would take longer to make anew
+    /// than to use.
+    static KEPT: Cell<Option<Box<Coder>>> = const { Cell::new(None) };
+}
+
+/// Runs `job` with the thread's own coder if the data `is_small`, or else with a new one.
+fn with_coder<T>(is_small: bool, job: impl FnOnce(&mut Coder) -> T) -> T {
+    // A fuzzer changes the instruction set between calls.
+    if !is_small || cfg!(fuzzing) {
+        return job(&mut Coder::new());
+    }
+    let mut coder = KEPT.try_with(Cell::take).ok().flatten().unwrap_or_default();
+    let result = job(&mut coder);
+    // A thread that is ending keeps nothing.
+    let _ = KEPT.try_with(|kept| kept.set(Some(coder)));
+    result
+}
+
 /// Encodes `plain` as one frame.
+///
+/// For data of up to 256 KiB, this and [`decode`] keep their scratch space until the thread ends.
 ///
 /// ```
 /// let frame = ga_compress::encode(&[0; 100_000], ga_compress::Level::Fast);
-/// assert_eq!(frame.len(), 22);
+/// assert_eq!(frame.len(), 15);
 /// ```
 pub fn encode(plain: &[u8], options: impl Into<Options>) -> Vec<u8> {
-    encode_joined(&[plain], options.into())
+    encode_parts(&[plain], options.into(), None)
 }
 
 /// Encodes `parts` as one frame, in which each starts a new block.
 pub(crate) fn encode_joined(parts: &[&[u8]], options: Options) -> Vec<u8> {
+    encode_parts(parts, options, None)
+}
+
+pub(super) fn encode_parts(
+    parts: &[&[u8]],
+    options: Options,
+    dictionary: Option<&Dictionary>,
+) -> Vec<u8> {
     let plain_len = parts.iter().map(|part| part.len()).sum();
     let mut frame = vec![0; max_encoded_len(plain_len) + parts.len() * HEADER_LEN];
-    let len = write_frame(&mut BlockEncoder::default(), parts, options, &mut frame);
+    let is_small = options.is_short(plain_len) && options.level != Level::Best;
+    let len = with_coder(is_small, |coder| {
+        coder.encoder.set_dictionary(dictionary);
+        write_frame(&mut coder.encoder, parts, options, &mut frame)
+    });
     frame.truncate(len);
     frame.shrink_to_fit();
     frame
@@ -39,18 +74,46 @@ pub(crate) fn encode_joined(parts: &[&[u8]], options: Options) -> Vec<u8> {
 ///
 /// If the data is longer than `limit`, or `frames` is anything but whole, undamaged frames.
 pub fn decode(frames: &[u8], limit: usize) -> Result<Vec<u8>, DecodeError> {
+    decode_with(frames, limit, None)
+}
+
+fn decode_with(
+    frames: &[u8],
+    limit: usize,
+    dictionary: Option<&Dictionary>,
+) -> Result<Vec<u8>, DecodeError> {
     let claimed = blocks(frames).try_fold(0, |_, block| block?.head.plain_end(limit))?;
     let len = claimed.min(frames.len().saturating_mul(TRUSTED_RATIO));
     let mut plain = Vec::new();
     plain
         .try_reserve_exact(len)
         .map_err(|_| DecodeError::OutOfMemory { len })?;
-    let mut decoder = BlockDecoder::default();
-    for block in blocks(frames) {
-        let block = block?;
-        decoder.append(&block.head, block.payload(), &mut plain)?;
+    with_coder(claimed <= MAX_LEN, |coder| {
+        coder.decoder.set_dictionary(dictionary);
+        for block in blocks(frames) {
+            let block = block?;
+            coder
+                .decoder
+                .append(&block.head, block.payload(), &mut plain)?;
+        }
+        Ok(plain)
+    })
+}
+
+impl Dictionary {
+    /// As [`encode`], with the dictionary.
+    pub fn encode(&self, plain: &[u8], options: impl Into<Options>) -> Vec<u8> {
+        encode_parts(&[plain], options.into(), Some(self))
     }
-    Ok(plain)
+
+    /// As [`decode`], with the dictionary.
+    ///
+    /// # Errors
+    ///
+    /// Also if a frame names another dictionary.
+    pub fn decode(&self, frames: &[u8], limit: usize) -> Result<Vec<u8>, DecodeError> {
+        decode_with(frames, limit, Some(self))
+    }
 }
 
 /// The most bytes that a frame of `plain_len` plain bytes can take: 0.1% and 32 bytes more.
@@ -94,6 +157,14 @@ impl Coder {
     /// Makes a coder, without allocating.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Has the coder use `dictionary`, both ways.
+    #[must_use]
+    pub fn with_dictionary(mut self, dictionary: &Dictionary) -> Self {
+        self.encoder.set_dictionary(Some(dictionary));
+        self.decoder.set_dictionary(Some(dictionary));
+        self
     }
 
     /// Encodes `plain` as one frame at the start of `out`, and returns the frame's length.
@@ -168,6 +239,11 @@ fn write_frame(
     options: Options,
     out: &mut [u8],
 ) -> usize {
+    if let &[plain] = parts
+        && options.is_short(plain.len())
+    {
+        return encoder.short_frame(options, plain, out);
+    }
     out[..MARK_LEN].copy_from_slice(&START_MARK);
     let (mut chain, mut len) = (Chain::default(), MARK_LEN);
     let mut block_options = BlockOptions::new(options);

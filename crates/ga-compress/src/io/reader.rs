@@ -4,8 +4,8 @@ use std::fmt;
 use std::io::{self, BufRead, Read};
 use std::ops::Range;
 
-use crate::DecodeError;
 use crate::frame::{Assembler, BlockDecoder, Head, read_some};
+use crate::{DecodeError, Dictionary};
 
 /// Decompresses one or more joined frames as it is read, holding one block at a time.
 ///
@@ -68,6 +68,13 @@ impl<R: Read> Reader<R> {
             assembler: Assembler::single_frame(),
             ..Self::new(inner)
         }
+    }
+
+    /// Has the reader use `dictionary` for the blocks that name it.
+    #[must_use]
+    pub fn with_dictionary(mut self, dictionary: &Dictionary) -> Self {
+        self.scratch.set_dictionary(Some(dictionary));
+        self
     }
 
     /// How many frames have been read or skipped to their end.

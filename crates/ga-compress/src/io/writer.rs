@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::thread;
 
-use crate::{Encoder, Options};
+use crate::{Dictionary, Encoder, Options};
 
 /// Compresses what is written to it into one frame, in bounded memory.
 ///
@@ -40,6 +40,13 @@ impl<W: Write> Writer<W> {
             encoded: Vec::new(),
             sent: 0,
         }
+    }
+
+    /// Has the writer use `dictionary`, as [`Encoder::with_dictionary`] does.
+    #[must_use]
+    pub fn with_dictionary(mut self, dictionary: &Dictionary) -> Self {
+        self.encoder = self.encoder.map(|it| it.with_dictionary(dictionary));
+        self
     }
 
     /// The inner writer.

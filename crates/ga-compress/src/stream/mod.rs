@@ -19,6 +19,7 @@ mod fields;
 mod inspect;
 pub(crate) mod plan;
 mod segment;
+pub(crate) mod short;
 mod symbols;
 #[cfg(test)]
 pub(crate) mod tests;

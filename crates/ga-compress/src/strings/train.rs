@@ -20,6 +20,7 @@ pub(super) fn train<S: AsRef<[u8]>>(sample: &[S], budget: usize) -> Vec<u8> {
     let load = symbols.len() as Cost * BIT / SYMBOLS_FOR_A_BIT;
     let mut tuning = Tuning {
         order: 8,
+        most_states: usize::MAX,
         clusters: 32,
         least_count: 6,
         least_first_count: 1,

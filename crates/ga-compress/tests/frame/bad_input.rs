@@ -49,8 +49,12 @@ fn junk_is_refused_before_and_after_a_frame() {
     assert_eq!(error(b"plain text"), NotAFrame);
     assert_eq!(error(b"x"), NotAFrame);
     for junk in [&b"plain text"[..], b"\n", b"\xff", &[0; 512]] {
-        let frames = [&encode(b"abc", Level::Fast), junk].concat();
-        assert_eq!(error(&frames), TrailingData { offset: 24 });
+        for (frame, offset) in [
+            (encode(b"abc", Level::Fast), 15),
+            (build(&[(1, b"abc", b"abc")]), 24),
+        ] {
+            assert_eq!(error(&[&frame, junk].concat()), TrailingData { offset });
+        }
     }
 }
 
@@ -108,7 +112,7 @@ fn a_checksum_error_carries_both_sums() {
 
 #[test]
 fn a_newer_format_is_named_as_such() {
-    let (newer, version) = (error(b"\x89GAC\x02"), 2);
+    let (newer, version) = (error(b"\x89GAC\x03"), 3);
     assert_eq!(newer, UnsupportedVersion { offset: 0, version });
     assert!(newer.to_string().ends_with("a newer release is needed"));
     let kind = 99;

@@ -100,7 +100,10 @@ fn each_layer_uses_only_those_below_it() {
             "{layer}"
         );
     }
-    for path in sources(folder.clone()) {
+    for path in sources(folder.clone())
+        .into_iter()
+        .filter(|path| path.extension().is_some_and(|it| it == "rs"))
+    {
         let source = fs::read_to_string(&path).unwrap();
         let used = forbidden(&lib, path.strip_prefix(&folder).unwrap(), &source);
         assert!(used.is_empty(), "{} uses {used:?}", path.display());

@@ -66,7 +66,7 @@ fn blocks_report_their_places_across_joined_frames() {
     let expected = [
         (BlockKind::Stored, 5..19, 0..3),
         (BlockKind::Constant, 19..31, 3..8),
-        (BlockKind::Stored, 41..56, 8..12),
+        (BlockKind::Stored, 36..52, 8..12),
     ];
     assert_eq!(found, expected);
     assert_eq!(decoded_len(&frames), Ok(12));

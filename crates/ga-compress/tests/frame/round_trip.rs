@@ -31,7 +31,7 @@ fn every_short_length_round_trips() {
 #[test]
 fn a_run_takes_next_to_no_space() {
     for options in every_option() {
-        assert_eq!(round_trip(&[0; 100_000], options), 22);
+        assert!(round_trip(&[0; 100_000], options) <= 22);
         assert!(round_trip(&vec![b'x'; 10_000_000], options) < 200);
     }
 }

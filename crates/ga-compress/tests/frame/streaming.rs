@@ -132,7 +132,7 @@ fn a_writer_resumes_after_a_failed_write() {
 
 #[test]
 fn a_full_writer_is_an_error() {
-    let mut space = [0; 20];
+    let mut space = [0; 12];
     let mut writer = Writer::new(&mut space[..], Level::Fast);
     writer.write_all(b"too long").unwrap();
     assert_eq!(writer.finish().unwrap_err().kind(), ErrorKind::WriteZero);
@@ -179,7 +179,7 @@ fn a_drop_finishes_the_frame_only_on_request() {
         writer.write_all(b"boxed").unwrap();
         writer.flush().unwrap();
     }
-    let whole = encode(b"boxed", Level::Fast);
+    let whole = ga_test_support::forge::frame(&[(1, b"boxed", b"boxed")]);
     let (mut plain, mut auto) = (Vec::new(), Vec::new());
     fill(Box::new(Writer::new(&mut plain, Level::Fast)));
     fill(Box::new(Writer::new(&mut auto, Level::Fast).auto_finish()));

@@ -16,9 +16,9 @@ fn letters(len: usize) -> Vec<u8> {
 fn each_kind_of_data_gets_its_type() {
     for level in [Level::Fast, Level::Default] {
         let kind = |data: Vec<u8>| first_block(&encode(&data, level)).kind();
-        assert_eq!(kind(copies(100_000)), BlockKind::Repeats);
-        assert_eq!(kind(letters(100_000)), BlockKind::Adaptive);
-        assert_eq!(kind(noise(100_000)), BlockKind::Stored);
+        assert_eq!(kind(copies(300_000)), BlockKind::Repeats);
+        assert_eq!(kind(letters(300_000)), BlockKind::Adaptive);
+        assert_eq!(kind(noise(300_000)), BlockKind::Stored);
     }
 }
 
@@ -42,8 +42,8 @@ fn auto_is_within_a_hundredth_of_adaptive() {
 #[test]
 fn only_machine_code_is_filtered() {
     let is_filtered = |data: Vec<u8>| described(&encode(&data, Level::Default)).contains("filter");
-    assert!(is_filtered(program(50_000)));
-    assert!(!is_filtered(copies(50_000)));
+    assert!(is_filtered(program(300_000)));
+    assert!(!is_filtered(copies(300_000)));
 }
 
 /// The codewords that `machine` has for `stream`, as a string of zeros and ones.
@@ -54,8 +54,8 @@ fn encoding(machine: &Machine<Vec<u8>>, stream: &[u8]) -> String {
 
 #[test]
 fn a_block_has_the_machines_that_coded_its_streams() {
-    let short = b"the cat sat on the mat; ".repeat(100);
-    for (data, is_learned) in [(short, false), (copies(50_000), true)] {
+    let short = b"the cat sat on the mat; ".repeat(12_000);
+    for (data, is_learned) in [(short, false), (copies(300_000), true)] {
         let frame = encode(&data, Level::Default);
         let block = first_block(&frame);
         let (payload, machines) = (block.payload(), block.machines().unwrap());

@@ -1,10 +1,9 @@
 //! Payloads that break a rule, and valid ones that our encoder would not write.
 
 use ga_compress::BlockKind::Repeats;
-use ga_compress::Level;
-use ga_test_support::data::{copies, noise, program};
+use ga_test_support::data::noise;
 use ga_test_support::forge::repeats::Payload;
-use ga_test_support::judge::{try_every_cut_and_flip, verdict};
+use ga_test_support::judge::{first_block, try_every_small_change, verdict};
 use ga_test_support::random;
 use rand::Rng;
 
@@ -122,8 +121,7 @@ fn random_sequences_with_recent_offsets() {
 }
 
 #[test]
-fn every_cut_and_flip_of_small_frames() {
-    for data in [copies(2500), program(2000)] {
-        try_every_cut_and_flip(Repeats, &data, Level::Default);
-    }
+fn every_cut_and_flip_of_a_small_payload() {
+    let block = first_block(include_bytes!("frozen/short.default.gac"));
+    try_every_small_change(Repeats, block.payload(), block.plain_len());
 }

@@ -18,7 +18,7 @@ fn every_source_at_many_lengths() {
 #[test]
 fn every_short_period() {
     for period in 2..=70 {
-        let data = noise(period).repeat(20_000 / period);
+        let data = noise(period).repeat(300_000 / period);
         // The fast level skips places, so the offset may be a few periods.
         assert!(
             checked(&data, Level::Fast).len() < 4 * period + 60,
@@ -42,8 +42,8 @@ fn a_repeat_is_found_across_the_whole_block() {
 #[test]
 fn used_scratch_space_changes_nothing() {
     let inputs = [
-        copies(200_000),
-        program(9000),
+        copies(400_000),
+        program(270_000),
         revisions(50_000),
         copies(300),
     ];

@@ -49,11 +49,15 @@ impl Code {
 
     /// Reads one codeword, and gives its value.
     pub fn read(&self, input: &mut Reader) -> Result<usize> {
+        self.read_from(|| input.bit())
+    }
+
+    pub fn read_from(&self, mut bit: impl FnMut() -> Result<usize>) -> Result<usize> {
         let (mut bits, mut length) = (0, 0);
         let mut rest = &self.codewords[..];
         while let Some(first) = rest.first() {
             while length < first.length {
-                bits = 2 * bits + input.bit()?;
+                bits = 2 * bits + bit()?;
                 length += 1;
             }
             // The codewords of one length are consecutive numbers.

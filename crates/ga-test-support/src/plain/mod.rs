@@ -12,6 +12,7 @@ pub mod numbers;
 pub mod records;
 pub mod repeats;
 pub mod segment;
+pub mod short;
 pub mod sorted;
 pub mod streams;
 pub mod strings;
@@ -19,9 +20,11 @@ pub mod transform;
 
 use bits::Reader;
 use segment::{Coding, Segment};
+use short::Dictionary;
 
 pub const MAGIC: [u8; 4] = *b"\x89GAC";
 const MAX_BLOCK: usize = 8 << 20;
+const MAX_SHORT: usize = 1 << 18;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Error {
@@ -77,48 +80,90 @@ pub enum Block {
 
 /// Decodes one or more joined frames that hold at most `limit` plain bytes.
 pub fn decode(input: &[u8], limit: usize, checksums: Checksums) -> Result<File> {
+    decode_with(input, limit, checksums, None)
+}
+
+pub fn decode_with(
+    input: &[u8],
+    limit: usize,
+    checksums: Checksums,
+    dictionary: Option<&Dictionary>,
+) -> Result<File> {
     let (mut input, mut file) = (Reader::new(input), File::default());
+    let ignore = checksums == Checksums::Ignore;
+    // Reads a block from its checksum on, and gives the checksum that it should have.
+    let mut rest_of_block =
+        |input: &mut Reader, kind: u8, [n, m]: [usize; 2], previous: [u8; 4]| {
+            let checksum = input.bytes(4)?;
+            let payload = input.bytes(m)?;
+            require((1..=MAX_BLOCK).contains(&n), "n is from 1 to 8 MiB")?;
+            if n > limit - file.bytes.len() {
+                return Err(Error::Limit);
+            }
+            let (block, bytes) = block(kind, n, payload, dictionary)?;
+            let [n, m] = [n, m].map(usize::to_le_bytes);
+            let crc = crc32fast::hash(&[&bytes[..], &[kind], &n[..3], &m[..3], &previous].concat());
+            require(
+                checksum == crc.to_le_bytes() || ignore,
+                "the checksum is right",
+            )?;
+            file.bytes.extend(bytes);
+            file.blocks.push(block);
+            Ok(crc.to_le_bytes())
+        };
     loop {
-        frame(&mut input, limit, checksums, &mut file)?;
+        let (input, mut previous) = (&mut input, [0; 4]);
+        if let Some(kind) = start(input)? {
+            let sizes = [short_length(input)?, short_length(input)?];
+            rest_of_block(input, kind, sizes, previous)?;
+        } else {
+            while let kind @ 1.. = input.bytes(1)?[0] {
+                let sizes = [input.bytes(3)?, input.bytes(3)?].map(little_endian);
+                previous = rest_of_block(input, kind, sizes, previous)?;
+            }
+            let repeated = input.bytes(4)? == previous;
+            require(repeated || ignore, "the end mark has the last checksum")?;
+        }
         if input.is_at_end() {
             return Ok(file);
         }
     }
 }
 
-fn frame(input: &mut Reader, limit: usize, checksums: Checksums, file: &mut File) -> Result<()> {
-    require(input.bytes(4)? == MAGIC, "a frame starts with the magic")?;
-    require(input.bytes(1)? == [1], "the version is 1")?;
-    let ignore = checksums == Checksums::Ignore;
-    let mut previous = [0; 4];
-    loop {
-        let kind = input.bytes(1)?[0];
-        if kind == 0 {
-            let repeated = input.bytes(4)? == previous;
-            return require(repeated || ignore, "the end mark has the last checksum");
-        }
-        let sizes = input.bytes(6)?;
-        let (n, m) = (little_endian(&sizes[..3]), little_endian(&sizes[3..]));
-        let checksum = input.bytes(4)?;
-        let payload = input.bytes(m)?;
-        require((1..=MAX_BLOCK).contains(&n), "n is from 1 to 8 MiB")?;
-        if n > limit - file.bytes.len() {
-            return Err(Error::Limit);
-        }
-        let (block, bytes) = block(kind, n, payload)?;
-
-        let mut crc = crc32fast::Hasher::new();
-        for part in [&bytes[..], &[kind], sizes, &previous] {
-            crc.update(part);
-        }
-        previous = crc.finalize().to_le_bytes();
-        require(checksum == previous || ignore, "the checksum is right")?;
-        file.bytes.extend(bytes);
-        file.blocks.push(block);
+/// Reads the start of a frame. Of a short one, it gives the block's type.
+fn start(input: &mut Reader) -> Result<Option<u8>> {
+    let first = input.bytes(2)?;
+    if first == [0x89, 0x64] {
+        return Ok(Some(11));
+    }
+    require(
+        [first, input.bytes(2)?].concat() == MAGIC,
+        "a frame starts with the magic",
+    )?;
+    match input.bytes(1)? {
+        [1] => Ok(None),
+        [2] => Ok(Some(input.bytes(1)?[0])),
+        _ => Err(Error::Broken("the version is 1 or 2")),
     }
 }
 
-fn block(kind: u8, n: usize, payload: &[u8]) -> Result<(Block, Vec<u8>)> {
+fn short_length(input: &mut Reader) -> Result<usize> {
+    let start = input.position();
+    let len = transform::varint(input)?;
+    require(
+        (1..=MAX_SHORT).contains(&len),
+        "a short frame's lengths are from 1 to 2^18",
+    )?;
+    let is_shortest = input.position() - start == 8 * (len.ilog2() as usize / 7 + 1);
+    require(is_shortest, "they have no leading zeros").map(|()| len)
+}
+
+fn block(
+    kind: u8,
+    n: usize,
+    payload: &[u8],
+    dictionary: Option<&Dictionary>,
+) -> Result<(Block, Vec<u8>)> {
     let m = payload.len();
     match kind {
         1 => {
@@ -129,12 +174,21 @@ fn block(kind: u8, n: usize, payload: &[u8]) -> Result<(Block, Vec<u8>)> {
             require(m == 1, "a constant block has m = 1")?;
             Ok((Block::Constant, vec![payload[0]; n]))
         }
-        3 | 6..=9 if !(1..n).contains(&m) => Err(Error::Broken("a coded block has 1 <= m < n")),
+        3 | 6..=11 if !(1..n).contains(&m) => Err(Error::Broken("a coded block has 1 <= m < n")),
         3 => segment::read_all(payload, n).map(|(all, bytes)| (Block::Adaptive(all), bytes)),
         6 => Ok((Block::Transform, repeats::decode(payload, n)?)),
         7 => Ok((Block::Transform, sorted::decode(payload, n)?)),
         8 => Ok((Block::Transform, numbers::read(payload, n)?)),
         9 => Ok((Block::Transform, records::decode(payload, n)?)),
+        10 | 11 if n > MAX_SHORT => Err(Error::Broken("a short block has n <= 2^18")),
+        10 => Ok((Block::Transform, short::decode(payload, n, None)?)),
+        11 => {
+            let dictionary = dictionary.ok_or(Error::Broken("the dictionary is at hand"))?;
+            Ok((
+                Block::Transform,
+                short::decode(payload, n, Some(dictionary))?,
+            ))
+        }
         4 | 5 => Err(Error::OtherCodec),
         _ => Err(Error::Broken("the block's type is known")),
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::bits::Reader;
 use super::numbers::{bin, signed};
 use super::transform::varint;
-use super::{Error, Result, repeats, require, segment, sorted};
+use super::{Error, Result, repeats, require, segment, short, sorted};
 
 /// A table, with its sources decoded.
 #[derive(Clone, Debug, Default)]
@@ -48,6 +48,7 @@ pub fn tables(payload: &[u8], mut left: usize) -> Result<Vec<Table>> {
             sources.push(match (kind, input.bytes(size)?) {
                 (3, payload) => segment::read_all(payload, length)?.1,
                 (6, payload) => repeats::decode(payload, length)?,
+                (10, payload) if length <= 1 << 18 => short::decode(payload, length, None)?,
                 (7, payload) if length <= 1 << 21 => sorted::decode(payload, length)?,
                 _ => return Err(Error::Broken("a source's type is known")),
             });

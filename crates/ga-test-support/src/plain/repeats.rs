@@ -4,13 +4,13 @@ use super::bits::Reader;
 use super::{Error, Result, call_filter, require, transform};
 
 /// "Extra bits".
-struct ExtraBits<'a> {
-    bytes: &'a [u8],
-    position: usize,
+pub(super) struct ExtraBits<'a> {
+    pub(super) bytes: &'a [u8],
+    pub(super) position: usize,
 }
 
 impl ExtraBits<'_> {
-    fn extra(&mut self, w: usize) -> Result<usize> {
+    pub(super) fn extra(&mut self, w: usize) -> Result<usize> {
         let mut value = 0;
         for place in 0..w {
             let byte = self.bytes.get(self.position / 8);
@@ -19,6 +19,14 @@ impl ExtraBits<'_> {
             self.position += 1;
         }
         Ok(value)
+    }
+
+    /// Zeros to the end of the byte. Gives the bytes that have been read.
+    pub(super) fn padding(&mut self) -> Result<usize> {
+        while !self.position.is_multiple_of(8) {
+            require(self.extra(1)? == 0, "padding is zeros")?;
+        }
+        Ok(self.position / 8)
     }
 
     fn length(&mut self, code: usize) -> Result<usize> {
@@ -40,13 +48,23 @@ pub fn decode(payload: &[u8], n: usize) -> Result<Vec<u8>> {
     let mut input = Reader::new(payload);
     let flags = input.bits(8)?;
     require(flags <= 1, "the flags are 0 or 1")?;
-    let mut literals = transform::stream(&mut input, n)?.into_iter();
+    let literals = transform::stream(&mut input, n)?;
     let symbols = transform::stream(&mut input, n)?;
     require(symbols.len() % 3 == 0, "sequences are whole")?;
     let bytes = &payload[input.position() / 8..];
-    let mut bits = ExtraBits { bytes, position: 0 };
+    let bits = ExtraBits { bytes, position: 0 };
+    expand(&[], (literals, symbols, bits), n, flags == 1)
+}
 
-    let (mut out, mut recent) = (Vec::new(), vec![1, 2, 4]);
+/// "Decoding", of `n` bytes that follow `content`.
+pub(super) fn expand(
+    content: &[u8],
+    (literals, symbols, mut bits): (Vec<u8>, Vec<u8>, ExtraBits),
+    n: usize,
+    is_filtered: bool,
+) -> Result<Vec<u8>> {
+    let (mut literals, n) = (literals.into_iter(), content.len() + n);
+    let (mut out, mut recent) = (content.to_vec(), vec![1, 2, 4]);
     for sequence in symbols.chunks(3) {
         let literal_len = bits.length(code(sequence[0], 0, 81)?)?;
         let offset = match code(sequence[1], 162, 91)? {
@@ -70,14 +88,10 @@ pub fn decode(payload: &[u8], n: usize) -> Result<Vec<u8>> {
     }
     out.extend(literals);
     require(out.len() == n, "the lengths add up")?;
-    while !bits.position.is_multiple_of(8) {
-        require(bits.extra(1)? == 0, "padding is zeros")?;
-    }
-    require(
-        bits.position / 8 == bytes.len(),
-        "the payload ends with the extra bits",
-    )?;
-    if flags == 1 {
+    let is_at_end = bits.padding()? == bits.bytes.len();
+    require(is_at_end, "the payload ends with the extra bits")?;
+    out.drain(..content.len());
+    if is_filtered {
         call_filter::undo(&mut out);
     }
     Ok(out)

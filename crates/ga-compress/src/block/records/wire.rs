@@ -39,21 +39,22 @@ pub(super) enum Coding {
     Adaptive = 3,
     Repeats = 6,
     Sorted = 7,
+    Short = 10,
 }
 
 impl Coding {
     pub(super) fn of(code: u8) -> Option<Self> {
-        [Self::Adaptive, Self::Repeats, Self::Sorted]
+        [Self::Adaptive, Self::Repeats, Self::Sorted, Self::Short]
             .into_iter()
             .find(|&it| it as u8 == code)
     }
 
     /// The most bytes in such a source. Undoing a sort takes several times as much memory.
     pub(super) fn most_len(self) -> usize {
-        if self == Self::Sorted {
-            1 << 21
-        } else {
-            MAX_BLOCK_LEN
+        match self {
+            Self::Sorted => 1 << 21,
+            Self::Short => crate::block::short::MAX_LEN,
+            _ => MAX_BLOCK_LEN,
         }
     }
 }

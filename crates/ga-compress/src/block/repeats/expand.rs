@@ -35,7 +35,7 @@ pub(super) fn expand(
         }
         let unfinished = cpu.run(
             #[inline(always)]
-            || kernel::expand(&mut progress, padded, sequences, extra_bits, out),
+            || kernel::expand::<SLACK>(&mut progress, padded, sequences, extra_bits, out),
         );
         let next = sequences.get(progress.sequences);
         if let Some(lengths) = unfinished.or_else(|| Some(read(&mut progress, *next?, extra_bits)))

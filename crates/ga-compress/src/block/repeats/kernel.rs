@@ -9,25 +9,25 @@ use super::symbols::{
     Bucket, DIRECT, FIRST_MATCH_SYMBOL, LITERAL_LENGTHS, MATCH_LENGTHS, MIN_MATCH, OFFSETS,
 };
 
-/// Bytes are copied this many at a time. Few copies are longer, so the CPU can predict their end.
-const CHUNK: usize = 64;
 /// The most that a copy reads or writes past its end.
-pub(super) const SLACK: usize = CHUNK;
+pub(super) const SLACK: usize = 64;
 /// More than the bytes that the extra bits of one sequence take.
-const EXTRA_BYTES: usize = 9;
+pub(super) const EXTRA_BYTES: usize = 9;
 
 /// Carries out as many sequences as is quick, and moves `progress` on. If it reads one that is
 /// damaged or lies near the end of a buffer, it gives that one's lengths, and leaves the copying.
 ///
-/// It keeps out of the last [`SLACK`] bytes of `literals`, and may change any later byte of `out`.
+/// Bytes are copied `CHUNK` at a time. Few copies should be longer, so that the CPU can predict their
+/// end. It keeps out of the last [`SLACK`] bytes of `literals`, and may change any later byte of `out`.
 #[inline(always)]
-pub(super) fn expand(
+pub(super) fn expand<const CHUNK: usize>(
     progress: &mut Progress,
     literals: &[u8],
     sequences: &[[u8; 3]],
     extra_bits: &[u8],
     out: &mut [u8],
 ) -> Option<Lengths> {
+    const { assert!(CHUNK <= SLACK) };
     let readable = extra_bits.len().saturating_sub(progress.bits / 8 + 4) / EXTRA_BYTES;
     let sequences = &sequences[progress.sequences..];
     let sequences = &sequences[..sequences.len().min(readable)];
@@ -58,7 +58,7 @@ pub(super) fn expand(
         }
         recent = move_to_front(recent, read(OFFSETS[usize::from(*offset)]));
         let mut match_len = usize::from(*matched).wrapping_sub(FIRST_MATCH_SYMBOL - MIN_MATCH);
-        if !(MIN_MATCH..=CHUNK).contains(&match_len) {
+        if !(MIN_MATCH..=DIRECT).contains(&match_len) {
             match_len = read(MATCH_LENGTHS[usize::from(*matched)]);
         }
         let (offset, start) = (recent[0], at + literal_len);
@@ -69,11 +69,11 @@ pub(super) fn expand(
         // SAFETY: the literals and the output have `SLACK` bytes past this sequence, and the match
         // starts within the output. An offset is never 0.
         unsafe {
-            copy(literals.add(used), out.add(at), literal_len);
+            copy::<CHUNK>(literals.add(used), out.add(at), literal_len);
             if offset >= match_len.min(CHUNK) {
-                copy(out.add(start - offset), out.add(start), match_len);
+                copy::<CHUNK>(out.add(start - offset), out.add(start), match_len);
             } else {
-                repeat(out.add(start - offset), offset, offset + match_len);
+                repeat::<CHUNK>(out.add(start - offset), offset, offset + match_len);
             }
         }
         (used, at) = (used + literal_len, start + match_len);
@@ -94,7 +94,7 @@ pub(super) fn expand(
 /// # Safety
 /// `len + SLACK` bytes can be read at `from`, and written at `to`.
 #[inline(always)]
-unsafe fn copy(from: *const u8, to: *mut u8, len: usize) {
+unsafe fn copy<const CHUNK: usize>(from: *const u8, to: *mut u8, len: usize) {
     // SAFETY: each chunk starts at 0 or before `len`.
     let chunk = |at: usize| unsafe {
         to.add(at)
@@ -115,7 +115,7 @@ unsafe fn copy(from: *const u8, to: *mut u8, len: usize) {
 /// # Safety
 /// `len + SLACK` bytes can be read and written at `bytes`.
 #[inline(always)]
-unsafe fn repeat(bytes: *mut u8, mut period: usize, len: usize) {
+unsafe fn repeat<const CHUNK: usize>(bytes: *mut u8, mut period: usize, len: usize) {
     let (first, mut done) = (bytes.cast::<[u8; CHUNK]>(), period);
     // SAFETY: each chunk starts before `len`.
     unsafe {

@@ -10,6 +10,7 @@ mod kernel;
 mod parser;
 mod progress;
 mod sequences;
+pub(crate) mod short;
 mod symbols;
 mod table;
 #[cfg(test)]

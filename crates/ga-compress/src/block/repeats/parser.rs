@@ -6,7 +6,7 @@
 
 use std::hint::select_unpredictable as select;
 
-use super::sequences::{Buffers, Match, Parse, SHORTEST, SequenceWriter};
+use super::sequences::{Buffers, Match, Parse, SequenceWriter};
 use super::table::{Candidate, MAX_HASHED, Table};
 use crate::Level;
 use crate::code::Cpu;
@@ -68,7 +68,7 @@ const BEST: Strategy = Strategy {
     step: 2,
     skip_log: 9,
     recent: 3,
-    recent_len: SHORTEST,
+    recent_len: 4,
     overshoot: 1,
     inserts: 8,
     insert_step: 1,

@@ -11,8 +11,6 @@ use crate::code::room;
 
 /// Literals are copied this many bytes at a time.
 const CHUNK: usize = 32;
-/// The encoder writes no match that is shorter, which bounds the count of sequences.
-pub(super) const SHORTEST: usize = 4;
 
 /// A copy of `len` bytes to `start`, from `offset` bytes before it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,11 +20,20 @@ pub(super) struct Match {
     pub(super) offset: usize,
 }
 
+impl Match {
+    #[inline(always)]
+    pub(super) fn end(self) -> usize {
+        self.start + self.len
+    }
+}
+
 /// What a block was parsed into.
 pub(super) struct Parse<'a> {
     pub(super) literals: &'a [u8],
     pub(super) symbols: &'a [u8],
     pub(super) extra_bits: &'a [u8],
+    /// The count of those bits.
+    pub(super) extra_len: usize,
 }
 
 #[derive(Default)]
@@ -58,7 +65,7 @@ impl<'a, 'p> SequenceWriter<'a, 'p> {
             recent: FIRST_OFFSETS,
             literals: room(&mut buffers.literals, len + CHUNK),
             literal_count: 0,
-            symbols: room(&mut buffers.symbols, 3 * (len / SHORTEST))
+            symbols: room(&mut buffers.symbols, 3 * (len / MIN_MATCH))
                 .as_chunks_mut()
                 .0,
             count: 0,
@@ -131,6 +138,7 @@ impl<'a, 'p> SequenceWriter<'a, 'p> {
         Parse {
             literals,
             symbols: self.symbols[..self.count].as_flattened(),
+            extra_len: self.extra_bits.position(),
             extra_bits: self.extra_bits.finish(),
         }
     }

@@ -47,6 +47,12 @@ impl<C: Column> Learned<'_, C> {
         learner.grow(text, tuning)
     }
 
+    /// Each symbol's column, and the state that it leads to from the first root.
+    pub(crate) fn first_states(&self) -> impl Iterator<Item = (usize, usize)> {
+        let row = self.learner.tree.row(0).iter();
+        row.map(|cell| (cell.column.into(), cell.next as usize))
+    }
+
     /// Estimates the size of the text and of its model.
     pub(crate) fn estimate(self) -> Cost {
         let (Learner { tree, builder, .. }, tuning) = (self.learner, self.tuning);

@@ -85,6 +85,7 @@ impl Learner {
 
     /// Takes the tree from its roots through every round.
     fn grow<'a, C: Column>(&'a mut self, text: &'a Text<'a, C>, tuning: &Tuning) -> Learned<'a, C> {
+        self.tree.most_nodes = self.tree.most_nodes.min(tuning.most_states);
         let mut first_round = Totals::default();
         if !self.by_pairs {
             self.keying.pass = Some(Pass::Phases);

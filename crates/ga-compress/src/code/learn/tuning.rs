@@ -8,6 +8,8 @@ use super::cost::{BIT, Cost};
 pub(crate) struct Tuning {
     /// The longest context.
     pub(crate) order: usize,
+    /// The most states, unless the limit of a model is lower.
+    pub(crate) most_states: usize,
     /// How many copies of one state later edges may join.
     pub(crate) clusters: usize,
     /// An edge that is taken less often than this is not looked at.

@@ -22,11 +22,13 @@ mod pipeline;
 use std::io::{self, Read, Write};
 use std::num::NonZeroUsize;
 
+use super::one_shot::encode_parts;
+use crate::block::short::MAX_LEN;
 use crate::frame::{
     Assembler, BlockDecoder, BlockEncoder, BlockOptions, Chain, HEADER_LEN, Head, START_MARK,
     Unsealed, read_some,
 };
-use crate::{DecodeError, Options};
+use crate::{DecodeError, Dictionary, Options};
 
 /// Why a stream could not be copied.
 #[derive(Debug, thiserror::Error)]
@@ -66,12 +68,40 @@ struct Buffers {
 ///
 /// If `reader` or `writer` fails. What was written then lacks the frame's end.
 pub fn encode(
+    reader: impl Read + Send,
+    writer: impl Write + Send,
+    options: impl Into<Options>,
+    threads: NonZeroUsize,
+) -> Result<Totals, StreamError> {
+    encode_with(reader, writer, options, threads, None)
+}
+
+/// As [`encode`], with a dictionary if there is one.
+///
+/// # Errors
+///
+/// As for [`encode`].
+pub fn encode_with(
     mut reader: impl Read + Send,
     mut writer: impl Write + Send,
     options: impl Into<Options>,
     threads: NonZeroUsize,
+    dictionary: Option<&Dictionary>,
 ) -> Result<Totals, StreamError> {
-    let options = options.into();
+    let (options, mut start) = (options.into(), Vec::new());
+    let read = reader
+        .by_ref()
+        .take(MAX_LEN as u64 + 1)
+        .read_to_end(&mut start);
+    if read.map_err(StreamError::Read)? <= MAX_LEN {
+        let frame = encode_parts(&[&start], options, dictionary);
+        let written = writer.write_all(&frame).and_then(|()| writer.flush());
+        return written.map_err(StreamError::Write).map(|()| Totals {
+            plain_len: start.len() as u64,
+            encoded_len: frame.len() as u64,
+        });
+    }
+    let mut reader = start.chain(reader);
     let (mut plain_len, mut encoded_len) = (0, 0);
     let mut send = |bytes: &[u8]| {
         encoded_len += bytes.len() as u64;
@@ -95,6 +125,7 @@ pub fn encode(
         },
         |encoder: &mut BlockEncoder, (options, len): (Options, usize), buffers| {
             let out = sized(&mut buffers.encoded, HEADER_LEN + len);
+            encoder.set_dictionary(dictionary);
             Ok(encoder.encode(options, &buffers.plain[..len], out))
         },
         |block: Unsealed, buffers| {
@@ -117,9 +148,23 @@ pub fn encode(
 /// If `reader` or `writer` fails, or the input is not whole, undamaged frames. The blocks before
 /// the fault have then been written.
 pub fn decode(
+    reader: impl Read + Send,
+    writer: impl Write + Send,
+    threads: NonZeroUsize,
+) -> Result<Totals, StreamError> {
+    decode_with(reader, writer, threads, None)
+}
+
+/// As [`decode`], with a dictionary if there is one.
+///
+/// # Errors
+///
+/// As for [`decode`], and if a block names another dictionary.
+pub fn decode_with(
     mut reader: impl Read + Send,
     mut writer: impl Write + Send,
     threads: NonZeroUsize,
+    dictionary: Option<&Dictionary>,
 ) -> Result<Totals, StreamError> {
     let (mut plain_len, mut encoded_len) = (0, 0);
     let mut assembler = Assembler::default();
@@ -134,6 +179,7 @@ pub fn decode(
         },
         |decoder: &mut BlockDecoder, head: Head, buffers| {
             let out = sized(&mut buffers.plain, head.header.plain_len);
+            decoder.set_dictionary(dictionary);
             decoder.decode(&head, &buffers.encoded, out)?;
             Ok(out.len())
         },

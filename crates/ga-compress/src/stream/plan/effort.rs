@@ -42,6 +42,7 @@ impl ShapeSearch {
 // A stored edge takes about 6 bits, and a state about 12. The rest of each price is for time.
 pub(crate) const FIRST_ORDER: Tuning = Tuning {
     order: 1,
+    most_states: usize::MAX,
     clusters: 0,
     least_count: 8,
     least_first_count: 16,

@@ -11,7 +11,7 @@ use ga_core::Machine;
 use super::report::{Records, Tally};
 use super::wire::{MAX_PIECES, Span, Syntax, most_bytes, most_values};
 use crate::block::payload::{PayloadDecoder, PayloadError};
-use crate::block::repeats;
+use crate::block::{repeats, short};
 use crate::code::{Cpu, Damage, exact_room};
 use crate::stream::{self, Fields};
 use column::Reader;
@@ -28,7 +28,7 @@ const MOST_KEPT: usize = 32 << 20;
 #[derive(Default)]
 pub(crate) struct Decoder {
     pub(super) cpu: Cpu,
-    repeats: repeats::Decoder,
+    nested: (repeats::Decoder, short::Decoder),
     /// A table's sources, and then the values that are spelt out.
     bytes: Vec<u8>,
     script: Vec<u8>,
@@ -78,7 +78,7 @@ impl Decoder {
                 (self.values, self.lists) = Default::default();
             }
             let bytes = exact_room(&mut self.bytes, most_bytes(table.len) + SLACK);
-            let mut sources = table.decode_sources(streams, &mut self.repeats, bytes)?;
+            let mut sources = table.decode_sources(streams, &mut self.nested, bytes)?;
             let made = sources.last().map_or(0, |source| source.end);
             // The script is read while values are added beside it.
             self.script.clear();

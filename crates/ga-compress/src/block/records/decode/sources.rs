@@ -6,7 +6,7 @@ use ga_core::Machine;
 
 use crate::block::payload::{PayloadDecoder, PayloadError};
 use crate::block::records::wire::{Coding, MAX_SCRIPT_LEN, most_bytes};
-use crate::block::{adaptive, repeats, sorted};
+use crate::block::{adaptive, repeats, short, sorted};
 use crate::code::Damage;
 use crate::stream::{self, Fields};
 
@@ -29,6 +29,7 @@ impl Source<'_> {
             Coding::Adaptive => adaptive::Decoder::machines,
             Coding::Repeats => repeats::Decoder::machines,
             Coding::Sorted => sorted::Decoder::machines,
+            Coding::Short => short::Decoder::machines,
         };
         machines(self.payload, self.len).map_err(|damage| self.locate(damage))
     }
@@ -98,7 +99,7 @@ impl<'a> Table<'a> {
     pub(super) fn decode_sources(
         &self,
         streams: &mut stream::Decoder,
-        repeats: &mut repeats::Decoder,
+        (repeats, short): &mut (repeats::Decoder, short::Decoder),
         bytes: &mut [u8],
     ) -> Result<Vec<Range<usize>>, Damage> {
         let mut end = 0;
@@ -109,11 +110,12 @@ impl<'a> Table<'a> {
             let decoded = match source.coding {
                 Coding::Adaptive => adaptive::Decoder.decode(streams, payload, out),
                 Coding::Repeats => repeats.decode(streams, payload, out),
+                Coding::Short => short.decode(streams, payload, out),
                 Coding::Sorted => sorted::Decoder::default().decode(streams, payload, out),
             };
             decoded.map(|()| range).map_err(|error| match error {
                 PayloadError::Damaged(damage) => source.locate(damage),
-                _ => unreachable!("only the one-pass coders have errors of their own"),
+                _ => unreachable!("these types have no errors of their own"),
             })
         });
         ranges.collect()

@@ -3,6 +3,7 @@
 use super::split::Fields;
 use crate::block::records::scan::{Places, marks};
 use crate::block::records::wire::Syntax;
+use crate::block::short;
 
 /// In a shorter block, columns are too short to earn their descriptions.
 const LEAST_BLOCK: usize = 8 << 10;
@@ -25,7 +26,12 @@ pub(crate) fn sniff(plain: &[u8]) -> Option<Syntax> {
     let len = (plain.len() / WINDOW_ONE_IN).clamp(WINDOW_LENS.0, WINDOW_LENS.1);
     let mut votes = Vec::new();
     for eighth in WINDOWS {
-        let vote = vote(&plain[plain.len() / 8 * eighth..], len, plain[0]);
+        let vote = vote(
+            &plain[plain.len() / 8 * eighth..],
+            len,
+            plain[0],
+            plain.len() > short::MAX_LEN,
+        );
         votes.push(vote);
         let count = votes.iter().filter(|&&it| it == vote).count();
         // Text that is not records is turned away as early as can be.
@@ -44,7 +50,10 @@ fn count(window: &[u8], is_counted: impl Fn(u8) -> bool + Copy) -> usize {
 }
 
 /// The syntax at the start of `rest`, in a block whose first byte is `first`.
-fn vote(rest: &[u8], len: usize, first: u8) -> Option<Syntax> {
+///
+/// Records take several times as long as a short block, both ways. So where that is the rival, text
+/// is doubtful if it has only digits in its favour, and neither times nor separators.
+fn vote(rest: &[u8], len: usize, first: u8, takes_doubtful: bool) -> Option<Syntax> {
     let window = &rest[..len];
     let is_control = |it: u8| (it < b'\t') & (it != 1) | (it.wrapping_sub(0x0e) < 0x0d);
     if 64 * count(window, is_control) > len {
@@ -90,11 +99,12 @@ fn vote(rest: &[u8], len: usize, first: u8) -> Option<Syntax> {
     let table = match table {
         Some(table) if is_sure(&table) => table,
         _ if is_log(&lines) => return Some(Syntax::Log),
+
         // A count or a tag, and then a sentence with numbers in it.
         Some(table) if table.fields == 2 && !has_few_words() => return Some(Syntax::Log),
         Some(table) if is_likely(&table) => table,
         _ if !has_numbers => return None,
-        _ if is_numbers(window, &lines) => return Some(Syntax::Log),
+        _ if takes_doubtful && is_numbers(window, &lines) => return Some(Syntax::Log),
         _ => Shape::of(window, b' ').filter(|it| it.agreement >= 95)?,
     };
     Some(Syntax::Delimited {

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use super::script::{Part, Parts, Script};
 use crate::Level;
 use crate::block::records::wire::{Coding, MAX_SCRIPT_LEN};
-use crate::block::{repeats, sorted};
+use crate::block::{repeats, short, sorted};
 use crate::code::learn::Tuning;
 use crate::code::learn::cost::{BIT, Cost, x_log_x};
 use crate::stream::plan::{Effort, FIRST_ORDER, QUICK, ShapeSearch, effort};
@@ -19,9 +19,11 @@ const LONE_TEXT: usize = 16 << 10;
 const LONE_LIST: usize = 4 << 10;
 /// But no part does that has less than this fraction of its kind, so that a byte can number them.
 const LEAST_SHARE: usize = 100;
+/// A shorter text is coded as a short block, which is then both smaller and quicker.
+const SHORT_TEXT: usize = 64 << 10;
 const MOST_POOLS: usize = 24;
 /// What a pool must save: its stored model, and the time to learn it and to read it.
-const POOL_PRICE: Cost = 800 * BIT;
+const POOL_PRICE: Cost = 500 * BIT;
 
 /// What sorting a source must save in bytes, beyond 3%.
 const SORTING_PRICE: usize = 100;
@@ -114,13 +116,14 @@ fn for_symbols(len: usize) -> Effort {
 
 /// Appends a source in the coding that suits its kind; at the best level, in the smallest.
 fn append(
-    repeats: &mut repeats::Encoder,
+    (repeats, short): (&mut repeats::Encoder, &mut short::Encoder),
     (level, streams): (Level, &mut stream::Encoder),
     (bytes, is_text): (&[u8], bool),
     payload: &mut Vec<u8>,
 ) {
     let start = payload.len();
-    if !is_text {
+    let is_short = bytes.len() < if is_text { SHORT_TEXT } else { LONE_LIST };
+    if !is_text && (!is_short || level == Level::Best) {
         let effort = &for_symbols(bytes.len());
         payload.push(Coding::Adaptive as u8);
         streams.append(
@@ -149,7 +152,15 @@ fn append(
             payload.extend_from_slice(coded);
         }
     };
-    if is_text {
+    if is_short {
+        let coded = if is_text {
+            short.payload(Level::Default, bytes, None).0
+        } else {
+            short.unmatched(bytes)
+        };
+        offer(Coding::Short, coded);
+    }
+    if is_text && (!is_short || level == Level::Best) {
         offer(
             Coding::Repeats,
             repeats.nested(Level::Default, bytes, streams),
@@ -172,6 +183,7 @@ fn append(
 #[derive(Default)]
 pub(super) struct Sources {
     pub(super) repeats: repeats::Encoder,
+    short: short::Encoder,
     joined: Vec<u8>,
 }
 
@@ -217,7 +229,7 @@ impl Sources {
                 return None;
             }
             append(
-                &mut self.repeats,
+                (&mut self.repeats, &mut self.short),
                 (level, streams),
                 (bytes, source < text_count),
                 payload,
