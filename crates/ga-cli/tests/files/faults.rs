@@ -11,7 +11,7 @@ use crate::sandbox::{Outcome, Sandbox, frame, text};
 fn bad_input_leaves_nothing_behind() {
     let frame = frame();
     let mut flipped = encode(b"stored", Level::Fast);
-    flipped[17] ^= 1;
+    flipped[13] ^= 1;
     let cases: [(&[u8], &str); 7] = [
         (b"", "truncated"),
         (&frame[..frame.len() - 1], "truncated"),

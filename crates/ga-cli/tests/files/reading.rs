@@ -28,19 +28,19 @@ fn cells(table: Vec<u8>) -> Vec<String> {
 
 #[test]
 fn a_listing_counts_frames_and_bytes_and_goes_past_a_bad_file() {
-    // By the format, a frame has two marks of 5 bytes, and a constant block has 12.
+    // By the format, an empty frame has two marks of 5 bytes, and this short one has 14.
     let (zeros, empty) = (encode(&[0; 1100], Level::Fast), encode(b"", Level::Fast));
     let joined = [&zeros[..], &empty, &zeros].concat();
     let junk = [&joined[..], b"junk"].concat();
     let sandbox = Sandbox::with(&[("one", &zeros), ("three", &joined), ("junk", &junk)]);
-    let fault = "junk: unexpected data after the end of the frame, at byte 54";
+    let fault = "junk: unexpected data after the end of the frame, at byte 38";
     assert_eq!(
         cells(sandbox.run("decompress -l one junk three").says(1, fault)),
         [
             "Frames Compressed Uncompressed Ratio Check Filename",
-            "1 22 1100 50.000 CRC32 one",
-            "3 54 2200 40.741 CRC32 three",
-            "4 76 3300 43.421 CRC32 2 files",
+            "1 14 1100 78.571 CRC32 one",
+            "3 38 2200 57.895 CRC32 three",
+            "4 52 3300 63.462 CRC32 2 files",
         ]
     );
     assert_eq!(
