@@ -19,7 +19,7 @@
 //! |---|---|---|
 //! | a slice of numbers | [`encode`], [`decode`] | a `.npy` file |
 //! | bytes, with a NumPy dtype and a shape | [`encode_array`], [`decode_array`] | a `.npy` file |
-//! | a `.npy` or WAV file | any encoder, with [`Codec::Auto`](crate::Codec::Auto) | that file |
+//! | a `.npy` or WAV file, or a `.npz` or tar file of arrays | any encoder, with [`Codec::Auto`](crate::Codec::Auto) | that file |
 //! | bytes whose type you know | any encoder, with a [`Layout`] in its options | those bytes |
 
 use crate::array::MAX_HEADER_LEN;
@@ -83,7 +83,7 @@ fn dtype_of(number: NumberType) -> String {
 
 /// Encodes an array of any dtype as a frame that holds a `.npy` file. `data` is not copied.
 ///
-/// Data that is not numbers, such as strings and records, is coded as ordinary bytes.
+/// Records are coded field by field. Data that is not numbers, such as strings, is coded as bytes.
 ///
 /// ```
 /// use ga_compress::Level;

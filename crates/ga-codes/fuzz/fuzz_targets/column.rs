@@ -37,6 +37,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
                 .zip(&read)
                 .all(|(bulk, row)| Some(bulk) == row.as_deref())
         );
+        let taken = column.take(0..read.len()).unwrap();
+        if let Ok(nulls) = taken.decode_with_nulls(0..read.len(), &mut batch) {
+            assert!((0..read.len()).filter(|&row| read[row].is_none()).eq(nulls));
+        }
         let is_sound = column.iter().all(|row| row.is_ok());
         assert_eq!(column.write_lines(sink()).is_ok(), is_sound);
     } else if let [b'=', lines @ ..] = input {

@@ -2,9 +2,10 @@
 
 #![no_main]
 
+use std::io::{Cursor, Read, Seek, SeekFrom};
 use std::sync::{LazyLock, Mutex};
 
-use ga_compress::{Coder, Decoder, blocks, decode};
+use ga_compress::{Coder, Decoder, Reader, blocks, decode};
 use ga_fuzz::on_every_set;
 use ga_test_support::plain::{self, Checksums, Error};
 
@@ -29,6 +30,15 @@ libfuzzer_sys::fuzz_target!(|frames: &[u8]| {
         .chunks(97)
         .try_for_each(|piece| decoder.push(piece, &mut out));
     assert!(pushed.and(decoder.finish(&mut out)).ok().map(|()| out) == expected);
+
+    let mut reader = Reader::new(Cursor::new(frames)).with_limit(LIMIT as u64);
+    for back in [1, 5000] {
+        let (sought, mut out) = (reader.seek(SeekFrom::End(-back)), Vec::new());
+        let read = reader.read_to_end(&mut out);
+        if let (Ok(at), Some(expected)) = (sought, &expected) {
+            assert!(read.is_ok() && out == expected[at as usize..]);
+        }
+    }
 
     for block in blocks(frames)
         .flatten()

@@ -1,6 +1,6 @@
 //! NumPy's descriptions of an array's items.
 
-use super::layout::Layout;
+use super::layout::{KEPT_DIMENSIONS, Layout};
 use super::literal::{Literal, Value};
 use super::number::NumberType;
 
@@ -37,7 +37,7 @@ impl Scalar {
     }
 
     /// The layout of an array of such items, if they are numbers or pairs of numbers.
-    pub(super) fn layout(&self, mut shape: Vec<usize>, is_fortran_order: bool) -> Option<Layout> {
+    pub(super) fn layout(&self, mut shape: Vec<u64>, is_fortran_order: bool) -> Option<Layout> {
         let (kind, count) = match self.kind {
             'b' => ('u', 1),
             'm' | 'M' => ('i', 1),
@@ -48,9 +48,11 @@ impl Scalar {
         if is_fortran_order {
             shape.reverse();
         }
-        shape.push(count);
+        let shape = shape
+            .iter()
+            .map(|&len| len.try_into().unwrap_or(usize::MAX));
         let layout = Layout::new(number).with_big_endian(self.is_big_endian);
-        Some(layout.with_shape(&shape))
+        Some(layout.with_shape(&Vec::from_iter(shape.chain([count]))))
     }
 }
 
@@ -122,4 +124,69 @@ pub(super) fn array_size(item_size: u64, shape: &[u64]) -> Option<u64> {
     }
     let mut lens = shape.iter();
     lens.try_fold(item_size, |size, &len| size.checked_mul(len))
+}
+
+/// Some bytes of every record, with their layout if they are numbers and stood alone.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Field {
+    /// Not 0.
+    pub(crate) size: usize,
+    pub(crate) layout: Option<Layout>,
+}
+
+/// The innermost fields of an array in C order, with any padding, unless they are over `most`.
+pub(super) fn fields_of(dtype: &str, shape: &[u64], most: usize) -> Option<Vec<Field>> {
+    let scalar = || Literal {
+        text: dtype,
+        value: Value::String(dtype),
+    };
+    let (dtype, mut fields) = (
+        Literal::parse(dtype, 0).unwrap_or_else(|_| scalar()),
+        Vec::new(),
+    );
+    let shape = last_dimensions(shape, &[]);
+    flatten(std::slice::from_ref(&dtype), &shape, 1, most, &mut fields)?;
+    Some(fields)
+}
+
+/// All that a layout heeds of two joined shapes. A header may give any number of dimensions.
+fn last_dimensions(outer: &[u64], inner: &[u64]) -> Vec<u64> {
+    let mut shape = Vec::from_iter(outer.iter().chain(inner).copied().filter(|&len| len != 1));
+    shape.split_off(shape.len().saturating_sub(KEPT_DIMENSIONS + 1))
+}
+
+/// Appends the fields of `count` items, whose `parts` are a dtype and perhaps a shape.
+fn flatten(
+    parts: &[Literal],
+    shape: &[u64],
+    count: u64,
+    most: usize,
+    out: &mut Vec<Field>,
+) -> Option<()> {
+    let own = parts.get(1).map_or(Some(Vec::new()), Literal::integers)?;
+    let count = array_size(count, &own)?;
+    let inner = || last_dimensions(shape, &own);
+    match &parts.first()?.value {
+        _ if count == 0 => {}
+        Value::String(scalar) => {
+            let scalar = Scalar::parse(&canonical(scalar))?;
+            let size = u32::try_from(scalar.size.checked_mul(count)?).ok()? as usize;
+            let layout = scalar.layout(inner(), false);
+            out.extend((size > 0).then_some(Field { size, layout }));
+        }
+        Value::Tuple(parts) => flatten(parts, &inner(), count, most, out)?,
+        Value::List(fields) => {
+            let start = out.len();
+            for field in fields {
+                flatten(field.items()?.get(1..)?, shape, 1, most, out)?;
+            }
+            let len = out.len() - start;
+            let all = (len as u64)
+                .checked_mul(count)
+                .filter(|&all| all <= most as u64)?;
+            (len..all as usize).for_each(|at| out.push(out[start + at - len]));
+        }
+        _ => return None,
+    }
+    (out.len() <= most).then_some(())
 }

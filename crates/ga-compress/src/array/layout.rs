@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::number::NumberType;
 
 /// How many of an array's last dimensions are of use in finding a cell's neighbours.
-const KEPT_DIMENSIONS: usize = 3;
+pub(super) const KEPT_DIMENSIONS: usize = 3;
 /// The longest last dimension that is taken for channels.
 const MAX_CHANNELS: usize = 16;
 

@@ -8,12 +8,14 @@ mod dtype;
 mod error;
 mod layout;
 mod literal;
+mod members;
 mod npy;
 mod number;
 mod wav;
 
 pub use error::ArrayError;
 pub use layout::Layout;
+pub(crate) use members::{Finder, Member};
 pub use npy::Header;
 pub(crate) use npy::MAX_HEADER_LEN;
 pub use number::{Number, NumberType};

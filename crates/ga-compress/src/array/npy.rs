@@ -5,7 +5,7 @@ use super::error::ArrayError;
 use super::layout::Layout;
 use super::literal::{Literal, Value};
 
-const MAGIC: &[u8] = b"\x93NUMPY";
+pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 /// The data starts at a multiple of so many bytes.
 const ALIGNMENT: usize = 64;
 /// The most bytes in a header that is read or written.
@@ -139,21 +139,22 @@ impl Header {
     /// The layout of the data alone, if it is numbers. Booleans count as `u8`, times as `i64`,
     /// and complex numbers as pairs of floats.
     pub fn layout(&self) -> Option<Layout> {
-        Scalar::parse(&self.dtype)?.layout(self.shape.clone(), self.is_fortran_order)
+        let shape = self.shape.iter().map(|&len| len as u64).collect();
+        Scalar::parse(&self.dtype)?.layout(shape, self.is_fortran_order)
     }
 }
 
 /// What a header says, which may be more than this machine can address.
-struct Fields {
-    dtype: String,
-    shape: Vec<u64>,
-    is_fortran_order: bool,
+pub(super) struct Fields {
+    pub(super) dtype: String,
+    pub(super) shape: Vec<u64>,
+    pub(super) is_fortran_order: bool,
     /// The offset of the data.
-    end: usize,
+    pub(super) end: usize,
 }
 
 impl Fields {
-    fn parse(npy: &[u8]) -> Result<Self, ArrayError> {
+    pub(super) fn parse(npy: &[u8]) -> Result<Self, ArrayError> {
         let fault = |offset, what| ArrayError::NotNpy { offset, what };
         let (start, len) = match npy.strip_prefix(MAGIC) {
             Some(&[1, 0, a, b, ..]) => (10, u32::from_le_bytes([a, b, 0, 0])),
@@ -215,10 +216,6 @@ pub(super) fn layout(npy: &[u8]) -> Option<Layout> {
     let fields = Fields::parse(npy).ok()?;
     let scalar = Scalar::parse(&fields.dtype)?;
     let len = array_size(scalar.size, &fields.shape)?;
-    let shape = fields
-        .shape
-        .iter()
-        .map(|&len| len.try_into().unwrap_or(usize::MAX));
-    let layout = scalar.layout(shape.collect(), fields.is_fortran_order)?;
+    let layout = scalar.layout(fields.shape, fields.is_fortran_order)?;
     Some(layout.with_offset(fields.end as u64).with_len(len))
 }

@@ -6,7 +6,7 @@ use super::dictionary::Dictionary;
 use super::records::Syntax;
 use super::short::Findings;
 use crate::Level;
-use crate::array::Layout;
+use crate::array::{Layout, Member};
 use crate::code::learn::cost::{BIT, Summary};
 use crate::stream::{self, Estimate};
 
@@ -32,6 +32,7 @@ const ROUGH: Range<u64> = 50..120;
 pub(crate) struct Job<'a> {
     /// Not empty.
     pub(crate) plain: &'a [u8],
+    pub(crate) members: &'a [Member],
     pub(crate) layout: Option<Layout>,
     pub(crate) dictionary: Option<&'a Dictionary>,
     /// What the block reads as, if it has been found to be records.
@@ -54,6 +55,7 @@ impl<'a> Job<'a> {
     ) -> Self {
         Self {
             plain,
+            members: &[],
             layout,
             dictionary: None,
             syntax: None,

@@ -18,7 +18,7 @@ pub(crate) mod stored;
 pub(crate) use draft::{Draft, PayloadEncoder};
 pub(crate) use job::Job;
 pub(crate) use one_pass::{huffman, lz78};
-pub(crate) use payload::{PayloadDecoder, PayloadError};
+pub(crate) use payload::{PayloadDecoder, PayloadError, deliver};
 pub(crate) use repeats::short::{self, dictionary};
 
 /// The bits that hold any position in a block. The match finders and the suffix sorter keep a

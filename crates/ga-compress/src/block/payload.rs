@@ -47,7 +47,7 @@ pub(crate) trait PayloadDecoder: Default {
 }
 
 /// Copies `payload` to the start of `out` and gives its length, or `None` if it does not fit.
-pub(super) fn deliver(payload: &[u8], out: &mut [u8]) -> Option<usize> {
+pub(crate) fn deliver(payload: &[u8], out: &mut [u8]) -> Option<usize> {
     out.get_mut(..payload.len())?.copy_from_slice(payload);
     Some(payload.len())
 }

@@ -7,7 +7,7 @@ use super::parser::{Head, Parser, Step};
 use super::short::MAX_HEADER_LEN;
 
 /// Never reads past the block that it is gathering, and can resume after any failed read.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Assembler {
     parser: Parser,
     /// How many bytes have been read in all.
@@ -32,6 +32,18 @@ impl Assembler {
             single_frame: true,
             ..Self::default()
         }
+    }
+
+    /// One for the same input, from its start.
+    pub(crate) fn rewound(&self) -> Self {
+        Self {
+            single_frame: self.single_frame,
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn len(&self) -> u64 {
+        self.len
     }
 
     pub(crate) fn frames(&self) -> u64 {

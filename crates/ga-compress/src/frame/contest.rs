@@ -1,10 +1,11 @@
 //! The loop that picks a block's type: it runs a level's rounds, and keeps the smallest payload.
 
+use super::block_options::Hints;
 use super::kinds::{BlockKind, Encoders};
 use super::rounds::Gate;
 use crate::block::{Draft, Job};
 use crate::code::exact_room;
-use crate::options::{Level, Options};
+use crate::options::Level;
 use crate::{Dictionary, stream};
 
 /// In a block of more bytes than this, a round first frees the scratch space of the other types.
@@ -39,7 +40,8 @@ pub(super) struct Judge {
 
 impl Judge {
     /// Writes the smallest payload for `plain` that fits in `out`, if any does.
-    pub(super) fn pick(&mut self, options: Options, plain: &[u8], out: &mut [u8]) -> Option<Entry> {
+    pub(super) fn pick(&mut self, hints: Hints, plain: &[u8], out: &mut [u8]) -> Option<Entry> {
+        let Hints { options, members } = hints;
         let streams = self.streams.get_or_insert_default();
         let kind = BlockKind::Stored;
         let mut contest = Contest {
@@ -57,6 +59,7 @@ impl Judge {
         let (rounds, mut to_beat) = (options.rounds(), contest.smallest.len);
         // The best level needs the sizes of the losers too, since they steer its later rounds.
         let is_thorough = options.level == Level::Best && rounds.len() > 1;
+        contest.job.members = &members;
         'rounds: for round in rounds {
             match (round.gate)(&mut contest) {
                 Gate::Run => contest.job.level = round.level,

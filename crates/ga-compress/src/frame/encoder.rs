@@ -1,6 +1,6 @@
 //! Codes one block, in the type that the options ask for.
 
-use super::block_options::BlockOptions;
+use super::block_options::Hints;
 use super::checksum::Unsealed;
 use super::contest::Judge;
 use super::header::{HEADER_LEN, Header, MAX_BLOCK_LEN};
@@ -36,9 +36,8 @@ impl BlockEncoder {
 
     /// Codes `plain` as a short frame, and gives its length. `out` must be able to hold the longest
     /// header and `plain`.
-    pub(crate) fn short_frame(&mut self, options: Options, plain: &[u8], out: &mut [u8]) -> usize {
-        let options = BlockOptions::new(options).advance(plain);
-        let block = self.encode(options, plain, &mut out[MAX_HEADER_LEN - HEADER_LEN..]);
+    pub(crate) fn short_frame(&mut self, hints: Hints, plain: &[u8], out: &mut [u8]) -> usize {
+        let block = self.encode(hints, plain, &mut out[MAX_HEADER_LEN - HEADER_LEN..]);
         let (len, payload_len) = (
             short::write(block, out.first_chunk_mut().expect("as asked")),
             block.payload_len(),
@@ -49,14 +48,14 @@ impl BlockEncoder {
 
     /// Codes `plain`, which is not empty, leaving room for a header at the start of `out`.
     /// `out` must be able to hold the header and `plain`.
-    pub(crate) fn encode(&mut self, options: Options, plain: &[u8], out: &mut [u8]) -> Unsealed {
+    pub(crate) fn encode(&mut self, hints: Hints, plain: &[u8], out: &mut [u8]) -> Unsealed {
         let plain_len = plain.len();
         let out = &mut out[HEADER_LEN..][..plain_len];
         // A smaller gain than 1/256 is not worth the time that decoding takes.
         let worthwhile = plain_len - 1 - plain_len / 256;
         let (kind, payload_len) = if let Some(len) = constant::encode(plain, out) {
             (BlockKind::Constant, len)
-        } else if let Some(coded) = self.0.pick(options, plain, &mut out[..worthwhile]) {
+        } else if let Some(coded) = self.0.pick(hints, plain, &mut out[..worthwhile]) {
             (coded.kind, coded.len)
         } else {
             out.copy_from_slice(plain);

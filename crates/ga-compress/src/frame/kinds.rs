@@ -8,9 +8,15 @@ use ga_core::{Machine, names};
 
 use super::contest::Drafts;
 use super::error::DecodeError;
-use crate::block::{self, Job, PayloadDecoder, PayloadEncoder, PayloadError};
+use crate::block::{Job, PayloadDecoder, PayloadEncoder, PayloadError};
 use crate::code::Damage;
 use crate::stream;
+
+/// The block layer's modules, and the one that nests them.
+mod block {
+    pub(super) use crate::block::*;
+    pub(super) use crate::frame::arrays;
+}
 
 macro_rules! block_types {
     ($($(#[$doc:meta])* $kind:ident = $number:literal in $module:ident $(with $encoder:ident)?,)*) => {
@@ -127,4 +133,6 @@ block_types! {
     Short = 10 in short with Encoder,
     /// The same, with the content and the codes of a [`Dictionary`](crate::Dictionary).
     Dictionary = 11 in dictionary with Encoder,
+    /// The fields of a record array, or the arrays in an archive, each in a type of its own.
+    Arrays = 12 in arrays with Encoder,
 }

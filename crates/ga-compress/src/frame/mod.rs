@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod arrays;
 mod assembler;
 mod block_options;
 mod checksum;
@@ -18,7 +19,7 @@ pub(crate) mod short;
 mod walk;
 
 pub(crate) use assembler::{Assembler, read_some};
-pub(crate) use block_options::BlockOptions;
+pub(crate) use block_options::{BlockOptions, Hints};
 pub(crate) use checksum::Chain;
 #[cfg(feature = "parallel")]
 pub(crate) use checksum::Unsealed;

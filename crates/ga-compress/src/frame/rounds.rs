@@ -28,6 +28,7 @@ const fn round(kinds: &'static [BlockKind], level: Level, gate: fn(&mut Contest)
 }
 
 const FAST: &[Round] = &[
+    round(&[BlockKind::Arrays], Fast, if_members),
     round(&[Numbers], Fast, if_array),
     round(&[Dictionary], Fast, if_dictionary),
     round(&[Short], Fast, if_short),
@@ -35,6 +36,7 @@ const FAST: &[Round] = &[
     round(&[Adaptive, Repeats], Fast, unless_small),
 ];
 const DEFAULT: &[Round] = &[
+    round(&[BlockKind::Arrays], Default, if_members),
     round(&[Numbers], Default, if_array),
     round(&[Records], Default, if_records),
     round(&[Dictionary], Default, if_dictionary),
@@ -45,6 +47,7 @@ const DEFAULT: &[Round] = &[
 /// The default level's round is quick, the result is then never larger than that level's, and its
 /// size tells which of the slow rounds stand a chance.
 const BEST: &[Round] = &[
+    round(&[BlockKind::Arrays], Best, if_members),
     round(&[Numbers], Best, if_array),
     round(&[Records], Best, if_records),
     round(&[Dictionary], Default, if_dictionary),
@@ -95,6 +98,10 @@ fn is_small(contest: &Contest) -> bool {
 
 fn always(_: &mut Contest) -> Gate {
     Gate::Run
+}
+
+fn if_members(contest: &mut Contest) -> Gate {
+    run_if(!contest.job.members.is_empty())
 }
 
 fn if_array(contest: &mut Contest) -> Gate {

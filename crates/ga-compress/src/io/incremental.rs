@@ -2,13 +2,15 @@
 
 use std::{fmt, mem};
 
+use super::threads::run_each;
+use crate::array::Header;
 use crate::frame::{
     Assembler, BlockDecoder, BlockEncoder, BlockOptions, Chain, HEADER_LEN, START_MARK,
 };
 use crate::{DecodeError, Dictionary, Options, max_encoded_len};
 
 /// Encodes one frame from pieces. The output does not depend on how the input is cut, and at
-/// most one block of input is held back.
+/// most one block of input for each thread is held back.
 ///
 /// ```
 /// use ga_compress::{Encoder, Level};
@@ -24,6 +26,9 @@ pub struct Encoder {
     options: Options,
     block_options: BlockOptions,
     scratch: BlockEncoder,
+    threads: usize,
+    /// The scratch space of the other threads.
+    spare: Vec<BlockEncoder>,
     /// `None` until the start mark is out.
     chain: Option<Chain>,
     /// Input that does not yet fill a block.
@@ -38,6 +43,8 @@ impl Encoder {
             options,
             block_options: BlockOptions::new(options),
             scratch: BlockEncoder::default(),
+            threads: 1,
+            spare: Vec::new(),
             chain: None,
             held: Vec::new(),
         }
@@ -54,7 +61,7 @@ impl Encoder {
     pub fn push(&mut self, mut plain: &[u8], out: &mut Vec<u8>) {
         while let Some((piece, rest)) = plain.split_at_checked(self.room()) {
             if self.held.is_empty() {
-                self.write_block(piece, out);
+                self.write_blocks(piece, out);
             } else {
                 self.held.extend_from_slice(piece);
                 self.flush(out);
@@ -70,7 +77,7 @@ impl Encoder {
     pub fn flush(&mut self, out: &mut Vec<u8>) {
         let mut held = mem::take(&mut self.held);
         if !held.is_empty() {
-            self.write_block(&held, out);
+            self.write_blocks(&held, out);
         }
         held.clear();
         self.held = held;
@@ -81,9 +88,8 @@ impl Encoder {
         if self.chain.is_none() && self.options.is_short(self.held.len()) {
             let start = out.len();
             out.resize(start + max_encoded_len(self.held.len()), 0);
-            let len = self
-                .scratch
-                .short_frame(self.options, &self.held, &mut out[start..]);
+            let hints = self.block_options.advance(&self.held);
+            let len = self.scratch.short_frame(hints, &self.held, &mut out[start..]);
             return out.truncate(start + len);
         }
         self.flush(out);
@@ -91,9 +97,28 @@ impl Encoder {
         out.extend(mark);
     }
 
-    /// How much more input completes a block.
+    /// Says that the input is the data of this array, without the header. Unlike a
+    /// [`Layout`](crate::numbers::Layout), that can describe records. It too is only a hint.
+    #[must_use]
+    pub fn with_array(mut self, header: &Header) -> Self {
+        self.block_options.set_array(header);
+        self
+    }
+
+    /// Waits for so many blocks, and codes them at once. The output stays the same.
+    #[cfg(feature = "parallel")]
+    #[must_use]
+    pub fn with_threads(mut self, threads: std::num::NonZeroUsize) -> Self {
+        // Input that is already held must still fit.
+        self.threads = threads
+            .get()
+            .max(self.held.len() / self.options.block_size() + 1);
+        self
+    }
+
+    /// How much more input completes a block for each thread.
     pub(crate) fn room(&self) -> usize {
-        self.options.block_size() - self.held.len()
+        self.options.block_size().saturating_mul(self.threads) - self.held.len()
     }
 
     fn started(&mut self, out: &mut Vec<u8>) -> Chain {
@@ -103,14 +128,28 @@ impl Encoder {
         })
     }
 
-    fn write_block(&mut self, plain: &[u8], out: &mut Vec<u8>) {
-        let mut chain = self.started(out);
-        let start = out.len();
-        out.resize(start + HEADER_LEN + plain.len(), 0);
-        let options = self.block_options.advance(plain);
-        let block = self.scratch.encode(options, plain, &mut out[start..]);
-        let len = chain.seal(block, &mut out[start..]);
-        out.truncate(start + len);
+    fn write_blocks(&mut self, plain: &[u8], out: &mut Vec<u8>) {
+        let (mut chain, size) = (self.started(out), self.options.block_size());
+        let (start, blocks) = (out.len(), plain.chunks(size));
+        out.resize(start + HEADER_LEN * blocks.len() + plain.len(), 0);
+        let jobs = blocks.map(|block| (self.block_options.advance(block), block));
+        let jobs = jobs
+            .zip(out[start..].chunks_mut(HEADER_LEN + size))
+            .collect();
+        let (own, spare) = (&mut self.scratch, &mut self.spare);
+        let blocks = Vec::from_iter(run_each(
+            own,
+            spare,
+            jobs,
+            |scratch, ((hints, block), out)| scratch.encode(hints, block, out),
+        ));
+        let mut end = start;
+        for (block, at) in blocks.into_iter().zip((start..).step_by(HEADER_LEN + size)) {
+            let len = chain.seal(block, &mut out[at..]);
+            out.copy_within(at..at + len, end);
+            end += len;
+        }
+        out.truncate(end);
         self.chain = Some(chain);
     }
 }

@@ -7,6 +7,7 @@ mod one_shot;
 #[cfg(feature = "parallel")]
 pub mod parallel;
 mod reader;
+mod threads;
 mod writer;
 
 pub use incremental::{Decoder, Encoder};

@@ -242,7 +242,7 @@ fn write_frame(
     if let &[plain] = parts
         && options.is_short(plain.len())
     {
-        return encoder.short_frame(options, plain, out);
+        return encoder.short_frame(BlockOptions::new(options).advance(plain), plain, out);
     }
     out[..MARK_LEN].copy_from_slice(&START_MARK);
     let (mut chain, mut len) = (Chain::default(), MARK_LEN);

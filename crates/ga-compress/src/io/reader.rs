@@ -1,8 +1,12 @@
 //! Decompression behind [`Read`].
 
+mod ahead;
+mod seek;
+
 use std::fmt;
 use std::io::{self, BufRead, Read};
 use std::ops::Range;
+use std::panic::AssertUnwindSafe;
 
 use crate::frame::{Assembler, BlockDecoder, Head, read_some};
 use crate::{DecodeError, Dictionary};
@@ -10,8 +14,8 @@ use crate::{DecodeError, Dictionary};
 /// Decompresses one or more joined frames as it is read, holding one block at a time.
 ///
 /// Bad data gives an [`io::Error`] that holds a [`DecodeError`], as does every later read. After
-/// an error of the inner reader, reading can be tried again. To cap the output, use
-/// [`Read::take`].
+/// an error of the inner reader, reading can be tried again. If the inner reader can
+/// [seek](io::Seek), so can this.
 ///
 /// ```
 /// use std::io::BufRead;
@@ -30,8 +34,17 @@ pub struct Reader<R> {
     plain: Vec<u8>,
     /// The part of `plain` that has not been handed out.
     unread: Range<usize>,
+    /// The plain offset at which that ends.
+    end: u64,
+    limit: u64,
+    threads: usize,
+    /// The scratch space of the other threads.
+    spare: Vec<BlockDecoder>,
     /// The verdict on the latest block. The assembler remembers its own errors.
     verdict: Result<(), DecodeError>,
+    /// What stopped the reading ahead.
+    deferred: AssertUnwindSafe<Option<io::Error>>,
+    index: Option<seek::Index>,
 }
 
 impl<R: Read> Reader<R> {
@@ -45,7 +58,13 @@ impl<R: Read> Reader<R> {
             scratch: BlockDecoder::default(),
             plain: Vec::new(),
             unread: 0..0,
+            end: 0,
+            limit: u64::MAX,
+            threads: 1,
+            spare: Vec::new(),
             verdict: Ok(()),
+            deferred: AssertUnwindSafe(None),
+            index: None,
         }
     }
 
@@ -80,6 +99,21 @@ impl<R: Read> Reader<R> {
     /// How many frames have been read or skipped to their end.
     pub fn frames(&self) -> u64 {
         self.assembler.frames()
+    }
+
+    /// Hands out only the first `limit` plain bytes. If there are more, reading on gives
+    /// [`DecodeError::LimitExceeded`], where [`Read::take`] would pretend that the data ends.
+    #[must_use]
+    pub fn with_limit(self, limit: u64) -> Self {
+        Self { limit, ..self }
+    }
+
+    /// Reads ahead, to decode up to so many blocks at once. The data and the errors stay the same.
+    #[cfg(feature = "parallel")]
+    #[must_use]
+    pub fn with_threads(self, threads: std::num::NonZeroUsize) -> Self {
+        let threads = threads.get();
+        Self { threads, ..self }
     }
 
     /// The inner reader.
@@ -126,14 +160,16 @@ impl<R: Read> Reader<R> {
                 return Ok(len - left);
             };
             match left.checked_sub(head.header.plain_len as u64) {
-                Some(rest) => left = rest,
-                None => self.decode(&head)?,
+                Some(rest) => (self.end, left) = (self.end + (left - rest), rest),
+                None => self.decode(head, 1)?,
             }
         }
     }
 
     fn next_block(&mut self) -> io::Result<Option<Head>> {
         self.verdict.clone()?;
+        self.deferred.take().map_or(Ok(()), Err)?;
+        self.unread = 0..0;
         let read = |buffer: &mut [u8]| read_some(&mut self.inner, buffer);
         let head = self.assembler.next(&mut self.payload, read)?;
         if head.is_none() {
@@ -142,15 +178,8 @@ impl<R: Read> Reader<R> {
         Ok(head)
     }
 
-    fn decode(&mut self, head: &Head) -> Result<(), DecodeError> {
-        self.plain.resize(head.header.plain_len, 0);
-        self.verdict = self.scratch.decode(head, &self.payload, &mut self.plain);
-        self.unread = 0..if self.verdict.is_ok() {
-            self.plain.len()
-        } else {
-            0
-        };
-        self.verdict.clone()
+    fn position(&self) -> u64 {
+        self.end - self.unread.len() as u64
     }
 }
 
@@ -159,9 +188,14 @@ impl<R: Read> BufRead for Reader<R> {
         if self.unread.is_empty()
             && let Some(head) = self.next_block()?
         {
-            self.decode(&head)?;
+            self.decode(head, self.threads)?;
         }
-        Ok(&self.plain[self.unread.clone()])
+        let (position, unread) = (self.position(), &self.plain[self.unread.clone()]);
+        if position + u64::from(!unread.is_empty()) > self.limit {
+            let limit = self.limit.try_into().unwrap_or(usize::MAX);
+            return Err(DecodeError::LimitExceeded { limit }.into());
+        }
+        Ok(&unread[..(self.limit - position).min(unread.len() as u64) as usize])
     }
 
     fn consume(&mut self, amount: usize) {

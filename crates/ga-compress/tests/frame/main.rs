@@ -8,5 +8,6 @@ mod layout;
 #[cfg(feature = "parallel")]
 mod parallel;
 mod round_trip;
+mod seeking;
 mod streaming;
 mod verdict;

@@ -6,4 +6,5 @@ mod damage;
 mod data;
 mod files;
 mod frozen;
+mod members;
 mod round_trip;

@@ -145,7 +145,7 @@ fn huge_claims_allocate_nothing() {
 fn headers_that_break_a_rule_are_refused() {
     let (_, stored) = sample();
     assert_eq!(refusal(untrained().as_bytes()), NotAColumn);
-    assert_eq!(refusal(b"\x89GAS\x02"), UnsupportedVersion { version: 2 });
+    assert_eq!(refusal(b"\x89GAS\x03"), UnsupportedVersion { version: 3 });
     let with_byte = |offset, byte| refusal(&with_field(&stored, offset, &[byte]));
     assert_eq!(with_byte(5, 2), damaged(5, "unknown flags"));
     assert_eq!(with_byte(14, 0), damaged(0, "data but no rows"));

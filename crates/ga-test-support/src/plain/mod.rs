@@ -3,6 +3,7 @@
 //! It shares no code with the library. Time and memory are linear in the input plus the limit on
 //! the output.
 
+pub mod arrays;
 pub mod bits;
 pub mod call_filter;
 pub mod code;
@@ -189,6 +190,7 @@ fn block(
                 short::decode(payload, n, Some(dictionary))?,
             ))
         }
+        12 if (1..n).contains(&m) => Ok((Block::Transform, arrays::decode(payload, n)?)),
         4 | 5 => Err(Error::OtherCodec),
         _ => Err(Error::Broken("the block's type is known")),
     }

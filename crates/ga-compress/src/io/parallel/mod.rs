@@ -25,8 +25,8 @@ use std::num::NonZeroUsize;
 use super::one_shot::encode_parts;
 use crate::block::short::MAX_LEN;
 use crate::frame::{
-    Assembler, BlockDecoder, BlockEncoder, BlockOptions, Chain, HEADER_LEN, Head, START_MARK,
-    Unsealed, read_some,
+    Assembler, BlockDecoder, BlockEncoder, BlockOptions, Chain, HEADER_LEN, Head, Hints,
+    START_MARK, Unsealed, read_some,
 };
 use crate::{DecodeError, Dictionary, Options};
 
@@ -123,10 +123,10 @@ pub fn encode_with(
             plain_len += len as u64;
             Ok((len > 0).then(|| (block_options.advance(&block[..len]), len)))
         },
-        |encoder: &mut BlockEncoder, (options, len): (Options, usize), buffers| {
+        |encoder: &mut BlockEncoder, (hints, len): (Hints, usize), buffers| {
             let out = sized(&mut buffers.encoded, HEADER_LEN + len);
             encoder.set_dictionary(dictionary);
-            Ok(encoder.encode(options, &buffers.plain[..len], out))
+            Ok(encoder.encode(hints, &buffers.plain[..len], out))
         },
         |block: Unsealed, buffers| {
             let len = chain.seal(block, &mut buffers.encoded);

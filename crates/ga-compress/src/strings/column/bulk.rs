@@ -13,8 +13,8 @@ impl Column {
     ///
     /// # Errors
     ///
-    /// If `rows` reaches past the end, which leaves `plain` empty. Or for the first row that is no
-    /// encoding; `plain` then holds those before it.
+    /// If `rows` reaches past the end, which leaves `plain` empty. Or for the first row that is null
+    /// or no encoding; `plain` then holds those before it.
     pub fn decode_rows(&self, rows: Range<usize>, plain: &mut Batch) -> Result<(), ColumnError> {
         self.decode_through(rows, &mut Batch::new(), plain)
     }
@@ -71,8 +71,25 @@ impl Column {
         encoded: &mut Batch,
         plain: &mut Batch,
     ) -> Result<(), ColumnError> {
-        encoded.clear();
         plain.clear();
+        self.gather(rows.clone(), encoded)?;
+        self.model.decode_batch(encoded, plain).map_err(|error| {
+            let row = (rows.start + plain.len()) as u64;
+            let null = self
+                .header
+                .non_null(row, encoded.get(plain.len()).unwrap_or(&[]))
+                .err();
+            null.unwrap_or(ColumnError::in_rows(rows.start as u64, error))
+        })
+    }
+
+    /// Makes `encoded` the encodings of `rows`.
+    pub(super) fn gather(
+        &self,
+        rows: Range<usize>,
+        encoded: &mut Batch,
+    ) -> Result<(), ColumnError> {
+        encoded.clear();
         if rows.end > self.len() {
             let (row, rows) = (rows.start.max(self.len()) as u64, self.header.rows);
             return Err(ColumnError::RowOutOfRange { row, rows });
@@ -85,8 +102,7 @@ impl Column {
             let (bytes, group) = self.group(number);
             append(bytes, group, indices, encoded);
         }
-        let decoded = self.model.decode_batch(encoded, plain);
-        decoded.map_err(|error| ColumnError::in_rows(rows.start as u64, error))
+        Ok(())
     }
 }
 

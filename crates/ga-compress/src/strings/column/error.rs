@@ -57,6 +57,13 @@ pub enum ColumnError {
         /// What is wrong, in words for people.
         what: &'static str,
     },
+    /// The row holds no string.
+    #[error("row {row} is null: it holds no string")]
+    #[non_exhaustive]
+    Null {
+        /// The row, from 0.
+        row: u64,
+    },
     /// There is no such row.
     #[error("row {row} is out of range: rows count from 0, and the column has {rows}")]
     RowOutOfRange {

@@ -7,7 +7,6 @@ use super::group::{GROUP_ROWS, Group};
 use crate::strings::Model;
 
 const MAGIC: [u8; 4] = *b"\x89GAS";
-const VERSION: u8 = 1;
 pub(super) const HEADER_LEN: usize = 34;
 /// A group's entry in the directory: its offset and its checksum.
 pub(super) const ENTRY_LEN: usize = 12;
@@ -16,6 +15,8 @@ pub(super) const ENTRY_LEN: usize = 12;
 pub(super) struct Header {
     /// The rows are lines, and the last had no newline.
     pub(super) is_unterminated: bool,
+    /// Rows may be null, which makes the version 2.
+    pub(super) has_nulls: bool,
     pub(super) model_len: u32,
     pub(super) model_checksum: u32,
     pub(super) rows: u64,
@@ -33,7 +34,7 @@ impl Header {
     pub(super) fn to_bytes(self) -> [u8; HEADER_LEN] {
         let mut bytes = [0; HEADER_LEN];
         bytes[..4].copy_from_slice(&MAGIC);
-        bytes[4..6].copy_from_slice(&[VERSION, self.is_unterminated.into()]);
+        bytes[4..6].copy_from_slice(&[1 + u8::from(self.has_nulls), self.is_unterminated.into()]);
         bytes[6..10].copy_from_slice(&self.model_len.to_le_bytes());
         bytes[10..14].copy_from_slice(&self.model_checksum.to_le_bytes());
         bytes[14..22].copy_from_slice(&self.rows.to_le_bytes());
@@ -48,7 +49,7 @@ impl Header {
     pub(super) fn read(bytes: &[u8], len: u64) -> Result<Self, ColumnError> {
         match bytes.strip_prefix(&MAGIC) {
             None | Some([0, ..]) => return Err(ColumnError::NotAColumn),
-            Some([] | [VERSION, ..]) => {}
+            Some([] | [1 | 2, ..]) => {}
             Some(&[version, ..]) => return Err(ColumnError::UnsupportedVersion { version }),
         }
         let truncated = |needed| ColumnError::Truncated { len, needed };
@@ -59,6 +60,7 @@ impl Header {
         require(bytes[5] <= 1, 5, "unknown flags")?;
         let header = Self {
             is_unterminated: bytes[5] == 1,
+            has_nulls: bytes[4] == 2,
             model_len: u32_at(bytes, 6),
             model_checksum: u32_at(bytes, 10),
             rows: u64_at(bytes, 14),

@@ -5,6 +5,7 @@ mod bulk;
 mod error;
 mod group;
 mod header;
+mod nulls;
 mod reader;
 
 use std::fmt;
@@ -115,9 +116,11 @@ impl Column {
     ///
     /// # Errors
     ///
-    /// If there is no such row, or it is no encoding.
+    /// If there is no such row, or it is null or no encoding.
     pub fn get(&self, row: usize) -> Result<Vec<u8>, ColumnError> {
-        let decoded = self.model.decode(self.encoded(row)?);
+        let decoded = self
+            .model
+            .decode(self.header.non_null(row as u64, self.encoded(row)?)?);
         decoded.map_err(|error| ColumnError::in_rows(row as u64, error))
     }
 
@@ -129,11 +132,12 @@ impl Column {
     /// As for [`get`](Self::get), or if the string does not fit.
     #[inline]
     pub fn get_into(&self, row: usize, out: &mut [u8]) -> Result<usize, ColumnError> {
-        let decoded = self.model.decode_into(self.encoded(row)?, out);
+        let encoded = self.header.non_null(row as u64, self.encoded(row)?)?;
+        let decoded = self.model.decode_into(encoded, out);
         decoded.map_err(|error| ColumnError::in_rows(row as u64, error))
     }
 
-    /// A row's encoding.
+    /// A row's encoding. That of a null differs from every string's.
     ///
     /// # Errors
     ///

@@ -62,7 +62,7 @@ impl<R: Read + Seek> ColumnReader<R> {
     ///
     /// # Errors
     ///
-    /// Those of the inner reader; or if there is no such row, or it is damaged.
+    /// Those of the inner reader; or if there is no such row, or it is null or damaged.
     pub fn get(&mut self, row: u64) -> io::Result<Vec<u8>> {
         let Self {
             source,
@@ -84,7 +84,7 @@ impl<R: Read + Seek> ColumnReader<R> {
             }
         };
         Ok(model
-            .decode(encoded)
+            .decode(header.non_null(row, encoded)?)
             .map_err(|error| ColumnError::in_rows(row, error))?)
     }
 }

@@ -36,7 +36,7 @@ use crate::code::Cpu;
 use crate::stream::{self, Recipe};
 use effort::Effort;
 use grid::Grid;
-use repeats::may_lose;
+pub(crate) use repeats::may_lose;
 use section::Section;
 use values::Sink;
 

@@ -14,7 +14,7 @@ const TABLE_BITS: u32 = 14;
 const SHORT_BLOCK: usize = 1024;
 
 /// Whether it is worth coding `plain` as bytes too, given that it took `coded_len` as numbers.
-pub(super) fn may_lose(layout: &Layout, plain: &[u8], coded_len: usize) -> bool {
+pub(crate) fn may_lose(layout: &Layout, plain: &[u8], coded_len: usize) -> bool {
     let array = &plain[layout.range(plain.len())];
     // The bytes around the numbers are coded without a search for repeats.
     let around = plain.len() - array.len();
