@@ -1,4 +1,4 @@
-//! Memory shared with Python without a copy, in both directions. All the crate's `unsafe` is here.
+//! Memory shared with Python without a copy, in both directions.
 
 #![allow(unsafe_code)]
 
@@ -17,6 +17,7 @@ pub(crate) trait Plain: Copy {}
 
 impl Plain for u8 {}
 impl Plain for i8 {}
+impl Plain for usize {}
 impl Plain for f32 {}
 impl Plain for f64 {}
 

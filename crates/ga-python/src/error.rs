@@ -1,8 +1,9 @@
 //! The libraries' errors as the exceptions of `ga_codes._errors`.
 
 use std::fmt::Display;
+use std::io;
 
-use ga_codes::compress::numbers::ArrayError;
+use ga_codes::compress::parallel::StreamError;
 use ga_codes::compress::strings::{self, ColumnError, LoadError};
 use ga_codes::{compress, conv, file, huffman, lz78};
 use pyo3::exceptions::{PyIndexError, PyMemoryError, PyValueError};
@@ -50,10 +51,14 @@ pub(crate) fn frame(error: compress::DecodeError) -> PyErr {
     }
 }
 
-pub(crate) fn array(error: ArrayError) -> PyErr {
+/// PyO3 unwraps an exception that a Python file raised.
+pub(crate) fn read(error: io::Error) -> PyErr {
+    error.downcast().map_or_else(PyErr::from, frame)
+}
+
+pub(crate) fn stream(error: StreamError) -> PyErr {
     match error {
-        ArrayError::Decode(error) => frame(error),
-        // The other offsets count decoded bytes, so they are no place in the input.
+        StreamError::Decode(error) => frame(error),
         _ => damaged(error, None),
     }
 }

@@ -6,6 +6,7 @@
 #![cfg(feature = "python")]
 
 mod adaptive;
+mod arrow;
 mod buffer;
 mod code;
 mod compress;

@@ -1,8 +1,8 @@
 //! Frames piece by piece, for file objects.
 
-use std::io::{self, BufRead, Read};
+use std::io::{self, BufRead, Read, Seek, SeekFrom};
 
-use ga_codes::compress::{self, DecodeError};
+use ga_codes::compress;
 use pyo3::exceptions::{PyBlockingIOError, PyOSError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
@@ -23,7 +23,7 @@ fn finished() -> PyErr {
 impl Encoder {
     #[new]
     fn new(options: &Options) -> Self {
-        Self(Some(compress::Encoder::new(options.0)))
+        Self(Some(options.encoder()))
     }
 
     fn push(&mut self, py: Python<'_>, data: Input) -> PyResult<Vec<u8>> {
@@ -45,7 +45,7 @@ impl Encoder {
     }
 }
 
-/// A Python object with a `read` method.
+/// A Python object with a `read` method, and perhaps `seek` and `tell`.
 struct Source(Py<PyAny>);
 
 impl Read for Source {
@@ -63,11 +63,14 @@ impl Read for Source {
     }
 }
 
-/// PyO3 unwraps an exception that the source raised.
-fn exception(error: io::Error) -> PyErr {
-    match error.downcast::<DecodeError>() {
-        Ok(error) => error::frame(error),
-        Err(error) => error.into(),
+impl Seek for Source {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        Python::attach(|py| match to {
+            SeekFrom::Start(at) => self.0.call_method1(py, "seek", (at,)).map(|_| at),
+            SeekFrom::Current(0) => self.0.call_method0(py, "tell")?.extract(py),
+            _ => Err(PyOSError::new_err("a reader makes no relative seek")),
+        })
+        .map_err(io::Error::other::<PyErr>)
     }
 }
 
@@ -78,21 +81,39 @@ pub(crate) struct Reader(compress::Reader<Source>);
 #[pymethods]
 impl Reader {
     #[new]
-    fn new(source: Py<PyAny>) -> Self {
-        Self(compress::Reader::new(Source(source)))
+    fn new(source: Py<PyAny>, limit: u64, options: &Options) -> Self {
+        let reader = compress::Reader::new(Source(source));
+        Self(reader.with_limit(limit).with_threads(options.1))
     }
 
     /// Gives up to `size` bytes of one block, and none only at the end.
     fn read<'py>(&mut self, py: Python<'py>, size: usize) -> PyResult<Bound<'py, PyBytes>> {
         let reader = &mut self.0;
-        let block = py.detach(|| reader.fill_buf()).map_err(exception)?;
+        let block = py.detach(|| reader.fill_buf()).map_err(error::read)?;
         let len = block.len().min(size);
         let piece = PyBytes::new(py, &block[..len]);
         self.0.consume(len);
         Ok(piece)
     }
 
-    fn skip(&mut self, py: Python<'_>, size: u64) -> PyResult<u64> {
-        py.detach(|| self.0.skip(size)).map_err(exception)
+    /// As in `gzip`, a place before the start is the start.
+    fn seek(&mut self, py: Python<'_>, offset: i64, whence: u8) -> PyResult<u64> {
+        let to = match whence {
+            0 => SeekFrom::Start(offset.try_into().unwrap_or(0)),
+            1 => SeekFrom::Current(offset),
+            2 => SeekFrom::End(offset),
+            _ => return Err(PyValueError::new_err("whence must be 0, 1 or 2")),
+        };
+        py.detach(|| match self.0.seek(to) {
+            Err(error) if error.kind() == io::ErrorKind::InvalidInput => {
+                self.0.seek(SeekFrom::Start(0))
+            }
+            sought => sought,
+        })
+        .map_err(error::read)
+    }
+
+    fn tell(&mut self) -> io::Result<u64> {
+        self.0.stream_position()
     }
 }

@@ -3,7 +3,9 @@
 import ast
 import gc
 import io
+import tarfile
 import zlib
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -74,6 +76,48 @@ def test_a_smooth_field_beats_zlib() -> None:
     y, x = np.mgrid[:200, :300]
     field = (1000 * np.sin(x / 40) * np.cos(y / 30)).astype(np.int16)
     assert len(ga_codes.compress_array(field)) < len(zlib.compress(field)) / 2
+
+
+@pytest.fixture
+def table(rng: np.random.Generator) -> np.ndarray:
+    dtype = [("time", ">i8"), ("in", [("flag", "u1"), ("xyz", "f4", 3)]), ("tag", "S3")]
+    table = np.zeros((100, 200), np.dtype(dtype, align=True))
+    table["time"] = rng.integers(990, 1010, table.shape).cumsum(1) + 2**60
+    table["in"]["xyz"] = rng.normal(size=(*table.shape, 3)).cumsum(1).round(1)
+    table["tag"] = rng.choice([b"on", b"off"], table.shape)
+    return table
+
+
+def test_records_take_what_their_fields_do(table: np.ndarray) -> None:
+    fields = table["time"], table["in"]["flag"], table["in"]["xyz"], table["tag"]
+    apart = sum(len(ga_codes.compress_array(field)) for field in fields)
+    for view in (table, table.T, table[::-1]):
+        frame = ga_codes.compress_array(view)
+        assert len(frame) < 1.1 * apart
+        assert np.array_equal(ga_codes.decompress_array(frame), view)
+
+
+def test_compress_heeds_the_type_and_the_shape(table: np.ndarray, text: bytes) -> None:
+    xyz = table["in"]["xyz"]
+    for data in (table, table["time"], xyz, memoryview(xyz), (xyz[0, :, 0] * 9).astype("u1")):
+        frame = ga_codes.compress(data)
+        assert len(frame) < 1.05 * len(ga_codes.compress_array(data))
+        assert ga_codes.decompress(frame) == data.tobytes()
+    assert ga_codes.compress(np.frombuffer(text, "u1")) == ga_codes.compress(text)
+
+
+def test_arrays_are_found_in_archives(table: np.ndarray, tmp_path: Path) -> None:
+    arrays = {"table": table, "time": table["time"].copy("F"), "x": table["in"]["xyz"][..., 0]}
+    np.savez(tmp_path / "all.npz", **arrays)
+    with tarfile.open(tmp_path / "all.tar", "w") as tar:
+        for name, array in arrays.items():
+            np.save(tmp_path / name, array)
+            tar.add(tmp_path / f"{name}.npy", name * 40)
+    alone = sum(len(ga_codes.compress_array(array)) for array in arrays.values())
+    for archive in tmp_path.glob("all.*"):
+        frame = ga_codes.compress(archive.read_bytes())
+        assert len(frame) < 1.1 * alone
+        assert ga_codes.decompress(frame) == archive.read_bytes()
 
 
 def test_a_view_keeps_the_memory_alive() -> None:

@@ -5,13 +5,16 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import dask.array as da
+import dask.bag as db
+import dask.dataframe as dd
 import numpy as np
+import pandas as pd
 import psutil
 import pytest
 import zarr
 from distributed import Client, LocalCluster
 
-import ga_codes
+import ga_codes.fsspec
 from ga_codes.zarr import GaCodec
 
 CHUNKS = (50, 80)
@@ -89,6 +92,26 @@ def test_a_chunk_with_its_shape_swapped_raises(store: Path) -> None:
     (store / "c/1/2").write_bytes(ga_codes.compress_array(np.ones(CHUNKS[::-1], "f4")))
     with pytest.raises(ga_codes.DecodeError, match=r"shape \(80, 50\)"):
         da.from_zarr(store).sum().compute()
+
+
+def test_workers_that_imported_nothing_write_and_read_text(client: Client, tmp_path: Path) -> None:
+    loaded = "'ga_codes.fsspec' in __import__('sys').modules"
+    assert not any(client.run(eval, loaded).values())
+    table = pd.DataFrame({"id": range(4000), "city": ["Iaşi", "Oslo"] * 2000})
+    parts = dd.from_pandas(table, npartitions=4)
+    parts.to_csv(tmp_path / "*.csv.gac", index=False, compression="gac")
+    parts.to_csv(tmp_path / "one.gac", index=False, compression="gac", single_file=True)
+    parts.to_json(str(tmp_path / "*.jsonl"), compression="gac")
+    assert ga_codes.decompress((tmp_path / "one.gac").read_bytes()).decode() == table.to_csv(
+        index=False
+    )
+    for read in (
+        dd.read_csv(tmp_path / "*.csv.gac", blocksize=None),
+        dd.read_json(str(tmp_path / "*.jsonl"), compression="gac"),
+    ):
+        assert read.compute().to_dict("list") == table.to_dict("list")
+    assert db.read_text(str(tmp_path / "*.jsonl"), compression="gac").count().compute() == 4000
+    assert any(client.run(eval, loaded).values())
 
 
 def test_codes_and_columns_travel(client: Client) -> None:

@@ -70,6 +70,41 @@ def test_reads_and_seeks_match_gzips(rng: np.random.Generator, text: bytes) -> N
             assert ours.tell() == theirs.tell()
 
 
+def test_a_seek_reads_only_headers(rng: np.random.Generator) -> None:
+    class Counting(io.BytesIO):
+        count = 0
+
+        def read(self, size: Any = -1) -> bytes:
+            self.count += size
+            return super().read(size)
+
+    data = rng.bytes(200_000)
+    inner = Counting(ga_codes.compress(data) * 50)
+    with ga_codes.open(inner) as file:
+        for offset, whence in [(-1000, io.SEEK_END), (599_000, io.SEEK_SET)]:
+            file.seek(offset, whence)
+            assert file.read(1000) == data[-1000:]
+    assert inner.count < 2.1 * len(data)
+
+
+def test_threads_change_no_byte() -> None:
+    array, inner = np.arange(2_500_000) // 3, io.BytesIO()
+    for encode, decode in [
+        (ga_codes.compress, ga_codes.decompress),
+        (ga_codes.compress_array, ga_codes.decompress_array),
+    ]:
+        frame = encode(array, "fast", threads=2)
+        assert frame == encode(array, "fast")
+        assert bytes(decode(frame, threads=0, limit=array.nbytes)) == array.tobytes()
+        with pytest.raises(ga_codes.LimitError):
+            decode(frame, threads=2, limit=array.nbytes - 1)
+    with ga_codes.open(inner, "wb", "fast", threads=2) as file:
+        file.write(array)
+    assert inner.getvalue() == ga_codes.compress(array.tobytes(), "fast")
+    with ga_codes.open(io.BytesIO(inner.getvalue()), threads=2) as file:
+        assert file.read() == ga_codes.decompress(inner.getvalue(), threads=2) == array.tobytes()
+
+
 def test_flush_makes_the_data_readable(tmp_path: Path) -> None:
     with ga_codes.open(tmp_path / "f", "wb") as file:
         file.write(b"so far")
@@ -143,6 +178,7 @@ def test_the_limit_is_exact(text: bytes) -> None:
         {"mode": "w+"},
         {"mode": "wbt"},
         {"mode": "wb", "level": "max"},
+        {"mode": "wb", "threads": -2},
         {"mode": "wb", "encoding": "utf-8"},
         {"mode": "wt", "encoding": "no such"},
         {"mode": "wt", "newline": "x"},

@@ -6,6 +6,7 @@ import datetime
 import pickle
 from typing import Any
 
+import dask.array as da
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -42,6 +43,12 @@ def name(value: Any) -> str:
         [np.ma.array([1, 2], mask=[0, 1])],
         [np.datetime64("9999-01-01"), np.datetime64(1, "ns")],
         [np.timedelta64(1, "s"), 5],
+        [[(BIG,)], [[1j]]],
+        [np.array([BIG]), [0.5]],
+        [np.array(["a"]), np.array([1])],
+        [pd.Series([1, None], dtype="Int64")],
+        da.ma.masked_equal(da.arange(3), 1),
+        [da.ma.masked_equal(da.arange(3), 1)],
         pd.DataFrame({"t": [BIG], "x": [0.5]}),
         pd.DataFrame({"t": pd.array([BIG, None], "Int64")}),
         pd.Series([BIG, None], dtype="Int64"),
@@ -71,6 +78,11 @@ def test_what_would_change_is_refused(source: Any) -> None:
         ([[1, 0.5], [2**60, NAN]], np.array([[1, 0.5], [2.0**60, NAN]])),
         ([np.arange(2, dtype="u1"), [True, BIG]], np.array([[0, 1], [1, BIG]])),
         ([["a"], ["bc"]], np.array([["a"], ["bc"]])),
+        ([np.float32(0.1), np.float32(NAN)], np.array([0.1, NAN], "f4")),
+        ([np.array([2**53]), np.ones(1, "f4")], np.array([[2.0**53], [1]])),
+        ([np.datetime64(1, "s"), np.datetime64(1, "ms")], np.array([1000, 1], "M8[ms]")),
+        (range(BIG, BIG + 2), np.array([BIG, BIG + 1])),
+        (da.arange(3, chunks=2), np.arange(3)),
         (BIG, np.array(BIG)),
         ([], np.empty(0)),
         (pd.DataFrame({"items": [3, 2**60], "x": [0.5, NAN]}), np.array([[3, 0.5], [2**60, NAN]])),
@@ -96,7 +108,7 @@ PEOPLE = pd.DataFrame({"email": ["a@example.org", "b@example.org"], "note": ["x"
 @pytest.mark.parametrize("call", [Column, Model.train])
 @pytest.mark.parametrize(
     "strings",
-    [PEOPLE[["email"]], PEOPLE.to_dict("list"), PEOPLE["note"], pa.Table.from_pandas(PEOPLE)],
+    [PEOPLE[["email"]], PEOPLE.to_dict("list"), ["x", None], pa.Table.from_pandas(PEOPLE)],
     ids=name,
 )
 def test_a_table_or_a_gap_is_no_list_of_strings(call: Any, strings: Any) -> None:

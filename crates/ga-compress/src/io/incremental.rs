@@ -89,7 +89,9 @@ impl Encoder {
             let start = out.len();
             out.resize(start + max_encoded_len(self.held.len()), 0);
             let hints = self.block_options.advance(&self.held);
-            let len = self.scratch.short_frame(hints, &self.held, &mut out[start..]);
+            let len = self
+                .scratch
+                .short_frame(hints, &self.held, &mut out[start..]);
             return out.truncate(start + len);
         }
         self.flush(out);

@@ -3,7 +3,8 @@
 ================================  ================================================
 `compress`, `decompress`, `open`  bytes and files, as in `gzip`
 `compress_array`                  NumPy arrays, exact to the bit
-`ga_codes.zarr`                   the same, as a Zarr 3 codec
+`ga_codes.zarr`, `.numcodecs`     the same, as codecs for Zarr's formats 3 and 2
+`ga_codes.fsspec`                 `compression="gac"` for fsspec and Dask
 `ga_codes.strings`                columns of short strings, each readable alone
 `Code`                            check, analyse, run, draw and export a code file
 `Constraint`                      design a code for limits on runs, words, balance
@@ -62,11 +63,13 @@ __all__ = [
 ]
 
 if typing.TYPE_CHECKING:
+    from . import fsspec as fsspec
+    from . import numcodecs as numcodecs
     from . import zarr as zarr
 else:
 
     def __getattr__(name: str) -> types.ModuleType:
-        # Zarr is optional and slow to import, so `ga_codes.zarr` waits for its first use.
-        if name == "zarr":
-            return importlib.import_module(".zarr", __name__)
+        # These need optional packages, which are slow to import, so each waits for its first use.
+        if name in ("fsspec", "numcodecs", "zarr"):
+            return importlib.import_module(f".{name}", __name__)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

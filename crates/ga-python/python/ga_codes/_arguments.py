@@ -1,6 +1,7 @@
 """The arguments that several modules share, and their native forms."""
 
 import operator
+import os
 import sys
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias, cast
@@ -32,7 +33,7 @@ def level_name(level: Level) -> str:
 
 
 def options(
-    level: Level, codec: Codec = "auto", compresslevel: Level | None = None
+    level: Level, codec: Codec = "auto", compresslevel: Level | None = None, threads: int = 1
 ) -> _native.Options:
     """Check a level and a codec. `compresslevel` is gzip's name for the level."""
     if compresslevel is not None:
@@ -40,7 +41,15 @@ def options(
             raise TypeError("give level or compresslevel, not both")
         # zlib.Z_DEFAULT_COMPRESSION
         level = "default" if compresslevel == -1 else compresslevel
-    return _native.Options(level_name(level), codec)
+    return _native.Options(level_name(level), codec, thread_count(threads))
+
+
+def thread_count(threads: int) -> int:
+    """Read 0 and -1 as one thread for each core. More than that would only take memory."""
+    if operator.index(threads) < -1:
+        raise ValueError(f"threads must be 1 or more, or 0 for all cores, not {threads}")
+    cores = 1 if threads == 1 else os.cpu_count() or 1
+    return min(threads, cores) if threads > 0 else cores
 
 
 def size(limit: int | None, name: str = "limit") -> int:

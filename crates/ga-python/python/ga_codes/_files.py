@@ -10,7 +10,6 @@ from typing import IO, Any, Literal, Protocol, TypeAlias, cast, overload
 
 from . import _native
 from ._arguments import BytesLike, Codec, Level, options, size
-from ._errors import LimitError
 from ._exact import as_buffer
 
 # Bytes of decoded data to keep at hand for small reads and for finding line ends.
@@ -31,54 +30,30 @@ _File: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes] | _Readab
 class _RawReader(io.RawIOBase):
     """The decoded bytes of a file object, from where it stands, for `io.BufferedReader` to wrap."""
 
-    def __init__(self, file: IO[bytes], limit: int) -> None:
-        self._file = file
-        self._limit = limit
-        self._start = file.tell() if hasattr(file, "seekable") and file.seekable() else None
-        self._reader = _native.Reader(file)
-        self._position = 0
+    def __init__(self, file: IO[bytes], limit: int, checked: _native.Options) -> None:
+        self._seekable = hasattr(file, "seekable") and file.seekable()
+        self._reader = _native.Reader(file, limit, checked)
 
     def readable(self) -> bool:
         return True
 
     def seekable(self) -> bool:
-        return self._start is not None
+        return self._seekable
 
     def tell(self) -> int:
-        return self._position
-
-    def _read(self, most: int) -> bytes:
-        # What is within the limit is handed out first; one byte more shows that it is passed.
-        allowed = max(self._limit - self._position, 1)
-        piece = self._reader.read(min(most, allowed))
-        self._position += len(piece)
-        if self._position > self._limit:
-            message = f"the data is longer than the limit of {self._limit} bytes"
-            raise LimitError(message, self._limit)
-        return piece
+        return self._reader.tell()
 
     def readinto(self, buffer: Any, /) -> int:
         with memoryview(buffer) as view, view.cast("B") as room:
-            piece = self._read(len(room))
+            piece = self._reader.read(len(room))
             room[: len(piece)] = piece
         return len(piece)
 
     def readall(self) -> bytes:
-        return b"".join(iter(lambda: self._read(sys.maxsize), b""))
+        return b"".join(iter(lambda: self._reader.read(sys.maxsize), b""))
 
     def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
-        if whence == io.SEEK_END:
-            self._position += self._reader.skip(sys.maxsize)
-        elif whence not in (io.SEEK_SET, io.SEEK_CUR):
-            raise ValueError(f"whence must be 0, 1 or 2, not {whence}")
-        target = max(offset + (0 if whence == io.SEEK_SET else self._position), 0)
-        if target < self._position:
-            if self._start is None:
-                raise io.UnsupportedOperation("the underlying file cannot seek")
-            self._file.seek(self._start)
-            self._reader, self._position = _native.Reader(self._file), 0
-        self._position += self._reader.skip(target - self._position)
-        return self._position
+        return self._reader.seek(offset, whence)
 
 
 class GaFile(io.BufferedIOBase):
@@ -98,12 +73,13 @@ class GaFile(io.BufferedIOBase):
         codec: Codec = "auto",
         compresslevel: Level | None = None,
         limit: int | None = None,
+        threads: int = 1,
     ) -> None:
         self._lock = threading.RLock()
         if mode not in ("r", "rb", "w", "wb", "a", "ab", "x", "xb"):
             raise ValueError(f"invalid mode: {mode!r}")
         # Checked before the file is opened, so that a wrong call empties nothing.
-        checked, most = options(level, codec, compresslevel), size(limit)
+        checked, most = options(level, codec, compresslevel, threads), size(limit)
         self._mode = mode[0] + "b"
         self._written = 0
         if isinstance(path, str | bytes | os.PathLike):
@@ -114,7 +90,7 @@ class GaFile(io.BufferedIOBase):
         else:
             raise TypeError(f"expected a path or a binary file object, not {type(path).__name__}")
         if self._mode == "rb":
-            self._reader = io.BufferedReader(_RawReader(self._file, most), _BUFFER_SIZE)
+            self._reader = io.BufferedReader(_RawReader(self._file, most, checked), _BUFFER_SIZE)
         else:
             self._encoder = _native.Encoder(checked)
 
@@ -171,7 +147,7 @@ class GaFile(io.BufferedIOBase):
         return self._reading().peek(size)
 
     def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
-        """Move within the decoded data. Blocks that are passed whole are read, but not decoded."""
+        """Move within the decoded data. Blocks that are passed are not read, nor verified."""
         return self._reading().seek(offset, whence)
 
     def tell(self) -> int:
@@ -235,6 +211,7 @@ def open(
     codec: Codec = "auto",
     compresslevel: Level | None = None,
     limit: int | None = None,
+    threads: int = 1,
 ) -> GaFile: ...
 @overload
 def open(
@@ -245,6 +222,7 @@ def open(
     codec: Codec = "auto",
     compresslevel: Level | None = None,
     limit: int | None = None,
+    threads: int = 1,
     encoding: str | None = None,
     errors: str | None = None,
     newline: str | None = None,
@@ -258,6 +236,7 @@ def open(
     codec: Codec = "auto",
     compresslevel: Level | None = None,
     limit: int | None = None,
+    threads: int = 1,
     encoding: str | None = None,
     errors: str | None = None,
     newline: str | None = None,
@@ -270,6 +249,7 @@ def open(
     codec: Codec = "auto",
     compresslevel: Level | None = None,
     limit: int | None = None,
+    threads: int = 1,
     encoding: str | None = None,
     errors: str | None = None,
     newline: str | None = None,
@@ -277,19 +257,20 @@ def open(
     """Open a compressed file, given its path or a binary file object, as `gzip.open` does.
 
     `mode` is "r", "w", "x" or "a", then "b" for bytes (the default) or "t" for text. `level`,
-    `compresslevel` and `codec` are as for `compress`. Reading past `limit` decoded bytes raises
-    `LimitError`. `encoding`, `errors` and `newline` are for text, as in the built-in `open`.
+    `compresslevel`, `codec` and `threads` are as for `compress`. Reading past `limit` decoded bytes
+    raises `LimitError`. `encoding`, `errors` and `newline` are as in the built-in `open`.
 
     As with gzip, `np.fromfile`, `ndarray.tofile` and `mmap` go round the file object, to the
     compressed bytes. Use `np.frombuffer(file.read())` and `file.write(array)`.
     """
+    rest: dict[str, Any] = {"compresslevel": compresslevel, "limit": limit, "threads": threads}
     if mode not in ("rt", "wt", "at", "xt"):
         if (encoding, errors, newline) != (None, None, None):
             raise ValueError("encoding, errors and newline need a text mode, such as 'rt'")
-        return GaFile(path, mode, level, codec=codec, compresslevel=compresslevel, limit=limit)
+        return GaFile(path, mode, level, codec=codec, **rest)
     encoding = io.text_encoding(encoding)
     # A wrong encoding is refused here, before the file is emptied.
     io.TextIOWrapper(io.BytesIO(), encoding, errors, newline)
     kind = _NewTextFile if mode in ("wt", "xt") else GaFile
-    file = kind(path, mode[0], level, codec=codec, compresslevel=compresslevel, limit=limit)
+    file = kind(path, mode[0], level, codec=codec, **rest)
     return io.TextIOWrapper(cast("IO[bytes]", file), encoding, errors, newline)

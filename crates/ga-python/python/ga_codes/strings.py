@@ -5,6 +5,9 @@ import operator
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, Literal, Self, SupportsIndex, TypeVar, overload
 
+import numpy as np
+import numpy.typing as npt
+
 from . import _native
 from ._arguments import BytesLike, listed, size
 
@@ -31,8 +34,31 @@ def _as_bytes(strings: Iterable[Any]) -> tuple[list[bytes], bool]:
     wanted = str if text else (bytes, bytearray)
     for index, row in enumerate(rows):
         if not isinstance(row, wanted):
-            raise TypeError(f"rows must be all str or all bytes, but row {index} is {row!r}")
+            hint = "; a Column takes nulls from an Arrow array" if row is None else ""
+            raise TypeError(f"rows must be all str or all bytes, but row {index} is {row!r}{hint}")
     return (list(map(str.encode, rows)) if text else rows), text
+
+
+def _from_arrow(strings: Any, model: _native.Model | None) -> tuple[_native.Column, str] | None:
+    """Encode what has Arrow's C interface and holds strings, and give Arrow's format of those."""
+    kind, source = type(strings), strings
+    try:
+        if hasattr(kind, "__arrow_array__"):
+            # The arrays of pandas.
+            source = strings.__arrow_array__()
+        if hasattr(type(source), "__arrow_c_array__"):
+            capsules = source.__arrow_c_array__()
+        elif hasattr(type(source), "__arrow_c_stream__"):
+            capsules = [source.__arrow_c_stream__()]
+        else:
+            return None
+    except (ImportError, TypeError, ValueError):
+        # pandas lacks pyarrow, or has rows that it cannot convert. They are read as a list.
+        return None
+    made = _native.Column.from_arrow(capsules, model)
+    # pandas turns a mix of str and bytes into bytes.
+    may_be_mixed = made and made[1] in ("z", "Z") and getattr(strings, "dtype", None) == "O"
+    return None if may_be_mixed and any(isinstance(row, str) for row in strings) else made
 
 
 class Model:
@@ -86,14 +112,22 @@ class Column(Sequence[_Row]):
 
     The rows are all `str` or all `bytes`, and come back as they were given. Unless there is a
     `model`, one is trained on them. A column pickles in its compressed form.
+
+    A column of Arrow, pandas or Polars is read in place, and its nulls come back as `None`.
+    `pyarrow.array(column)` is the way back. Neither makes a Python object for each row.
     """
 
+    # Whether Arrow's offsets had 64 bits.
+    _large = False
+
     def __init__(self, strings: Iterable[_Row], model: Model | None = None) -> None:
-        rows, text = _as_bytes(strings)
-        self._text: bool = text
-        self._column: _native.Column = _native.Column.build(
-            rows, None if model is None else model._model
-        )
+        native = None if model is None else model._model
+        if (made := _from_arrow(strings, native)) is None:
+            rows, text = _as_bytes(strings)
+            made = _native.Column.build(rows, native), "u" if text else "z"
+        self._column: _native.Column = made[0]
+        self._text: bool = made[1][-1] not in "zZ"
+        self._large = made[1].isupper()
 
     @overload
     @classmethod
@@ -120,13 +154,35 @@ class Column(Sequence[_Row]):
         """The model that the rows are encoded with."""
         return Model._of(self._column.model())
 
-    def _rows(self, start: int, stop: int) -> list[Any]:
-        rows = self._column.rows(start, stop)
-        return list(map(bytes.decode, rows)) if self._text else rows
+    @property
+    def nbytes(self) -> int:
+        """The size of the stored form, which is what the column keeps in memory."""
+        return self._column.nbytes()
+
+    def take(self, indices: npt.ArrayLike) -> Self:
+        """Give a column of these rows, without decoding any. A negative index is from the end."""
+        rows = np.asanyarray(indices)
+        if rows.ndim != 1 or np.ma.is_masked(rows) or (rows.size and rows.dtype.kind not in "iu"):
+            raise TypeError("expected a list of whole numbers; for a mask, use np.flatnonzero")
+        for row in (int(rows.min()), int(rows.max())) if rows.size else ():
+            self._index(row)
+        column = type(self).__new__(type(self))
+        column._text, column._large = self._text, self._large
+        column._column = self._column.take(rows.astype(np.intp) % max(len(self), 1))
+        return column
+
+    def __arrow_c_array__(self, requested_schema: object = None) -> tuple[object, object]:
+        return self._column.to_arrow(self._text, self._large)
+
+    def _index(self, index: SupportsIndex) -> int:
+        row, length = operator.index(index), len(self._column)
+        if not -length <= row < length:
+            raise IndexError(f"row {row} is out of range: the column has {length}")
+        return row % length
 
     def _row(self, index: int) -> Any:
         row = self._column.get(index)
-        return row.decode() if self._text else row
+        return row.decode() if self._text and row is not None else row
 
     def __len__(self) -> int:
         return len(self._column)
@@ -139,19 +195,16 @@ class Column(Sequence[_Row]):
         if isinstance(index, slice):
             rows = range(len(self))[index]
             if rows and rows.step == 1:
-                return self._rows(rows.start, rows.stop)
+                return self._column.rows(rows.start, rows.stop, self._text)
             return [self._row(row) for row in rows]
-        row, length = operator.index(index), len(self._column)
-        if not -length <= row < length:
-            raise IndexError(f"row {row} is out of range: the column has {length}")
-        return self._row(row % length)
+        return self._row(self._index(index))
 
     def __iter__(self) -> Iterator[_Row]:
         for start in range(0, len(self), _BATCH_ROWS):
             yield from self[start : start + _BATCH_ROWS]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self.from_bytes, (self.to_bytes(), self._text)
+        return self.from_bytes, (self.to_bytes(), self._text), {"_large": self._large}
 
     def __repr__(self) -> str:
         return f"<ga_codes.strings.Column of {len(self)} rows>"
