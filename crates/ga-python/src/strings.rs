@@ -135,7 +135,10 @@ impl Column {
         py: Python<'py>,
         is_text: bool,
         is_large: bool,
+        schema: Option<Bound<'py, PyCapsule>>,
     ) -> PyResult<(Bound<'py, PyCapsule>, Bound<'py, PyCapsule>)> {
+        let requested = schema.as_ref().map_or(Ok(None), arrow::requested)?;
+        let (is_text, is_large) = requested.unwrap_or((is_text, is_large));
         let (rows, nulls) = py.detach(|| self.decode(0..self.0.len()))?;
         let is_broken = |row| is_text && str::from_utf8(row).is_err();
         if let Some(row) = py.detach(|| rows.iter().position(is_broken)) {

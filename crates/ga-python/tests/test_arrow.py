@@ -35,6 +35,7 @@ def test_every_type_and_layout_comes_back(kind: str) -> None:
         assert back.type == kind.removesuffix("_view")
         assert list(column) == [column[n] for n in range(len(column))] == source.to_pylist()
         assert back.to_pylist() == source.to_pylist()
+        assert pa.array(column, pa.large_binary()).equals(back.cast(pa.large_binary()))
 
 
 @pytest.mark.parametrize("dtype", [object, "str", "string[python]", "category"])

@@ -10,8 +10,8 @@ use super::block_options::Hints;
 use super::encoder::BlockEncoder;
 use super::header::HEADER_LEN;
 use super::kinds::{BlockKind, Decoders};
-use crate::array::{Layout, NumberType};
-use crate::block::numbers::may_lose;
+use crate::array::Layout;
+use crate::block::numbers::may_lose_as_arrays;
 use crate::block::{Draft, Job, PayloadDecoder, PayloadEncoder, PayloadError, deliver};
 use crate::code::{Damage, room};
 use crate::stream::{self, Fields, machines_of, put_varint};
@@ -104,10 +104,9 @@ impl Draft for &mut Encoder {
 
     fn settles(&mut self, job: &mut Job, len: usize) -> bool {
         let parts: usize = job.members.iter().map(|it| it.fields.len()).sum();
-        // No part sees what it repeats of another.
         job.level != Level::Best
             && job.plain.len() >= SMALL_PART * parts
-            && !may_lose(&Layout::new(NumberType::U8), job.plain, len)
+            && !may_lose_as_arrays(job.plain, len)
     }
 }
 

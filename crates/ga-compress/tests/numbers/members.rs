@@ -3,6 +3,7 @@
 use ga_compress::BlockKind::Arrays;
 use ga_compress::numbers::Header;
 use ga_compress::{Encoder, Level, decode, encode};
+use ga_test_support::data::noise;
 use ga_test_support::judge::{LEVELS, checked, described, frozen, kinds, try_every_cut_and_flip};
 
 use crate::data::{own_npy, surface, walk};
@@ -99,8 +100,10 @@ fn members_take_what_they_do_alone() {
         );
     }
     // Only a search for repeats sees that members are alike.
-    let copies = checked(&tar(&vec![grid(1, 200); 40]), Level::Default);
-    assert!(copies.len() < 20 * encode(&members[0], Level::Default).len());
+    for member in [grid(1, 200), own_npy("<f8", &[5000], &noise(40_000))] {
+        let alone = encode(&member, Level::Default).len();
+        assert!(checked(&tar(&vec![member; 40]), Level::Default).len() < 20 * alone);
+    }
 }
 
 #[test]

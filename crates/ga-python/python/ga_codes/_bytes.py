@@ -28,7 +28,7 @@ def compress(
     """
     checked, array = options(level, codec, compresslevel, threads), _array_in(data)
     frame = _native.encode(data, array, checked)
-    if array and array[0] == "|u1" and len(array[1]) == 1:
+    if array and array[0] in ("|u1", "|i1") and len(array[1]) == 1:
         # This may be a signal, or any file that was read into an array.
         return min(_native.encode(data, None, checked), frame, key=len)
     return frame

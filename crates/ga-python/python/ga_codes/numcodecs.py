@@ -1,6 +1,6 @@
 """A codec for numcodecs, and so a compressor for arrays in Zarr's format 2."""
 
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numcodecs.abc import Codec
@@ -21,7 +21,7 @@ class GaCodes(Codec):
 
     def __init__(self, level: Level = "default") -> None:
         options(level)
-        self.level = level_name(level)
+        self.level = cast("Level", level_name(level))
 
     def encode(self, buf: Any) -> bytes:
         """Give one frame. As in every codec, an array in Fortran order keeps that order."""

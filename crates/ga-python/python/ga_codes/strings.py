@@ -172,7 +172,7 @@ class Column(Sequence[_Row]):
         return column
 
     def __arrow_c_array__(self, requested_schema: object = None) -> tuple[object, object]:
-        return self._column.to_arrow(self._text, self._large)
+        return self._column.to_arrow(self._text, self._large, requested_schema)
 
     def _index(self, index: SupportsIndex) -> int:
         row, length = operator.index(index), len(self._column)

@@ -77,6 +77,21 @@ impl Schema {
     }
 }
 
+/// Whether the schema in `capsule` is of text, and has large offsets; if it is one that we export.
+pub(crate) fn requested(capsule: &Bound<'_, PyCapsule>) -> PyResult<Option<(bool, bool)>> {
+    // SAFETY: the interface reserves that name for a schema.
+    let schema: &Schema = unsafe {
+        capsule
+            .pointer_checked(Some(c"arrow_schema"))?
+            .cast()
+            .as_ref()
+    };
+    let found = schema
+        .release
+        .and_then(|_| schema.find(&["z", "Z", "u", "U"]));
+    Ok(found.map(|at| (at >= 2, at % 2 == 1)))
+}
+
 impl Chunks {
     /// Takes the capsules of a schema and an array, or of a stream; or gives `None` for another type.
     pub(crate) fn new(capsules: &[Bound<'_, PyCapsule>]) -> PyResult<Option<Self>> {

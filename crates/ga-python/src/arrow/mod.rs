@@ -8,7 +8,7 @@ mod import;
 use std::ffi::{c_char, c_int, c_void};
 
 pub(crate) use export::export;
-pub(crate) use import::Chunks;
+pub(crate) use import::{Chunks, requested};
 
 type Release<T> = Option<unsafe extern "C" fn(*mut T)>;
 

@@ -26,5 +26,5 @@ mod wire;
 
 pub(crate) use bins::{Bin, MAX_PRECISION, logarithmic, logarithmic_bin};
 pub(crate) use decode::Decoder;
-pub(crate) use encode::{Encoder, may_lose};
+pub(crate) use encode::{Encoder, may_lose_as_arrays};
 pub(crate) use wire::{put_signed, signed};

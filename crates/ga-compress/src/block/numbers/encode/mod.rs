@@ -36,7 +36,8 @@ use crate::code::Cpu;
 use crate::stream::{self, Recipe};
 use effort::Effort;
 use grid::Grid;
-pub(crate) use repeats::may_lose;
+use repeats::may_lose;
+pub(crate) use repeats::may_lose_as_arrays;
 use section::Section;
 use values::Sink;
 

@@ -14,19 +14,25 @@ const TABLE_BITS: u32 = 14;
 const SHORT_BLOCK: usize = 1024;
 
 /// Whether it is worth coding `plain` as bytes too, given that it took `coded_len` as numbers.
-pub(crate) fn may_lose(layout: &Layout, plain: &[u8], coded_len: usize) -> bool {
+pub(super) fn may_lose(layout: &Layout, plain: &[u8], coded_len: usize) -> bool {
     let array = &plain[layout.range(plain.len())];
     // The bytes around the numbers are coded without a search for repeats.
     let around = plain.len() - array.len();
     plain.len() < SHORT_BLOCK
         || around > SHORT_BLOCK.max(coded_len / 8)
-        || has_repeats(array, layout.number_type().size(), coded_len)
+        || has_repeats(array, layout.number_type().size(), 1, coded_len)
 }
 
-/// Whether a quarter of `array` seems to lie in repeats, runs of one number aside.
+/// The same for a block of several arrays, none of which sees what it repeats of another.
+pub(crate) fn may_lose_as_arrays(plain: &[u8], coded_len: usize) -> bool {
+    // A run of any type's numbers has a period of 8 bytes, and a stretch must hold several.
+    has_repeats(plain, 1, 8, coded_len / 4)
+}
+
+/// Whether a quarter of `array` seems to lie in repeats, runs of `period` numbers aside.
 ///
 /// Its numbers have `size` bytes, and their payload took `coded_len`.
-fn has_repeats(array: &[u8], size: usize, coded_len: usize) -> bool {
+fn has_repeats(array: &[u8], size: usize, period: usize, coded_len: usize) -> bool {
     // A stretch should be worth eight coded bytes, so that chance does not repeat it.
     let count = array.len() / size;
     let stretch = (8 * count / coded_len.max(1)).clamp(4, 256);
@@ -51,7 +57,10 @@ fn has_repeats(array: &[u8], size: usize, coded_len: usize) -> bool {
         let earlier = table[slot(at)] as usize;
         let changes = || {
             let numbers = bytes(at).chunks(size);
-            numbers.clone().zip(numbers.skip(1)).filter(|(a, b)| a != b)
+            numbers
+                .clone()
+                .zip(numbers.skip(period))
+                .filter(|(a, b)| a != b)
         };
         earlier < at && bytes(earlier) == bytes(at) && 4 * changes().count() > stretch + 4
     };
