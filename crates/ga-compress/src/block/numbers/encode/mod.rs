@@ -37,6 +37,7 @@ use crate::stream::{self, Recipe};
 use effort::Effort;
 use grid::Grid;
 use repeats::may_lose;
+pub(crate) use repeats::may_lose_as_arrays;
 use section::Section;
 use values::Sink;
 
