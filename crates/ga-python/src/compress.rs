@@ -10,35 +10,70 @@ use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
 use crate::buffer::{Input, Memory};
+use crate::dictionary::Dictionary;
 use crate::error;
 
 /// Output is allocated up front, which saves a copy, if the headers claim at most this many plain
 /// bytes for each encoded one. Otherwise it grows only as blocks pass their checksums.
 const TRUSTED_RATIO: usize = 32;
+/// Up to this many bytes the one-shot functions are the quickest, as they keep their scratch space.
+const SMALL: usize = 256 << 10;
 /// The most bytes before the data of a `.npy` file.
 const MAX_HEADER_LEN: usize = 1 << 20;
 
-/// A level, a codec and a number of threads.
+/// How to compress. A reader heeds the threads and the dictionary.
 #[pyclass(frozen, module = "ga_codes._native")]
-pub(crate) struct Options(pub(crate) compress::Options, pub(crate) NonZeroUsize);
+pub(crate) struct Options {
+    options: compress::Options,
+    threads: NonZeroUsize,
+    dictionary: Option<Py<Dictionary>>,
+}
 
 #[pymethods]
 impl Options {
     #[new]
-    fn new(level: &str, codec: &str, threads: NonZeroUsize) -> PyResult<Self> {
+    fn new(
+        level: &str,
+        codec: &str,
+        threads: NonZeroUsize,
+        dictionary: Option<Py<Dictionary>>,
+    ) -> PyResult<Self> {
         let unknown = |error: ParseNameError| PyValueError::new_err(error.to_string());
         let options = compress::Options::default().with_level(level.parse().map_err(unknown)?);
-        Ok(Self(
-            options.with_codec(codec.parse().map_err(unknown)?),
+        let options = options.with_codec(codec.parse().map_err(unknown)?);
+        Ok(Self {
+            options,
             threads,
-        ))
+            dictionary,
+        })
     }
 }
 
 impl Options {
-    pub(crate) fn encoder(&self) -> Encoder {
-        Encoder::new(self.0).with_threads(self.1)
+    fn dictionary(&self) -> Option<&compress::Dictionary> {
+        self.dictionary.as_ref().map(|it| &it.get().0)
     }
+
+    pub(crate) fn encoder(&self) -> Encoder {
+        let encoder = Encoder::new(self.options).with_threads(self.threads);
+        self.dictionary()
+            .into_iter()
+            .fold(encoder, Encoder::with_dictionary)
+    }
+
+    pub(crate) fn reader<R: Read>(&self, inner: R, limit: u64) -> Reader<R> {
+        reader(inner, limit, self.threads, self.dictionary())
+    }
+}
+
+fn reader<R: Read>(
+    inner: R,
+    limit: u64,
+    threads: NonZeroUsize,
+    dictionary: Option<&compress::Dictionary>,
+) -> Reader<R> {
+    let reader = Reader::new(inner).with_limit(limit).with_threads(threads);
+    dictionary.into_iter().fold(reader, Reader::with_dictionary)
 }
 
 /// A frame in which `data` starts a block.
@@ -62,43 +97,67 @@ pub(crate) fn encode(
     py.detach(
         || match array.and_then(|(dtype, shape)| Header::new(&dtype, &shape).ok()) {
             Some(header) => frame_of(options.encoder().with_array(&header), &[], data.bytes()),
-            None if options.1 == NonZeroUsize::MIN => compress::encode(data.bytes(), options.0),
+            None if options.threads == NonZeroUsize::MIN || data.bytes().len() <= SMALL => {
+                match options.dictionary() {
+                    Some(dictionary) => dictionary.encode(data.bytes(), options.options),
+                    None => compress::encode(data.bytes(), options.options),
+                }
+            }
             None => frame_of(options.encoder(), &[], data.bytes()),
         },
     )
 }
 
 #[pyfunction]
-pub(crate) fn decode(
-    py: Python<'_>,
+pub(crate) fn decode<'py>(
+    py: Python<'py>,
     data: Input,
     limit: usize,
     threads: NonZeroUsize,
-) -> PyResult<Bound<'_, PyBytes>> {
-    let frames = data.bytes();
+    dictionary: Option<&Dictionary>,
+) -> PyResult<Bound<'py, PyBytes>> {
+    let (frames, dictionary) = (data.bytes(), dictionary.map(|it| &it.0));
     let trusted = limit.min(frames.len().saturating_mul(TRUSTED_RATIO));
     match compress::decoded_len(frames) {
+        Ok(len) if len <= SMALL as u64 => to_bytes(
+            py,
+            &py.detach(|| decode_to_vec(frames, limit, NonZeroUsize::MIN, dictionary))?,
+        ),
         Ok(len) if len <= trusted as u64 => PyBytes::new_with(py, len as usize, |plain| {
             py.detach(|| match threads.get() {
-                1 => Coder::new()
+                1 => dictionary
+                    .into_iter()
+                    .fold(Coder::new(), Coder::with_dictionary)
                     .decode_into(frames, plain)
                     .map(drop)
                     .map_err(error::frame),
-                _ => parallel::decode(frames, plain, threads)
+                _ => parallel::decode_with(frames, plain, threads, dictionary)
                     .map(drop)
                     .map_err(error::stream),
             })
         }),
-        _ => to_bytes(py, &py.detach(|| decode_to_vec(frames, limit, threads))?),
+        _ => to_bytes(
+            py,
+            &py.detach(|| decode_to_vec(frames, limit, threads, dictionary))?,
+        ),
     }
 }
 
-fn decode_to_vec(frames: &[u8], limit: usize, threads: NonZeroUsize) -> PyResult<Vec<u8>> {
+fn decode_to_vec(
+    frames: &[u8],
+    limit: usize,
+    threads: NonZeroUsize,
+    dictionary: Option<&compress::Dictionary>,
+) -> PyResult<Vec<u8>> {
     if threads == NonZeroUsize::MIN {
-        return compress::decode(frames, limit).map_err(error::frame);
+        let plain = dictionary.map_or_else(
+            || compress::decode(frames, limit),
+            |it| it.decode(frames, limit),
+        );
+        return plain.map_err(error::frame);
     }
-    let (reader, mut plain) = (Reader::new(frames).with_limit(limit as u64), Vec::new());
-    let read = reader.with_threads(threads).read_to_end(&mut plain);
+    let mut plain = Vec::new();
+    let read = reader(frames, limit as u64, threads, dictionary).read_to_end(&mut plain);
     read.map(|_| plain).map_err(error::read)
 }
 
@@ -118,8 +177,8 @@ pub(crate) fn encode_array(
 ) -> PyResult<Vec<u8>> {
     py.detach(|| {
         let header = Header::new(dtype, &shape)?.with_fortran_order(is_fortran_order);
-        if options.1 == NonZeroUsize::MIN {
-            return numbers::encode_array(&header, data.bytes(), options.0);
+        if options.threads == NonZeroUsize::MIN {
+            return numbers::encode_array(&header, data.bytes(), options.options);
         }
         Ok(frame_of(
             options.encoder(),
@@ -141,7 +200,7 @@ pub(crate) fn decode_array(
 ) -> PyResult<(Memory, usize, String, Vec<usize>, bool)> {
     let most = limit.saturating_add(MAX_HEADER_LEN);
     let too_long = || error::frame(DecodeError::LimitExceeded { limit });
-    let npy = py.detach(|| decode_to_vec(data.bytes(), most, threads));
+    let npy = py.detach(|| decode_to_vec(data.bytes(), most, threads, None));
     let npy = npy.map_err(|it| {
         if it.is_instance_of::<error::LimitError>(py) {
             too_long()

@@ -12,6 +12,7 @@ mod code;
 mod compress;
 mod conv;
 mod design;
+mod dictionary;
 mod error;
 mod link;
 mod stream;
@@ -34,6 +35,8 @@ mod _native {
     use crate::conv::{ConvCode, polys_look_binary, respell_polys, standards};
     #[pymodule_export]
     use crate::design::{capacity, design};
+    #[pymodule_export]
+    use crate::dictionary::Dictionary;
     #[pymodule_export]
     use crate::link::Link;
     #[pymodule_export]

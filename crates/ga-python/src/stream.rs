@@ -82,8 +82,7 @@ pub(crate) struct Reader(compress::Reader<Source>);
 impl Reader {
     #[new]
     fn new(source: Py<PyAny>, limit: u64, options: &Options) -> Self {
-        let reader = compress::Reader::new(Source(source));
-        Self(reader.with_limit(limit).with_threads(options.1))
+        Self(options.reader(Source(source), limit))
     }
 
     /// Gives up to `size` bytes of one block, and none only at the end.

@@ -19,7 +19,9 @@ pub(crate) mod short;
 mod walk;
 
 pub(crate) use assembler::{Assembler, read_some};
-pub(crate) use block_options::{BlockOptions, Hints};
+pub(crate) use block_options::BlockOptions;
+#[cfg(feature = "parallel")]
+pub(crate) use block_options::Hints;
 pub(crate) use checksum::Chain;
 #[cfg(feature = "parallel")]
 pub(crate) use checksum::Unsealed;

@@ -2,4 +2,4 @@
 
 mod blocks;
 mod dictionaries;
-// mod frozen;
+mod frozen;

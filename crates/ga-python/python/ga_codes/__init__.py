@@ -2,6 +2,7 @@
 
 ================================  ================================================
 `compress`, `decompress`, `open`  bytes and files, as in `gzip`
+`Dictionary`                      for those, trained on samples of short messages
 `compress_array`                  NumPy arrays, exact to the bit
 `ga_codes.zarr`, `.numcodecs`     the same, as codecs for Zarr's formats 3 and 2
 `ga_codes.fsspec`                 `compression="gac"` for fsspec and Dask
@@ -22,6 +23,7 @@ from ._arrays import compress_array, decompress_array
 from ._bytes import compress, decompress
 from ._code import Code
 from ._design import Constraint, Design
+from ._dictionary import Dictionary
 from ._errors import (
     CodeError,
     CodeWarning,
@@ -44,6 +46,7 @@ __all__ = [
     "Constraint",
     "DecodeError",
     "Design",
+    "Dictionary",
     "EncodeError",
     "Error",
     "GaFile",

@@ -33,7 +33,11 @@ def level_name(level: Level) -> str:
 
 
 def options(
-    level: Level, codec: Codec = "auto", compresslevel: Level | None = None, threads: int = 1
+    level: Level,
+    codec: Codec = "auto",
+    compresslevel: Level | None = None,
+    threads: int = 1,
+    dictionary: _native.Dictionary | None = None,
 ) -> _native.Options:
     """Check a level and a codec. `compresslevel` is gzip's name for the level."""
     if compresslevel is not None:
@@ -41,7 +45,9 @@ def options(
             raise TypeError("give level or compresslevel, not both")
         # zlib.Z_DEFAULT_COMPRESSION
         level = "default" if compresslevel == -1 else compresslevel
-    return _native.Options(level_name(level), codec, thread_count(threads))
+    if dictionary is not None and codec != "auto":
+        raise ValueError("a dictionary works only with the codec 'auto'")
+    return _native.Options(level_name(level), codec, thread_count(threads), dictionary)
 
 
 def thread_count(threads: int) -> int:

@@ -10,6 +10,7 @@ from typing import IO, Any, Literal, Protocol, TypeAlias, cast, overload
 
 from . import _native
 from ._arguments import BytesLike, Codec, Level, options, size
+from ._dictionary import Dictionary, native
 from ._exact import as_buffer
 
 # Bytes of decoded data to keep at hand for small reads and for finding line ends.
@@ -74,12 +75,14 @@ class GaFile(io.BufferedIOBase):
         compresslevel: Level | None = None,
         limit: int | None = None,
         threads: int = 1,
+        dictionary: Dictionary | None = None,
     ) -> None:
         self._lock = threading.RLock()
         if mode not in ("r", "rb", "w", "wb", "a", "ab", "x", "xb"):
             raise ValueError(f"invalid mode: {mode!r}")
         # Checked before the file is opened, so that a wrong call empties nothing.
-        checked, most = options(level, codec, compresslevel, threads), size(limit)
+        checked = options(level, codec, compresslevel, threads, native(dictionary))
+        most = size(limit)
         self._mode = mode[0] + "b"
         self._written = 0
         if isinstance(path, str | bytes | os.PathLike):
@@ -212,6 +215,7 @@ def open(
     compresslevel: Level | None = None,
     limit: int | None = None,
     threads: int = 1,
+    dictionary: Dictionary | None = None,
 ) -> GaFile: ...
 @overload
 def open(
@@ -223,6 +227,7 @@ def open(
     compresslevel: Level | None = None,
     limit: int | None = None,
     threads: int = 1,
+    dictionary: Dictionary | None = None,
     encoding: str | None = None,
     errors: str | None = None,
     newline: str | None = None,
@@ -237,6 +242,7 @@ def open(
     compresslevel: Level | None = None,
     limit: int | None = None,
     threads: int = 1,
+    dictionary: Dictionary | None = None,
     encoding: str | None = None,
     errors: str | None = None,
     newline: str | None = None,
@@ -250,6 +256,7 @@ def open(
     compresslevel: Level | None = None,
     limit: int | None = None,
     threads: int = 1,
+    dictionary: Dictionary | None = None,
     encoding: str | None = None,
     errors: str | None = None,
     newline: str | None = None,
@@ -257,13 +264,14 @@ def open(
     """Open a compressed file, given its path or a binary file object, as `gzip.open` does.
 
     `mode` is "r", "w", "x" or "a", then "b" for bytes (the default) or "t" for text. `level`,
-    `compresslevel`, `codec` and `threads` are as for `compress`. Reading past `limit` decoded bytes
-    raises `LimitError`. `encoding`, `errors` and `newline` are as in the built-in `open`.
+    `compresslevel`, `codec`, `threads` and `dictionary` are as for `compress`. Reading past `limit`
+    decoded bytes raises `LimitError`. `encoding`, `errors` and `newline` are as in the built-in.
 
     As with gzip, `np.fromfile`, `ndarray.tofile` and `mmap` go round the file object, to the
     compressed bytes. Use `np.frombuffer(file.read())` and `file.write(array)`.
     """
     rest: dict[str, Any] = {"compresslevel": compresslevel, "limit": limit, "threads": threads}
+    rest["dictionary"] = dictionary
     if mode not in ("rt", "wt", "at", "xt"):
         if (encoding, errors, newline) != (None, None, None):
             raise ValueError("encoding, errors and newline need a text mode, such as 'rt'")
