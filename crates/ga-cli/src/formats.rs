@@ -1,17 +1,25 @@
 //! Tells a file's format by its first bytes, to name the command that reads it.
 
+use ga_codes::compress::{DecodeError, blocks};
+
 /// How a frame starts, whatever its version; and one that is a single message under a dictionary.
-pub(crate) const FRAME: &[u8] = b"\x89GAC";
+const FRAME: &[u8] = b"\x89GAC";
 const MESSAGE: &[u8] = b"\x89d";
 
+pub(crate) const DICTIONARY: &[u8] = b"\x89GAD";
+/// The bytes that tell any of these formats.
+pub(crate) const START_LEN: u64 = 8;
+
 pub(crate) fn is_frame(start: &[u8]) -> bool {
-    start.starts_with(FRAME) || start.starts_with(MESSAGE)
+    // Two bytes are no proof, so the lengths after them must be possible too.
+    let is_possible = || !matches!(blocks(start).next(), Some(Err(DecodeError::Damaged { .. })));
+    start.starts_with(FRAME) || start.starts_with(MESSAGE) && is_possible()
 }
 
 /// The first bytes of each format, its name, and the command that reads it.
 const KNOWN: [(&[u8], &str, &str); 9] = [
     (MESSAGE, "a compressed file", "gacodes decompress -D"),
-    (b"\x89GAD", "a dictionary", "gacodes compress -D"),
+    (DICTIONARY, "a dictionary", "gacodes compress -D"),
     (b"\x37\xa4\x30\xec", "a zstd dictionary", "zstd -D"),
     (FRAME, "a compressed file", "gacodes decompress"),
     (b"\x89GAS", "a string column", "gacodes strings unpack"),

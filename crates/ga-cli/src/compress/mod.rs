@@ -250,9 +250,11 @@ impl Job {
             Mode::Compress(_) => Vec::new(),
             _ => read_start(input)?,
         };
+        // A copy of the dictionary must not need the dictionary.
+        let dictionary = self.dictionary.as_ref().filter(|it| !it.is(input));
         let rest = Progress::new(input, show_progress && self.args.shows_progress());
         let mut reader = start.chain(rest);
-        let (threads, dictionary) = (self.threads, self.dictionary.as_ref().map(|it| &it.loaded));
+        let (threads, dictionary) = (self.threads, dictionary.map(|it| &it.loaded));
         let copied = match self.mode {
             Mode::Compress(options) => {
                 parallel::encode_with(reader, output, options, threads, dictionary)
@@ -291,8 +293,7 @@ impl Job {
 /// The bytes that tell the input's format, or all that it has.
 fn read_start(input: &mut Input) -> io::Result<Vec<u8>> {
     let mut start = Vec::new();
-    let len = formats::FRAME.len() as u64;
-    input.take(len).read_to_end(&mut start)?;
+    input.take(formats::START_LEN).read_to_end(&mut start)?;
     Ok(start)
 }
 

@@ -63,11 +63,12 @@ pub(crate) fn train(args: TrainArgs) -> Result<(), Failure> {
         for path in files_at(path)? {
             let mut input = Input::open(Some(&path))?;
             let bytes = input.read_all()?;
+            // The dictionary of an earlier run may lie among the samples.
+            if !bytes.starts_with(formats::DICTIONARY) {
+                Output::spare(&input, Some(&args.output))?;
+            }
             match formats::advice(&bytes).as_str() {
-                "" => {
-                    Output::spare(&input, Some(&args.output))?;
-                    files.push(bytes);
-                }
+                "" => files.push(bytes),
                 advice => warn(format_args!("{} is no sample{advice}", input.name())),
             }
         }

@@ -40,6 +40,12 @@ fn files_and_lines_give_the_dictionary_and_the_frames_of_the_library() {
         plain
     );
     sandbox.run("decompress --list m.gac").ok();
+    let copy = sandbox.run("compress -c -D d d").ok();
+    assert!(sandbox.pipe("decompress", &copy).ok() == expected.as_bytes());
+    assert_eq!(
+        sandbox.pipe("decompress --pass-through", b"\x89data").ok(),
+        b"\x89data"
+    );
 }
 
 #[test]
@@ -62,6 +68,7 @@ fn what_would_lose_data_or_cannot_work_is_refused() {
         ("compress -f -D d m -o d", 1, "the same file"),
         ("compress --rm -D d d", 0, "is the dictionary"),
         ("train all -o d", 1, "exists"),
+        ("train -f all m.gac -o m.gac", 1, "the same file"),
         ("train lines -o e", 1, "use --lines"),
         ("train all -o e --size 100", 2, "from 1024"),
     ] {

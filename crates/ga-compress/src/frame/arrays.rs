@@ -42,18 +42,16 @@ pub(crate) struct Encoder {
 
 impl Encoder {
     fn put_part(&mut self, level: Level, layout: Option<Layout>, plain: &[u8]) {
-        let (options, members) = (
-            Options {
+        let hints = Hints {
+            options: Options {
                 layout,
                 ..level.into()
             },
-            Vec::new(),
-        );
+            members: Vec::new(),
+            follows_full_block: false,
+        };
         let out = room(&mut self.coded, HEADER_LEN + plain.len());
-        let header = self
-            .inner
-            .encode(Hints { options, members }, plain, out)
-            .header;
+        let header = self.inner.encode(hints, plain, out).header;
         self.payload.push(header.kind as u8);
         put_varint(&mut self.payload, header.payload_len);
         self.payload

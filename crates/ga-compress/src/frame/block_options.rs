@@ -7,6 +7,8 @@ use crate::options::{Codec, Options};
 pub(crate) struct Hints {
     pub(super) options: Options,
     pub(super) members: Vec<Member>,
+    /// A large input must not come to need a dictionary for the sake of its last few bytes.
+    pub(super) follows_full_block: bool,
 }
 
 /// Gives each block of one frame its options, so that any thread can then code it alone.
@@ -16,6 +18,7 @@ pub(crate) struct BlockOptions {
     options: Options,
     finder: Finder,
     is_at_start: bool,
+    follows_full_block: bool,
 }
 
 impl BlockOptions {
@@ -24,6 +27,7 @@ impl BlockOptions {
             options,
             finder: Finder::default(),
             is_at_start: true,
+            follows_full_block: false,
         }
     }
 
@@ -49,6 +53,11 @@ impl BlockOptions {
         let options = self.options;
         self.options.layout = options.layout.map(|layout| layout.after(block.len()));
         let members = self.finder.advance(block);
-        Hints { options, members }
+        let is_full = block.len() == options.block_size();
+        Hints {
+            options,
+            members,
+            follows_full_block: std::mem::replace(&mut self.follows_full_block, is_full),
+        }
     }
 }

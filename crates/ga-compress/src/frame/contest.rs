@@ -41,7 +41,11 @@ pub(super) struct Judge {
 impl Judge {
     /// Writes the smallest payload for `plain` that fits in `out`, if any does.
     pub(super) fn pick(&mut self, hints: Hints, plain: &[u8], out: &mut [u8]) -> Option<Entry> {
-        let Hints { options, members } = hints;
+        let Hints {
+            options,
+            members,
+            follows_full_block,
+        } = hints;
         let streams = self.streams.get_or_insert_default();
         let kind = BlockKind::Stored;
         let mut contest = Contest {
@@ -55,7 +59,7 @@ impl Judge {
                 len: plain.len(),
             },
         };
-        contest.job.dictionary = self.dictionary.as_ref();
+        contest.job.dictionary = self.dictionary.as_ref().filter(|_| !follows_full_block);
         let (rounds, mut to_beat) = (options.rounds(), contest.smallest.len);
         // The best level needs the sizes of the losers too, since they steer its later rounds.
         let is_thorough = options.level == Level::Best && rounds.len() > 1;

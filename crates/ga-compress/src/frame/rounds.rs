@@ -4,7 +4,8 @@ use super::contest::Contest;
 use super::kinds::BlockKind::{
     self, Adaptive, Dictionary, Huffman, Lz78, Numbers, Records, Repeats, Short, Sorted,
 };
-use crate::block::{records, short};
+use crate::block::records;
+use crate::block::short::{self, Promise};
 use crate::options::Level::{self, Best, Default, Fast};
 use crate::options::{Codec, Options};
 
@@ -38,8 +39,8 @@ const FAST: &[Round] = &[
 const DEFAULT: &[Round] = &[
     round(&[BlockKind::Arrays], Default, if_members),
     round(&[Numbers], Default, if_array),
-    round(&[Records], Default, if_records),
     round(&[Dictionary], Default, if_dictionary),
+    round(&[Records], Default, if_records_unless_message),
     round(&[Short], Default, if_short),
     round(&[Adaptive], Default, if_contexts_may_win),
     round(&[Adaptive, Repeats], Default, unless_small),
@@ -49,8 +50,8 @@ const DEFAULT: &[Round] = &[
 const BEST: &[Round] = &[
     round(&[BlockKind::Arrays], Best, if_members),
     round(&[Numbers], Best, if_array),
-    round(&[Records], Best, if_records),
     round(&[Dictionary], Default, if_dictionary),
+    round(&[Records], Best, if_records),
     round(&[Short], Default, if_short),
     round(&[Adaptive, Repeats], Default, always),
     round(&[Sorted], Best, unless_hopeless),
@@ -116,6 +117,14 @@ fn if_records(contest: &mut Contest) -> Gate {
     run_if(job.syntax.is_some())
 }
 
+/// In a few dozen KB, columns seldom beat a dictionary that suits, and take several times as long.
+fn if_records_unless_message(contest: &mut Contest) -> Gate {
+    match contest.job.findings.is_like_samples && contest.job.plain.len() < 32 << 10 {
+        true => Gate::Skip,
+        false => if_records(contest),
+    }
+}
+
 fn if_dictionary(contest: &mut Contest) -> Gate {
     run_if(is_small(contest) && contest.job.dictionary.is_some())
 }
@@ -131,7 +140,11 @@ fn unless_small(contest: &mut Contest) -> Gate {
 }
 
 fn if_contexts_may_win(contest: &mut Contest) -> Gate {
-    run_if(contest.job.findings.may_need_contexts)
+    run_if(match contest.job.findings.contexts {
+        Promise::None => false,
+        Promise::Some => contest.job.estimate().len < contest.smallest.len,
+        Promise::Much => true,
+    })
 }
 
 fn unless_hopeless(contest: &mut Contest) -> Gate {

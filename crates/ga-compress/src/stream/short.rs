@@ -216,8 +216,9 @@ pub(crate) struct Reader {
 pub(crate) struct Code<'a>(Option<&'a Book>);
 
 impl Code<'_> {
-    pub(crate) fn machine(&self) -> Machine<Vec<u8>> {
-        self.0.map_or_else(storing_machine, Book::machine)
+    pub(crate) fn machine(&self, coded: &[u8]) -> Machine<Vec<u8>> {
+        self.0
+            .map_or_else(storing_machine, |book| book.machine(coded))
     }
 }
 

@@ -74,7 +74,11 @@ fn a_sentence_shrinks_under_a_stock_book() {
 
 #[test]
 fn contexts_are_still_found_where_matches_fail() {
-    for bytes in [data::markov(2, b"ACGT", 20_000), data::biased(20_000)] {
+    for bytes in [
+        data::markov(2, b"ACGT", 20_000),
+        data::biased(20_000),
+        data::records(12, 60_000),
+    ] {
         let [auto, adaptive] = [Codec::Auto, Codec::Adaptive].map(|it| checked(&bytes, it));
         assert!(kinds(&auto) == [Adaptive] && auto.len() < adaptive.len());
     }

@@ -75,6 +75,17 @@ fn other_data_is_hardly_larger_than_without() {
 }
 
 #[test]
+fn records_do_not_hide_the_dictionary_and_a_large_input_does_not_need_it() {
+    let (seen, large) = (
+        &LOG.0[..40_000],
+        Dictionary::train(&lines(&LOG.0[..40_000]), 50_000).unwrap(),
+    );
+    assert!(10 * checked_len(&large, seen, Level::Default) < encode(seen, Level::Default).len());
+    let bytes = [&vec![0; 8 << 20], unseen()[0]].concat();
+    assert!(LOG.1.encode(&bytes, Level::Fast) == encode(&bytes, Level::Fast));
+}
+
+#[test]
 fn a_missing_or_wrong_dictionary_is_named() {
     let (id, frame) = (LOG.1.id(), LOG.1.encode(unseen()[0], Level::Default));
     assert_eq!(first_block(&frame).dictionary_id(), Some(id));

@@ -77,15 +77,17 @@ impl Book {
             .all(|row| row.len() == 256 || row[row.len() - 1].symbol == ESCAPE)
     }
 
-    /// The book as a machine, with each escape spelt out.
-    pub(crate) fn machine(&self) -> Machine<Vec<u8>> {
+    /// The book as a machine for the bytes that are in `coded`, with each escape spelt out.
+    pub(crate) fn machine(&self, coded: &[u8]) -> Machine<Vec<u8>> {
         let mut words = Words::default();
         words.set(self);
+        let bytes = std::collections::BTreeSet::from_iter(coded.iter().copied());
         let build = || {
-            let alphabet = Alphabet::new((0..=u8::MAX).map(|byte| vec![byte]))?;
+            let alphabet = Alphabet::new(bytes.iter().map(|&byte| vec![byte]))?;
             let mut builder = Machine::builder(alphabet, self.ends.len());
             for state in 0..self.ends.len() {
-                for (byte, &next) in (0..=u8::MAX).zip(&self.next) {
+                for &byte in &bytes {
+                    let next = self.next[usize::from(byte)];
                     let (code, len) = words.get(state as u8, byte);
                     if len <= run::MAX_WORD_LEN {
                         let bits = Bits::from_value(code.reverse_bits() >> (64 - len), len as _);

@@ -144,8 +144,9 @@ impl<const HAS_DICTIONARY: bool> PayloadDecoder for Decoder<HAS_DICTIONARY> {
         let streams = streams.filter(|&(len, _)| len > 0 && !HAS_DICTIONARY);
         streams
             .map(|(len, shelf)| {
-                let code = reader.read(Cpu::default(), &mut bits, shelf, &mut vec![0; len])?;
-                Ok(code.machine())
+                let mut coded = vec![0; len];
+                let code = reader.read(Cpu::default(), &mut bits, shelf, &mut coded)?;
+                Ok(code.machine(&coded))
             })
             .collect()
     }

@@ -2,7 +2,7 @@
 
 use super::dictionary::Dictionary;
 use super::parser::{Parser, Search};
-use super::sample::Sample;
+use super::sample::{Promise, Sample};
 use super::{COUNT_ORDER, LITERALS, ONE_STATE, SYMBOLS, shelves};
 use crate::Level;
 use crate::block::payload::deliver;
@@ -30,8 +30,7 @@ pub(crate) struct Encoder<const HAS_DICTIONARY: bool> {
 /// What coding a block has shown of it.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Findings {
-    /// Context codes alone may beat the payload.
-    pub(crate) may_need_contexts: bool,
+    pub(crate) contexts: Promise,
     /// The dictionary's book suited the literals best.
     pub(crate) is_like_samples: bool,
 }
@@ -90,7 +89,7 @@ impl<const HAS_DICTIONARY: bool> Encoder<HAS_DICTIONARY> {
         out.put_bits(parse.extra_bits, parse.extra_len);
         let payload = out.finish();
         let findings = Findings {
-            may_need_contexts: sample.may_need_contexts(plain.len(), payload.len(), literals.len()),
+            contexts: sample.promise(plain.len(), payload.len(), literals.len()),
             is_like_samples: is_like_samples && dictionary.is_some(),
         };
         (payload, findings)

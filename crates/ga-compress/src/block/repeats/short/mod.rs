@@ -15,6 +15,7 @@ mod tests;
 
 use dictionary::Dictionary;
 pub(crate) use encoder::Findings;
+pub(crate) use sample::Promise;
 
 use super::symbols::{FIRST_MATCH_SYMBOL, FIRST_OFFSET_SYMBOL};
 use crate::code::book::{MAX_STATES, Plan};

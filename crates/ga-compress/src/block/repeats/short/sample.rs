@@ -37,20 +37,28 @@ impl Sample {
         }
     }
 
-    /// Whether strides, periods or longer contexts may do much better than a payload for `len` bytes
-    /// with so many literals. On DNA, quality scores and images they save 5 to 30%, in as much time
-    /// again. There bytes are cheap, and yet matches gain little.
-    pub(super) fn may_need_contexts(
-        &self,
-        len: usize,
-        payload_len: usize,
-        literals: usize,
-    ) -> bool {
+    /// What context codes promise beside a payload for `len` bytes with so many literals.
+    pub(super) fn promise(&self, len: usize, payload_len: usize, literals: usize) -> Promise {
         let order_0_len = self.literal_bits * len / (16 * 8);
-        match self.literal_bits {
-            ..=48 if len >= 2000 && 4 * payload_len >= 3 * order_0_len => true,
-            ..=84 => len >= 96 << 10 && 100 * literals >= 42 * len,
-            _ => false,
+        let literals = 100 * literals / len.max(1);
+        if self.literal_bits <= 3 * 16 && len >= 2000 && 4 * payload_len >= 3 * order_0_len {
+            Promise::Much
+        } else if literals >= 55 && len >= 24 << 10 || literals >= 30 && len >= 96 << 10 {
+            Promise::Some
+        } else {
+            Promise::None
         }
     }
+}
+
+/// Whether strides, periods or longer contexts may beat a short block. On DNA, quality scores, images
+/// and arrays they save 5 to 30%, in as much time again.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Promise {
+    #[default]
+    None,
+    /// Few bytes match, in a block that is long enough to pay for an estimate.
+    Some,
+    /// Bytes are cheap, and yet matches gain little.
+    Much,
 }

@@ -3,11 +3,15 @@
 //! This is the greedy cover of Liao, Petri, Moffat and Wirth, "Effective Construction of Relative
 //! Lempel-Ziv Dictionaries" (WWW 2016).
 
+use std::collections::VecDeque;
+
 use crate::code::matching::word;
 
 /// The length of the strings that are counted.
 const STRING_LEN: usize = 8;
 const HASH_LOG: u32 = 20;
+/// This bounds the time where the samples have little that is new, and that is thinly spread.
+const MOST_PASSES: usize = 8;
 
 /// Samples, with the count of each string.
 pub(super) struct Pool {
@@ -51,12 +55,13 @@ impl Pool {
         // Each stretch is the best of one part of the samples, so that the time is that of a pass.
         let part_len = (self.text.len() / (size / len).max(1)).max(4 * len);
         let parts = self.text.len().div_ceil(part_len);
-        let (mut stretches, mut total, mut misses) = (Vec::new(), 0, 0);
         // Steps of a large prime go round the parts in an order that follows no trend in the samples.
-        for part in (0..).map(|turn: u64| (turn * 1_000_003 % parts as u64) as usize) {
-            if total >= size || misses >= parts {
+        let order = (0..parts as u64).map(|turn| (turn * 1_000_003 % parts as u64) as usize);
+        let (mut queue, mut stretches, mut total) = (VecDeque::from_iter(order), Vec::new(), 0);
+        for _ in 0..MOST_PASSES * parts {
+            let Some(part) = queue.pop_front().filter(|_| total < size) else {
                 break;
-            }
+            };
             let hashes = &self.hashes[part * part_len..];
             let hashes = &hashes[..hashes.len().min(part_len)];
             let (mut score, mut best) = (0, (0, 0));
@@ -81,14 +86,15 @@ impl Pool {
             let Some(start) =
                 (end.saturating_sub(len)..end).find(|&at| counts[hashes[at] as usize] > 0)
             else {
-                misses += 1;
+                // Counts only fall, so the part has no more to give.
                 continue;
             };
             hashes[start..end]
                 .iter()
                 .for_each(|&hash| counts[hash as usize] = 0);
             let stretch = &self.text[part * part_len..][start..end + STRING_LEN - 1];
-            (total, misses) = (total + stretch.len(), 0);
+            total += stretch.len();
+            queue.push_back(part);
             stretches.push((score, stretch));
         }
         stretches.sort_by_key(|&(score, _)| score);
