@@ -1,6 +1,6 @@
 //! `--bytes`, `--packed` and `--raw`.
 
-use crate::{sandbox_with, text};
+use crate::{assert_says, sandbox_with, text};
 
 const BINARY: [&str; 6] = ["4b5b", "8b10b", "hpack", "manchester", "mfm", "rll-2-7"];
 
@@ -10,17 +10,11 @@ fn any_file_comes_back_through_each_built_in_code() {
     let sandbox = sandbox_with(&names, &[]);
     let long = Vec::from_iter((0..100_000u32).map(|n| (n.wrapping_mul(0x9E37_79B1) >> 24) as u8));
     for name in names {
-        for form in ["", "--packed"]
-            .into_iter()
-            .take(1 + usize::from(BINARY.contains(&name)))
-        {
+        for form in &["", "--packed"][..1 + usize::from(BINARY.contains(&name))] {
+            let run =
+                |verb, input: &[u8]| sandbox.pipe(&format!("{verb} {name} --bytes {form}"), input);
             for file in [&b""[..], b"\xB8", b"\0\n\xFF", &long] {
-                let encoding = sandbox
-                    .pipe(&format!("encode {name} --bytes {form}"), file)
-                    .ok();
-                let decoded = sandbox
-                    .pipe(&format!("decode {name} --bytes {form}"), &encoding)
-                    .ok();
+                let decoded = run("decode", &run("encode", file).ok()).ok();
                 assert!(decoded == file, "{name} {form}");
             }
         }
@@ -32,18 +26,9 @@ fn any_file_comes_back_through_each_built_in_code() {
 fn raw_hpack_is_that_of_the_rfc() {
     let sandbox = sandbox_with(&["hpack"], &[]);
     let encoding = b"\xa8\xeb\x10\x64\x9c\xbf";
-    assert_eq!(
-        sandbox
-            .pipe("encode hpack --bytes --packed --raw", b"no-cache")
-            .ok(),
-        encoding
-    );
-    assert_eq!(
-        sandbox
-            .pipe("decode hpack --bytes --packed --raw", encoding)
-            .ok(),
-        b"no-cache"
-    );
+    let run = |verb, input| sandbox.pipe(&format!("{verb} hpack --bytes --packed --raw"), input);
+    assert_eq!(run("encode", &b"no-cache"[..]).ok(), encoding);
+    assert_eq!(run("decode", encoding).ok(), b"no-cache");
 }
 
 #[test]
@@ -68,33 +53,24 @@ fn what_is_no_encoding_leaves_no_file() {
     let sandbox = sandbox_with(&["4b5b"], &[("old", b"old")]);
     let damaged = "1111010110".repeat(100_000) + "000";
     for name in ["old", "new"] {
-        let outcome = sandbox.pipe(
-            &format!("decode 4b5b --bytes -o {name}"),
-            damaged.as_bytes(),
-        );
-        outcome.says(1, "at offset 1000001, in the start state");
+        let line = format!("decode 4b5b --bytes -o {name}");
+        let message = "at offset 1000001, in the start state";
+        assert_says(&sandbox, &[(&line, &damaged, 1, message)]);
     }
-    assert_eq!(
-        (sandbox.names(), sandbox.read("old")),
-        (vec!["4b5b".into(), "old".into()], b"old".into())
-    );
+    assert_eq!(sandbox.names(), ["4b5b", "old"]);
+    assert_eq!(sandbox.read("old"), b"old");
 }
 
 #[test]
 fn a_code_that_cannot_take_files_says_why() {
-    let sandbox = sandbox_with(
-        &["morse", "dna"],
-        &[("clash", b"symbol,codeword\n0,x\n1,xx")],
-    );
-    sandbox
-        .run("encode morse --bytes")
-        .says(2, "stands for no bits");
-    sandbox.run("encode clash --bytes").says(1, "not injective");
-    for command in ["encode", "decode"] {
-        sandbox
-            .run(&format!("{command} dna --bytes --packed"))
-            .says(2, "this one has 4");
-    }
-    sandbox.run("encode dna --packed").says(2, "--bytes");
-    sandbox.run("encode dna --bytes --raw").says(2, "--packed");
+    let sandbox = sandbox_with(&["morse", "dna"], &[("clash", b"symbol,code\n0,x\n1,xx")]);
+    let cases = [
+        ("encode morse --bytes", "", 2, "stands for no bits"),
+        ("encode clash --bytes", "", 1, "not injective"),
+        ("encode dna --bytes --packed", "", 2, "this one has 4"),
+        ("decode dna --bytes --packed", "", 2, "this one has 4"),
+        ("encode dna --packed", "", 2, "--bytes"),
+        ("encode dna --bytes --raw", "", 2, "--packed"),
+    ];
+    assert_says(&sandbox, &cases);
 }

@@ -1,45 +1,33 @@
 //! `design`, `check` with a constraint, and `export`. The guide to them is a test too.
 
-use crate::{sandbox_with, text};
+use crate::{assert_says, sandbox_with, text};
 
 #[test]
 fn a_design_is_an_ordinary_code_file_in_any_format() {
     let sandbox = sandbox_with(&[], &[]);
     for name in ["c.toml", "c.csv", "c.json"] {
-        let report = text(
-            sandbox
-                .run(&format!("design --rll 0,1 --rate 2:3 -o {name}"))
-                .ok(),
-        );
-        assert!(
-            report.contains("efficiency: 96.03%\nstates: 2\n"),
-            "{report}"
-        );
-        let packed = sandbox
-            .pipe(&format!("encode {name} --bytes --packed"), b"any file")
-            .ok();
-        assert_eq!(
-            sandbox.pipe("decode c.toml --bytes --packed", &packed).ok(),
-            b"any file"
-        );
+        let run = |line: String, input: &[u8]| sandbox.pipe(&line, input).ok();
+        let report = text(run(format!("design --rll 0,1 --rate 2:3 -o {name}"), b""));
+        assert!(report.contains("efficiency: 96.03%\nstates: 2\n"));
+        let packed = run(format!("encode {name} --bytes --packed"), b"any file");
+        let decoded = run("decode c.toml --bytes --packed".into(), &packed);
+        assert_eq!(decoded, b"any file");
     }
-    assert_eq!(
-        sandbox.run("design --rll 0,1 --rate 2:3").ok(),
-        sandbox.read("c.toml")
-    );
-    for (options, status) in [
-        ("", 1),
-        ("--forbid 00", 0),
-        ("--forbid 00 --forbid 1111", 1),
-    ] {
-        sandbox
-            .run(&format!("check c.toml {options}"))
-            .says(status, "");
-    }
-    sandbox
-        .run("check --words 0,01,10 --max-run 99 --work-limit 9")
-        .says(1, "");
-    sandbox.run("decode c.toml").says(1, "see --bytes");
+    let printed = sandbox.run("design --rll 0,1 --rate 2:3").ok();
+    assert_eq!(printed, sandbox.read("c.toml"));
+    let cases = [
+        ("check c.toml", "", 1, ""),
+        ("check c.toml --forbid 00", "", 0, ""),
+        ("check c.toml --forbid 00 --forbid 1111", "", 1, ""),
+        (
+            "check --words 0,01,10 --max-run 99 --work-limit 9",
+            "",
+            1,
+            "",
+        ),
+        ("decode c.toml", "", 1, "see --bytes"),
+    ];
+    assert_says(&sandbox, &cases);
 }
 
 #[test]

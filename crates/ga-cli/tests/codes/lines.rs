@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader, Write};
 
 use crate::sandbox::Sandbox;
-use crate::text;
+use crate::{assert_says, text};
 
 /// The paper's code of order one.
 const PAPER: &[u8] = b"kind = 'adaptive'\norder = 1\n[contexts]\n\
@@ -70,38 +70,16 @@ fn a_line_in_gives_a_line_out_however_it_was_saved() {
 #[test]
 fn a_line_at_fault_ends_the_run_with_its_place() {
     let sandbox = sandbox();
-    for (command, input, output, message) in [
-        (
-            "encode paper",
-            &b"b\nabc\nb"[..],
-            "11\n",
-            "line 2, column 3: \"c\" at offset 2",
-        ),
-        (
-            "decode paper",
-            b"11\n001\n11",
-            "b\n",
-            "line 2, column 3: the codeword at offset 2",
-        ),
-        (
-            "encode paper",
-            b"b\na\xE9\nb",
-            "11\n",
-            "line 2, column 2: byte 0xE9 is not UTF-8",
-        ),
-        (
-            "decode breaks",
-            b"0",
-            "",
-            "line 1: the result has a line break",
-        ),
-        (
-            "encode breaks",
-            b"a",
-            "",
-            "line 1: the result has a line break",
-        ),
-    ] {
+    let broken = "line 1: the result has a line break";
+    #[rustfmt::skip]
+    let cases = [
+        ("encode paper", &b"b\nabc\nb"[..], "11\n", "line 2, column 3: \"c\" at offset 2"),
+        ("decode paper", b"11\n001\n11", "b\n", "line 2, column 3: the codeword at offset 2"),
+        ("encode paper", b"b\na\xE9\nb", "11\n", "line 2, column 2: byte 0xE9 is not UTF-8"),
+        ("decode breaks", b"0", "", broken),
+        ("encode breaks", b"a", "", broken),
+    ];
+    for (command, input, output, message) in cases {
         assert_eq!(text(sandbox.pipe(command, input).says(1, message)), output);
     }
 }
@@ -166,16 +144,13 @@ fn a_failed_learn_leaves_every_file_as_it_was() {
     sandbox
         .pipe("learn --order 1 -o paper", b"caf\xE9")
         .says(1, "line 1, column 4");
-    sandbox
-        .run("learn paper --order 1 -o paper")
-        .says(1, "the same file");
-    sandbox
-        .run("learn text --order 5000 -o new")
-        .says(2, "limit of 4096");
-    assert_eq!(
-        (sandbox.names(), sandbox.read("paper")),
-        (names, PAPER.into())
-    );
+    let cases = [
+        ("learn paper --order 1 -o paper", "", 1, "the same file"),
+        ("learn text --order 5000 -o new", "", 2, "limit of 4096"),
+    ];
+    assert_says(&sandbox, &cases);
+    assert_eq!(sandbox.names(), names);
+    assert_eq!(sandbox.read("paper"), PAPER);
 }
 
 #[test]
