@@ -2,7 +2,7 @@
 
 use ga_file::Code;
 
-use crate::{assert_codes, built_in, code, fault, warnings};
+use crate::{assert_codes, assert_warns, built_in, code, fault, warnings};
 
 #[test]
 fn a_list_is_read_in_any_layout_and_under_any_plain_name() {
@@ -73,11 +73,7 @@ fn what_is_left_out_or_assumed_gets_a_note() {
     ];
     for (table, note) in cases {
         let code = code(table);
-        assert!(
-            warnings(&code).contains(note),
-            "{table}\n{}",
-            warnings(&code)
-        );
+        assert_warns(&code, note);
         assert!(code.symbols().eq(["a", "b"]), "{table}");
         assert_eq!(code.letters(), ['0', '1'], "{table}");
         assert_codes(&code, "ab", "01");

@@ -52,6 +52,14 @@ fn warnings(code: &Code) -> String {
     Vec::from_iter(code.warnings().iter().map(ToString::to_string)).join("\n")
 }
 
+/// Asserts that the warnings of `code` hold `part`, or if that is empty that there are none.
+#[track_caller]
+fn assert_warns(code: &Code, part: &str) {
+    let found = warnings(code);
+    let is_right = found.contains(part) && found.is_empty() == part.is_empty();
+    assert!(is_right, "{part:?} is not what {found:?} says");
+}
+
 #[track_caller]
 fn fault(file: &str) -> String {
     file.parse::<Code>().expect_err(file).to_string()

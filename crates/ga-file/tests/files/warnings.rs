@@ -133,6 +133,8 @@ fn what_may_be_a_slip_is_taken_as_written_with_a_warning() {
         ("state,symbol,code,next\nup,0,0,up\nUP,1,1,up", r#"line 3, column 1: "up" and "UP" count as two states"#),
         ("state,symbol,code,next\nS1,0,0,S1\nＳ１,1,1,S1", "count as two states"),
         ("state,symbol,code,next\né,0,0,é\ne\u{301},1,1,é", "count as two states"),
+        ("symbol,count\na,1\ne\u{301},1", "is stored as 2 characters, so a message needs a separator"),
+        ("symbol,code\n\u{2764}\u{FE0F},0\nb,1", "is stored as 2 characters"),
         ("symbol,code\n0.0,0\n1.0,1", r#"line 2, column 1: the symbol "0.0" is taken as written"#),
         ("symbol,code\n01,0\n0E+00,1", r#"line 3, column 1: the symbol "0E+00" is taken as written"#),
         ("symbol,code\n0,A\n1,C\n10,G\n11,T", r#"line 3, column 1: the symbol "1" is taken as written"#),

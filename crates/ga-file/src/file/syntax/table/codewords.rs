@@ -76,17 +76,18 @@ fn share_fitting(sheet: &Sheet, name: &Cell, lengths: &Cell) -> f64 {
 
 /// A column that was passed over for `taken`, though its name or its cells suggest the codewords.
 pub(super) fn rival<'a>(sheet: &'a Sheet, columns: &Columns<'a>, taken: &Cell) -> Option<&'a Cell> {
+    if columns.has(Column::Codeword, Fit::Standard) {
+        return None;
+    }
     let is_bits = |name: &Cell| {
         let words = || sheet.texts(name.column).map(notation::unwrap);
         words().all(is_binary) && words().any(|word| word.len() > 1)
     };
-    let takes_bits = is_bits(taken);
-    let mut others = sheet.header.filled().filter(|name| !columns.uses(name));
-    let by_cells = others.find(|name| {
-        (columns::says_code(name.text()) || !takes_bits && columns::radix(taken.text()).is_none())
-            && is_bits(name)
-    });
-    (columns.rival().or(by_cells)).filter(|_| !columns.has(Column::Codeword, Fit::Standard))
+    columns.rival().or_else(|| {
+        let is_doubtful = !is_bits(taken) && columns::radix(taken.text()).is_none();
+        let mut others = sheet.header.filled().filter(|name| !columns.uses(name));
+        others.find(|name| (is_doubtful || columns::says_code(name.text())) && is_bits(name))
+    })
 }
 
 /// In a table of lengths: the offset of a column that may hold the codewords, and a warning.
@@ -162,27 +163,18 @@ pub(super) fn read(table: &mut Lines<'_>) -> Result<Vec<(usize, String)>, Fault>
             format!("the codeword {cell} is taken as written, though {length} stands beside it");
         notes.push((index, note));
     }
-    let mut notes = Vec::from_iter(
-        notes
-            .into_iter()
-            .map(|(index, note)| (cells[index].at, note)),
-    );
-    if let Some(first) = cells
-        .first()
-        .filter(|_| table.radix.is_some() && wrong.len() + right.len() < words.len())
-    {
+    let placed = |(index, note): (usize, String)| (cells[index].at, note);
+    let mut notes = Vec::from_iter(notes.into_iter().map(placed));
+    if table.radix.is_some() && wrong.len() + right.len() < words.len() {
         let note =
             "numbers need their lengths to be read as bits, so each digit counts as a letter";
-        notes.push((first.at, note.into()));
+        notes.push((cells[0].at, note.into()));
     }
 
-    let entries = table
-        .lines
-        .iter_mut()
-        .filter_map(|line| line.entry.as_mut());
-    entries
-        .zip(words)
-        .for_each(|(entry, word)| entry.word = word);
+    let entries = table.lines.iter_mut().flat_map(|line| &mut line.entry);
+    for (entry, word) in entries.zip(words) {
+        entry.word = word;
+    }
     notes.extend(follow_disparity(table)?);
     Ok(notes)
 }

@@ -76,6 +76,27 @@ pub(super) fn changed_symbol(entries: &[&Given<'_>]) -> Option<(usize, String)> 
     Some((cell.at, message))
 }
 
+/// The offset of a symbol that shows as one character and is stored as several, and a warning, if
+/// only such symbols make the table need a separator.
+pub(super) fn split_character(entries: &[&Given<'_>]) -> Option<(usize, String)> {
+    // Combining marks, Hangul's vowels and finals, joiners, variation selectors and skin tones.
+    let is_attached = |c: char| {
+        matches!(u32::from(c), 0x300..=0x36F | 0x1160..=0x11FF | 0x1AB0..=0x1AFF | 0x1DC0..=0x1DFF)
+            || matches!(u32::from(c), 0x200B..=0x200F | 0x20D0..=0x20FF | 0x3099..=0x309A)
+            || matches!(u32::from(c), 0xFE00..=0xFE0F | 0x1F3FB..=0x1F3FF)
+    };
+    let mut long = entries.iter().filter(|it| it.name().chars().count() > 1);
+    let first = long.clone().next()?;
+    let message = format!(
+        "the symbol {} is stored as {} characters, so a message needs a separator between all \
+         symbols; to avoid that, save it as one character (NFC)",
+        excerpt(first.name()),
+        first.name().chars().count()
+    );
+    let look_single = long.all(|entry| entry.name().chars().skip(1).all(is_attached));
+    look_single.then_some((first.symbol.at, message))
+}
+
 /// Two codewords of one row, of which the first starts the second.
 fn clash<'a>(row: &[&Given<'a>]) -> Option<[&'a Cell; 2]> {
     let mut words: Vec<&Cell> = row.iter().map(|entry| entry.value).collect();

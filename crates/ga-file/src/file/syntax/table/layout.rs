@@ -71,30 +71,29 @@ impl Layout {
         let lines = source.lines().filter(|line| !is_rule(line));
         let rows = lines.flat_map(move |line| self.rows(line));
         let records = rows.map(move |row| self.record(source, row));
-        Box::new(
-            records
-                .filter(|record| record.filled().next().is_some())
-                .map(Ok),
-        )
+        let is_filled = |record: &Record| record.filled().next().is_some();
+        Box::new(records.filter(is_filled).map(Ok))
     }
 
     /// The rows that share `line`.
     fn rows(self, line: &str) -> Vec<&str> {
-        let (mut rows, is_row): (Vec<_>, fn(&str) -> bool) = match self {
+        match self {
             Self::Latex => {
-                let code = unescaped_split(line, &['%'])[0];
-                (code.split("\\\\").collect(), |row| row.contains('&'))
+                let rows = unescaped_split(line, &['%'])[0].split("\\\\");
+                // What follows the end of a row may be only a rule, or a gap such as `[2pt]`.
+                let rows = (0..)
+                    .zip(rows)
+                    .filter(|(n, row)| *n == 0 || row.contains('&'));
+                rows.map(|(_, row)| row).collect()
             }
             Self::Braces if array_row(line).is_some() => {
                 let code = line.split("//").next().unwrap_or(line);
-                (code.split_inclusive("},").collect(), |row| {
-                    array_row(row).is_some()
-                })
+                let mut rows = Vec::from_iter(code.split_inclusive("},"));
+                rows.retain(|row| array_row(row).is_some());
+                if rows.len() > 1 { rows } else { vec![line] }
             }
-            _ => return vec![line],
-        };
-        rows.retain(|row| is_row(row));
-        if rows.len() > 1 { rows } else { vec![line] }
+            _ => vec![line],
+        }
     }
 
     /// The cells of `line`, which is a slice of `source`.
@@ -227,10 +226,9 @@ fn unescaped_split<'a>(line: &'a str, delimiters: &[char]) -> Vec<&'a str> {
     line.split(ends_cell).collect()
 }
 
-/// The part of a line of LaTeX that holds cells.
-fn latex_row(line: &str) -> &str {
-    let mut row = unescaped_split(line, &['%'])[0];
-    row = row.split("\\\\").next().unwrap_or(row).trim();
+/// The part of a row of LaTeX that holds cells.
+fn latex_row(row: &str) -> &str {
+    let mut row = row.trim();
     while let Some(rest) = LATEX_RULES.iter().find_map(|rule| row.strip_prefix(rule)) {
         row = rest.trim_start();
     }

@@ -79,25 +79,18 @@ fn document<'a>(source: &'a str, sheet: &Sheet) -> Result<Document<'a>, Fault> {
 
     let at = sheet.header.at;
     let first = rows.first().ok_or((at, Cause::Table(TableError::NoRows)))?;
-    let (kind, setting, table) = if lines.has_states {
-        (
-            "machine",
-            entry("start", at, text(first.at, &first.name)),
-            "states",
-        )
+    let (kind, table) = match lines.has_states {
+        true => ("machine", "states"),
+        false => ("adaptive", "contexts"),
+    };
+    let setting = if lines.has_states {
+        entry("start", at, text(first.at, &first.name))
     } else {
         let longest = rows.iter().filter_map(|row| names.length(&row.name)).max();
-        let order = lines
-            .order
-            .map(|cell| rows::number(cell, MAX_ORDER))
-            .transpose()?;
-        let order = order.or(longest).unwrap_or(0).min(MAX_ORDER);
+        let stated = lines.order.map(|cell| rows::number(cell, MAX_ORDER));
+        let order = stated.transpose()?.or(longest).unwrap_or(0).min(MAX_ORDER);
         let value = Value::Bare("", Some(order as u64));
-        (
-            "adaptive",
-            entry("order", at, Node { at, value }),
-            "contexts",
-        )
+        entry("order", at, Node { at, value })
     };
     let mut root = vec![entry("kind", at, text(at, kind)), setting];
     let separator = names.spelling.separator();
@@ -107,13 +100,9 @@ fn document<'a>(source: &'a str, sheet: &Sheet) -> Result<Document<'a>, Fault> {
     let mut nodes = Vec::new();
     if optimal.is_some() && !lines.has_states {
         for (context, symbols) in source::starts(&rows, &names) {
-            let words = source::optimal_codewords(&vec![1.0; symbols.len()])
-                .into_iter()
-                .flatten();
-            let cells = symbols
-                .iter()
-                .zip(words)
-                .map(|(name, word)| entry(name, at, text(at, &word)));
+            let words = source::optimal_codewords(&vec![1.0; symbols.len()]);
+            let cells = symbols.iter().zip(words.iter().flatten());
+            let cells = cells.map(|(name, word)| entry(name, at, text(at, word)));
             nodes.push(entry(&context, at, table_node(at, cells.collect())));
         }
     }
@@ -126,6 +115,7 @@ fn document<'a>(source: &'a str, sheet: &Sheet) -> Result<Document<'a>, Fault> {
     let damage = damage::dropped_zeros(&Vec::from_iter(written.map(|row| &row.entries[..])));
     notes.extend(damage);
     notes.extend(damage::changed_symbol(&entries));
+    notes.extend(damage::split_character(&entries).filter(|_| lines.separator.is_none()));
     notes.extend(extras::total(&entries));
     let warning = |(at, message)| Warning::new(Some(Place::of(source, at)), message);
     Ok(Document {
@@ -160,11 +150,8 @@ fn row_entry(
         }
         Some(entry(given.name(), given.symbol.at, node))
     });
-    Ok(entry(
-        &row.name,
-        row.at,
-        table_node(row.at, cells.collect()),
-    ))
+    let node = table_node(row.at, cells.collect());
+    Ok(entry(&row.name, row.at, node))
 }
 
 fn entry(key: &str, key_at: usize, node: Node<'static>) -> Entry<'static> {

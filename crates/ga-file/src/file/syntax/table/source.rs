@@ -1,6 +1,7 @@
 //! A column of probabilities or counts: the source, and the optimal code for it.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::str::FromStr;
 
 use foldhash::HashMap;
 use ga_huffman::{Alphabet, PrefixCode};
@@ -8,7 +9,7 @@ use ga_huffman::{Alphabet, PrefixCode};
 use super::columns::{self, Column, Columns};
 use super::extras::is_summary;
 use super::header::Sheet;
-use super::lines::Given;
+use super::lines::{self, Given};
 use super::names::Names;
 use super::records::Cell;
 use super::rows::{Fault, Row};
@@ -56,72 +57,26 @@ pub(super) fn read(
     let is_probability = name.text().to_lowercase().starts_with('p');
     let cells = Vec::from_iter(entries().filter_map(|entry| entry.weight));
     let mark = thousands_mark(&cells, name).filter(|_| !is_probability);
-    notes.extend(mark.map(|(mark, cell)| {
-        (
-            cell.at,
-            format!(
-                "the \"{mark}\" in {} is read as parting thousands",
-                excerpt(cell.text())
-            ),
-        )
-    }));
-    let weight = |entry: &&Given<'_>| {
-        let (at, cell) = entry
-            .weight
-            .map_or((entry.symbol.at, ""), |cell| (cell.at, cell.text()));
-        let weight = number(cell, mark.map(|mark| mark.0));
-        let weight = weight.ok_or_else(|| (at, TableError::NotWeight { cell: cell.into() }))?;
-        Ok((entry.name().to_owned(), weight))
-    };
-    let row = |row: &Row<'_>| {
-        Ok((
-            row.name.clone(),
-            row.entries
-                .iter()
-                .map(weight)
-                .collect::<Result<Vec<_>, _>>()?,
-        ))
-    };
-    let read = rows
-        .iter()
-        .filter(|row| !row.entries.is_empty())
-        .map(row)
-        .collect::<Result<Vec<_>, _>>();
-    let read = read.and_then(
-        |rows| match rows.iter().flat_map(|row| &row.1).any(|w| w.1 > 0.0) {
-            true => Ok(rows),
-            false => Err((name.at, TableError::NoWeight)),
-        },
-    );
-    let weights = match read {
+    if let Some((mark, cell)) = mark {
+        let shown = excerpt(cell.text());
+        let note = format!("the \"{mark}\" in {shown} is read as parting thousands");
+        notes.push((cell.at, note));
+    }
+    let weights = match weights(rows, name, mark.map(|mark| mark.0)) {
         Ok(weights) => weights,
         Err((at, error)) if columns.is_source() => return Err((at, Cause::Table(error))),
         Err((at, error)) => {
-            notes.push((
-                at,
-                format!(
-                    "{error}, so the column {} is no source",
-                    excerpt(name.text())
-                ),
-            ));
+            let name = excerpt(name.text());
+            notes.push((at, format!("{error}, so the column {name} is no source")));
             return Ok(None);
         }
     };
 
-    let is_one = |sum: f64| {
-        [1.0, 100.0]
-            .iter()
-            .any(|one| (sum / one - 1.0).abs() <= ROUNDING)
-    };
-    let sums = weights
-        .iter()
-        .map(|row| row.1.iter().map(|w| w.1).sum::<f64>());
-    let sums = Vec::from_iter(sums.filter(|&sum| sum > 0.0));
+    let is_one = |sum: f64| (sum - 1.0).abs().min((sum / 100.0 - 1.0).abs()) <= ROUNDING;
+    let values = || weights.iter().map(|row| row.1.iter().map(|w| w.1));
+    let sums = Vec::from_iter(values().map(Iterator::sum).filter(|&sum: &f64| sum > 0.0));
     // Whole numbers are counts, even if they happen to sum to 1 or to 100.
-    let has_fractions = weights
-        .iter()
-        .flat_map(|row| &row.1)
-        .any(|w| w.1.fract() > 0.0);
+    let has_fractions = values().flatten().any(|weight| weight.fract() > 0.0);
     let is_conditional = sums.len() > 1
         && match is_probability {
             true => sums.iter().all(|&sum| is_one(sum)) || !is_one(sums.iter().sum()),
@@ -136,14 +91,37 @@ pub(super) fn read(
         notes.push((name.at, note));
     }
     notes.extend(unread_codewords(sheet, &columns));
-    let rows = weights
-        .into_iter()
-        .map(|(name, row)| (name, row.into_iter().collect()))
-        .collect();
+    let by_symbol = |(name, row): WeightedRow| (name, row.into_iter().collect());
     Ok(Some(Source {
-        rows,
+        rows: weights.into_iter().map(by_symbol).collect(),
         is_conditional,
     }))
+}
+
+/// A context or state, and the weights of its symbols in the table's order.
+type WeightedRow = (String, Vec<(String, f64)>);
+
+/// The numbers in the column `name`, in which `mark` parts thousands.
+fn weights(
+    rows: &[Row<'_>],
+    name: &Cell,
+    mark: Option<char>,
+) -> Result<Vec<WeightedRow>, lines::Fault> {
+    let weight = |entry: &&Given<'_>| {
+        let cell = entry.weight.map_or("", Cell::text);
+        let at = entry.weight.unwrap_or(entry.symbol).at;
+        let fault = || (at, TableError::NotWeight { cell: cell.into() });
+        Ok((entry.name().into(), number(cell, mark).ok_or_else(fault)?))
+    };
+    let mut weights = Vec::<WeightedRow>::new();
+    for row in rows.iter().filter(|row| !row.entries.is_empty()) {
+        let read: Result<_, lines::Fault> = row.entries.iter().map(weight).collect();
+        weights.push((row.name.clone(), read?));
+    }
+    match weights.iter().flat_map(|row| &row.1).any(|w| w.1 > 0.0) {
+        true => Ok(weights),
+        false => Err((name.at, TableError::NoWeight)),
+    }
 }
 
 /// A warning for a column whose name says nothing, and whose cells could be codewords.
@@ -173,12 +151,11 @@ fn thousands_mark<'a>(cells: &[&'a Cell], name: &Cell) -> Option<(char, &'a Cell
     let is_count = name.text().to_lowercase().contains("count");
     [',', '.'].into_iter().find_map(|mark| {
         let is_grouped = |cell: &&&Cell| {
-            let mut groups = cell
+            let whole = cell
                 .text()
                 .split(if mark == ',' { '.' } else { ',' })
-                .next()
-                .unwrap_or("")
-                .split(mark);
+                .next();
+            let mut groups = whole.unwrap_or("").split(mark);
             let first = groups.next().unwrap_or("");
             (1..=3).contains(&first.len())
                 && !first.starts_with('0')
@@ -196,12 +173,7 @@ fn thousands_mark<'a>(cells: &[&'a Cell], name: &Cell) -> Option<(char, &'a Cell
 /// A number such as `0.25`, `0,25`, `25%`, `1/4`, `2.5e-1` or `1 234`, unless it is negative.
 fn number(text: &str, thousands: Option<char>) -> Option<f64> {
     let is_gap = |c: char| c.is_whitespace() || "_'’".contains(c) || Some(c) == thousands;
-    let plain = |text: &str| {
-        text.replace(is_gap, "")
-            .replace(',', ".")
-            .parse::<f64>()
-            .ok()
-    };
+    let plain = |text: &str| f64::from_str(&text.replace(is_gap, "").replace(',', ".")).ok();
     let value = match (text.strip_suffix('%'), text.split_once(['/', '⁄'])) {
         (Some(percent), _) => plain(percent)? / 100.0,
         // `1 1/2` is not 11/2.
@@ -229,10 +201,8 @@ pub(super) fn starts<'a>(
     names: &Names<'_>,
 ) -> BTreeMap<String, BTreeSet<&'a str>> {
     let mut starts = BTreeMap::<_, BTreeSet<_>>::new();
-    for row in rows
-        .iter()
-        .filter(|row| names.length(&row.name).is_some_and(|length| length <= 16))
-    {
+    let is_short = |row: &&Row<'_>| matches!(names.length(&row.name), Some(..=16));
+    for row in rows.iter().filter(is_short) {
         let symbols = Vec::from_iter(names.spelling.split(&row.name).map(|(_, name)| name));
         for (length, &next) in symbols.iter().enumerate() {
             let context = names.spelling.join(symbols[..length].iter().copied());
