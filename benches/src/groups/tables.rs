@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use ga_codes::bytes::{ByteCoder, Form};
-use ga_codes::design::{Goal, Rate};
+use ga_codes::design::{Constraint, Goal, Rate};
 use ga_codes::file::{Code, Example};
 use httlib_huffman::DecoderSpeed;
 
@@ -24,7 +24,7 @@ const TRIAL: Duration = Duration::from_millis(100);
 fn run(corpus: &Corpus) -> Result<Vec<Row>> {
     let hpack = Ours::new("ga-hpack", "hpack", Form::Raw)?;
     let line_code = Ours::new("ga-8b10b", "8b10b", Form::Packed)?;
-    let dna = Ours::dna()?;
+    let dna = [Ours::dna("ga-dna", 3)?, Ours::dna("ga-dna-2", 2)?];
     let mut rows = Vec::new();
     for input in corpus.files()?.iter().filter(|input| is_text(&input.bytes)) {
         let mut theirs = Vec::new();
@@ -35,11 +35,12 @@ fn run(corpus: &Corpus) -> Result<Vec<Row>> {
             input.name
         );
         let peer = Httlib::fastest(&theirs, &input.bytes)?;
-        let mut codecs: [Box<dyn Codec>; 4] = [
+        let mut codecs: [Box<dyn Codec>; 5] = [
             Box::new(&hpack),
             Box::new(peer),
             Box::new(&line_code),
-            Box::new(&dna),
+            Box::new(&dna[0]),
+            Box::new(&dna[1]),
         ];
         rows.extend(race(GROUP.name, input, &mut codecs)?);
     }
@@ -65,13 +66,12 @@ impl Ours {
         Ok(Self { name, coder, form })
     }
 
-    /// The designed code of variable rate for DNA with runs of at most 3, as text.
-    fn dna() -> Result<Self> {
-        let mut goal = Goal::default();
-        (goal.letters, goal.constraint.max_run, goal.rate) =
-            ("ACGT".into(), Some(3), Rate::Variable);
-        let coder = goal.design()?.to_toml().parse::<Code>()?.byte_coder()?;
-        let (name, form) = ("ga-dna", Form::Letters);
+    /// The designed code of variable rate for DNA with runs of at most `run`, as text.
+    fn dna(name: &'static str, run: u32) -> Result<Self> {
+        let goal = Goal::new(Constraint::default().with_max_run(run)).with_letters("ACGT");
+        let design = goal.with_rate(Rate::Variable).design()?;
+        let coder = design.to_toml().parse::<Code>()?.byte_coder()?;
+        let form = Form::Letters;
         Ok(Self { name, coder, form })
     }
 }

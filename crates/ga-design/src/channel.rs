@@ -1,5 +1,6 @@
 //! A constraint as a graph: its capacity, and the part that a code lives in.
 
+use ga_core::Transition;
 use ga_core::constraint::Constraint;
 
 use crate::Error;
@@ -45,19 +46,14 @@ pub(crate) fn capacity(constraint: &Constraint, letters: &[char]) -> Result<f64,
 
 impl Channel {
     pub(crate) fn new(constraint: &Constraint, letters: Vec<char>) -> Result<Self, Error> {
-        let (all, work) = (
-            graph(constraint, &letters, DESIGN_STATES)?,
-            &mut Work(STEPS),
-        );
+        let all = graph(constraint, &letters, DESIGN_STATES)?;
+        let work = &mut Work(STEPS);
         let parts = ranked_parts(&all, work)?;
         for (_, part) in &parts {
             let mut rows = vec![Vec::new(); all.len()];
             for &state in part {
-                rows[state].extend(
-                    all[state]
-                        .iter()
-                        .filter(|e| part.binary_search(&e.1).is_ok()),
-                );
+                rows[state].clone_from(&all[state]);
+                rows[state].retain(|edge| part.binary_search(&edge.1).is_ok());
             }
             let within = containment(&rows, &all, work)?;
             let first_equal = |v: usize| {
@@ -93,12 +89,8 @@ impl Channel {
 fn graph(constraint: &Constraint, letters: &[char], limit: usize) -> Result<Rows, Error> {
     let machine = constraint.to_machine(letters, limit)?;
     let number = |letter: &char| letters.partition_point(|other| other < letter) as u8;
-    let row = |state| {
-        machine
-            .transitions(state)
-            .map(|t| (number(t.symbol), t.next))
-            .collect()
-    };
+    let edge = |step: Transition<'_, char, String>| (number(step.symbol), step.next);
+    let row = |state| machine.transitions(state).map(edge).collect();
     Ok((0..machine.state_count()).map(row).collect())
 }
 
@@ -128,11 +120,8 @@ fn ranked_parts(rows: &Rows, work: &mut Work) -> Result<Vec<(f64, Vec<usize>)>, 
         }
         part.sort_unstable();
         let edges = part.iter().flat_map(|&state| &rows[state]);
-        if edges
-            .filter(|edge| part.binary_search(&edge.1).is_ok())
-            .count()
-            > part.len()
-        {
+        let inner = edges.filter(|edge| part.binary_search(&edge.1).is_ok());
+        if inner.count() > part.len() {
             let growth = perron(rows, &part, &mut vector, work)?;
             part.iter().for_each(|&state| vector[state] = 0.0);
             parts.push((growth, part));
@@ -194,10 +183,8 @@ fn containment(inner: &Rows, outer: &Rows, work: &mut Work) -> Result<Vec<Vec<bo
 /// computer, so it may decide which code is built.
 pub(crate) fn log2(value: f64) -> f64 {
     let mut log = (value.to_bits() >> 52) as f64 - 1023.0;
-    let (mut rest, mut bit) = (
-        f64::from_bits(value.to_bits() << 12 >> 12 | 1023 << 52),
-        1.0,
-    );
+    let mut rest = f64::from_bits(value.to_bits() << 12 >> 12 | 1023 << 52);
+    let mut bit = 1.0;
     for _ in 0..52 {
         (rest, bit) = (rest * rest, bit / 2.0);
         if rest >= 2.0 {

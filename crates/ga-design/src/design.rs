@@ -25,10 +25,8 @@ pub(crate) fn mean_rate(machine: &Machine<String, String>) -> Result<f64, Error>
     let analyzer = Analyzer::new(machine);
     let mean = |length: fn(&Transition<'_, String, String>) -> usize| {
         let measure = |_, step: Transition<'_, String, String>| {
-            (
-                1.0 / (1u64 << step.symbol.len()) as f64,
-                length(&step) as f64,
-            )
+            let share = 1.0 / (1u64 << step.symbol.len()) as f64;
+            (share, length(&step) as f64)
         };
         analyzer.mean(measure).ok().flatten().ok_or(Error::NotFound)
     };
@@ -57,7 +55,7 @@ impl Design {
         capacity: f64,
     ) -> Result<Self, Error> {
         let machine = machine(table)?;
-        let breach = goal.constraint.find_breach(&machine, DEFAULT_WORK_LIMIT);
+        let breach = goal.constraint().find_breach(&machine, DEFAULT_WORK_LIMIT);
         let (Ok(None), Ok(Some(look_ahead))) = (breach, machine.look_ahead(DEFAULT_WORK_LIMIT))
         else {
             return Err(Error::NotFound);
@@ -106,14 +104,9 @@ impl Design {
         }
         for state in 0..self.machine.state_count() {
             let _ = writeln!(file, "\n[states.s{state}]");
-            for Transition {
-                symbol, word, next, ..
-            } in self.machine.transitions(state)
-            {
-                let _ = writeln!(
-                    file,
-                    "{symbol} = {{ word = \"{word}\", next = \"s{next}\" }}"
-                );
+            for step in self.machine.transitions(state) {
+                let (symbol, word, next) = (step.symbol, step.word, step.next);
+                file += &format!("{symbol} = {{ word = \"{word}\", next = \"s{next}\" }}\n");
             }
         }
         file
@@ -143,15 +136,11 @@ impl fmt::Display for Design {
         let symbols = |count: usize| format!("{count} symbol{}", if count == 1 { "" } else { "s" });
         let Self { capacity, rate, .. } = self;
         writeln!(f, "capacity: {capacity:.6} bits a letter")?;
-        match self.block {
-            Some((bits, letters)) => {
-                writeln!(f, "rate: {bits}:{letters}, or {rate:.6} bits a letter")
-            }
-            None => writeln!(
-                f,
-                "rate: variable, and {rate:.6} bits a letter on random data"
-            ),
-        }?;
+        let rate = match self.block {
+            Some((bits, letters)) => format!("{bits}:{letters}, or {rate:.6} bits a letter"),
+            None => format!("variable, and {rate:.6} bits a letter on random data"),
+        };
+        writeln!(f, "rate: {rate}")?;
         writeln!(f, "efficiency: {:.2}%", 100.0 * self.efficiency())?;
         writeln!(f, "states: {}", self.machine.state_count())?;
         writeln!(f, "look-ahead: {}", symbols(self.look_ahead as usize))?;

@@ -1,6 +1,5 @@
 //! Why there is no code for a goal, or no source text for a code.
 
-use ga_core::bytes::CodeError;
 use ga_core::constraint;
 
 /// A [`Goal`](crate::Goal) cannot be read or reached.
@@ -13,15 +12,6 @@ pub enum Error {
     /// The letters are too few or too many, or cannot stand in a codeword.
     #[error("--letters takes 2 to 64 different characters, such as 01 or ACGT, and no quotes")]
     Letters,
-    /// A forbidden word is not made of the letters.
-    #[error("the forbidden word {word:?} is not made of the letters {letters}; see --letters")]
-    #[non_exhaustive]
-    ForeignWord {
-        /// The word.
-        word: String,
-        /// The letters.
-        letters: String,
-    },
     /// A rate is malformed, or has more symbols or longer codewords than a table can hold.
     #[error(
         "--rate takes P:Q, such as 2:3, for P from 1 to 16 bits and Q letters that fill at most 64 bits; beyond that, use --variable"
@@ -55,9 +45,6 @@ pub enum Error {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ExportError {
-    /// The code cannot carry files.
-    #[error(transparent)]
-    Code(#[from] CodeError<String>),
     /// The name is no identifier.
     #[error("the name {name:?} must be a letter, then up to 63 letters, digits and underscores")]
     #[non_exhaustive]

@@ -14,37 +14,70 @@ pub enum Rate {
     /// The best fixed rate that is found in a table of at most 2,048 transitions.
     #[default]
     Best,
-    /// So many bits always become so many letters.
-    Fixed(u32, u32),
+    /// So many bits always become so many letters. [`Rate::fixed`] makes one.
+    #[non_exhaustive]
+    Fixed {
+        /// The bits of a symbol.
+        bits: u32,
+        /// The letters of a codeword.
+        letters: u32,
+    },
     /// Phrases and codewords of different lengths, within 1% of the capacity on random data.
     Variable,
+}
+
+impl Rate {
+    /// The rate at which `bits` bits always become `letters` letters.
+    pub fn fixed(bits: u32, letters: u32) -> Self {
+        Self::Fixed { bits, letters }
+    }
 }
 
 /// A constraint, the letters to keep it with, and a rate. The [crate's page](crate) has an example.
 ///
 /// It displays as the options of `gacodes design`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Goal {
-    /// What every encoding keeps.
-    pub constraint: Constraint,
-    /// The letters of the codewords; by default `01`. Commas and spaces may part them.
-    pub letters: String,
-    /// The rate.
-    pub rate: Rate,
+    constraint: Constraint,
+    letters: String,
+    rate: Rate,
 }
 
 impl Default for Goal {
     fn default() -> Self {
-        Self {
-            constraint: Constraint::default(),
-            letters: "01".into(),
-            rate: Rate::Best,
-        }
+        Self::new(Constraint::default())
     }
 }
 
 impl Goal {
+    /// A code with the letters `01` that keeps `constraint`, at the [best](Rate::Best) rate.
+    pub fn new(constraint: Constraint) -> Self {
+        Self {
+            constraint,
+            letters: "01".into(),
+            rate: Rate::Best,
+        }
+    }
+
+    /// With these letters in the codewords. Commas and spaces may part them.
+    #[must_use]
+    pub fn with_letters(mut self, letters: &str) -> Self {
+        self.letters = letters.into();
+        self
+    }
+
+    /// At this rate.
+    #[must_use]
+    pub fn with_rate(mut self, rate: Rate) -> Self {
+        self.rate = rate;
+        self
+    }
+
+    /// What every encoding keeps.
+    pub fn constraint(&self) -> &Constraint {
+        &self.constraint
+    }
+
     /// Sets an option from text: `letters`, `rate` to such as `2:3` or to `variable`, or one that
     /// [`Constraint::set`] takes.
     ///
@@ -57,7 +90,7 @@ impl Goal {
             "rate" => {
                 let (bits, letters) = value.split_once([':', '/']).ok_or(Error::Rate)?;
                 let number = |text: &str| text.trim().parse().map_err(|_| Error::Rate);
-                self.rate = Rate::Fixed(number(bits)?, number(letters)?);
+                self.rate = Rate::fixed(number(bits)?, number(letters)?);
             }
             _ => self.constraint.set(option, value)?,
         }
@@ -80,7 +113,7 @@ impl Goal {
         let channel = Channel::new(&self.constraint, self.alphabet()?)?;
         let (table, spread) = match self.rate {
             Rate::Best => fixed::best(&channel)?,
-            Rate::Fixed(bits, letters) => fixed::design(&channel, bits, letters)?,
+            Rate::Fixed { bits, letters } => fixed::design(&channel, bits, letters)?,
             Rate::Variable => variable::design(&channel)?,
         };
         Design::new(self, &table, spread, channel.capacity)
@@ -97,13 +130,8 @@ impl Goal {
         {
             return Err(Error::Letters);
         }
-        match self.constraint.foreign_word(&letters) {
-            Some(word) => Err(Error::ForeignWord {
-                word: word.into(),
-                letters: self.letters.clone(),
-            }),
-            None => Ok(letters),
-        }
+        self.constraint.check_spelling(&letters)?;
+        Ok(letters)
     }
 }
 
@@ -112,14 +140,11 @@ impl fmt::Display for Goal {
         let letters = (self.letters != "01").then(|| format!("--letters {}", self.letters));
         let rate = match self.rate {
             Rate::Best => String::new(),
-            Rate::Fixed(bits, letters) => format!("--rate {bits}:{letters}"),
+            Rate::Fixed { bits, letters } => format!("--rate {bits}:{letters}"),
             Rate::Variable => "--variable".into(),
         };
-        let mut parts = vec![
-            letters.unwrap_or_default(),
-            self.constraint.to_string(),
-            rate,
-        ];
+        let mut parts = Vec::from_iter(letters);
+        parts.extend([self.constraint.to_string(), rate]);
         parts.retain(|part| !part.is_empty());
         f.write_str(&parts.join(" "))
     }

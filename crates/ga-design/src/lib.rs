@@ -1,19 +1,18 @@
 //! From a constraint to a proved code, and from a code to C and Verilog.
 //!
 //! ```
-//! use ga_design::{Export, Goal, Language, Rate};
+//! use ga_core::bytes::ByteCoder;
+//! use ga_design::{Constraint, Export, Goal, Language, Rate};
 //!
 //! // The code of many hard disks: one to seven zeros between ones, at two bits for three letters.
-//! let mut goal = Goal::default();
-//! goal.constraint.rll = Some((1, Some(7)));
-//! goal.rate = Rate::Fixed(2, 3);
+//! let goal = Goal::new(Constraint::default().with_rll(1, Some(7))).with_rate(Rate::fixed(2, 3));
 //! assert!((goal.capacity()? - 0.679286).abs() < 1e-6);
 //!
 //! let design = goal.design()?;
 //! assert!(design.machine().state_count() <= 5);
 //!
-//! let export = Export::new(Language::Verilog, "rll");
-//! let verilog = export.write(design.machine(), &|symbol| symbol.parse().ok())?;
+//! let coder = ByteCoder::new(design.machine(), |symbol| symbol.parse().ok())?;
+//! let verilog = Export::new(Language::Verilog, "rll").write(&coder)?;
 //! assert!(verilog.contains("module rll_decoder"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

@@ -39,13 +39,7 @@ pub(crate) fn design(channel: &Channel) -> Result<(Table, Spread), Error> {
     let mut trees = Vec::from_iter((0..channel.rows.len()).map(tree));
     let start = channel.states().find(|&state| channel.within[state][0]);
     let mut size = 2;
-    while trees
-        .iter()
-        .map(|tree| tree.words.len())
-        .sum::<usize>()
-        .max(size)
-        <= MAX_WORDS
-    {
+    while size.max(trees.iter().map(|tree| tree.words.len()).sum()) <= MAX_WORDS {
         let (mut states, mut table) = (Vec::from_iter(start), Table::new());
         while let Some(&state) = states.get(table.len()) {
             trees[state].grow(channel, size);
@@ -60,10 +54,8 @@ pub(crate) fn design(channel: &Channel) -> Result<(Table, Spread), Error> {
         let machine = design::machine(&table)?;
         if design::mean_rate(&machine).is_ok_and(|rate| rate >= (1.0 - LOSS) * channel.capacity) {
             let spread = Analyzer::new(&machine).error_spread().ok();
-            return Ok((
-                table,
-                spread.map(|spread| spread.symbols.value.map(|n| n as usize)),
-            ));
+            let spread = spread.map(|spread| spread.symbols.value.map(|n| n as usize));
+            return Ok((table, spread));
         }
         size += 1 + size / 2;
     }

@@ -169,18 +169,18 @@ impl Code {
         work_limit: Option<u64>,
     ) -> PyResult<(String, String)> {
         let (goal, limit) = (goal(&options)?, work_limit.unwrap_or(DEFAULT_WORK_LIMIT));
-        let report = py.detach(|| self.code.check_against(&goal.constraint, limit));
+        let report = py.detach(|| self.code.check_against(goal.constraint(), limit));
         let report = report.map_err(error::bad_code)?;
         Ok((report.to_json(), report.to_string()))
     }
 
     fn export(&self, py: Python<'_>, language: &str, name: &str, main: bool) -> PyResult<String> {
-        let mut export = Export::new(language.parse().map_err(error::bad_code)?, name);
-        export.main = main;
+        let export = Export::new(language.parse().map_err(error::bad_code)?, name).with_main(main);
         py.detach(|| {
-            self.byte_coder()?;
+            let coder = self.byte_coder()?;
             let machine = self.code.to_machine().map_err(error::bad_code)?;
-            (export.write(&machine, &|symbol| self.code.phrase(symbol))).map_err(error::bad_code)
+            let export = export.with_controls(&machine, |name| self.code.phrase(name).is_none());
+            export.write(coder).map_err(error::bad_code)
         })
     }
 

@@ -59,7 +59,7 @@ pub(crate) fn design(options: &str) -> Result<Value, Fault> {
 }
 
 pub(crate) fn prove(code: &Code, options: &str) -> Result<Value, Fault> {
-    let report = code.check_against(&goal(options)?.constraint, DEFAULT_WORK_LIMIT);
+    let report = code.check_against(goal(options)?.constraint(), DEFAULT_WORK_LIMIT);
     Ok(json!({ "report": report.map_err(Fault::new)?.to_string() }))
 }
 
@@ -73,8 +73,9 @@ pub(crate) fn download(source: &Source, extension: &str) -> Result<Value, Fault>
         _ if source.text.starts_with("# gacodes design") => return Ok(source.text.clone().into()),
         _ => return Ok(code.convert(Format::Toml).map_err(Fault::new)?.into()),
     };
-    code.byte_coder().map_err(Fault::new)?;
+    let coder = code.byte_coder().map_err(Fault::new)?;
     let machine = code.to_machine().map_err(Fault::new)?;
-    let text = Export::new(language, "code").write(&machine, &|symbol| code.phrase(symbol));
-    Ok(text.map_err(Fault::new)?.into())
+    let is_control = |symbol: &str| code.phrase(symbol).is_none();
+    let export = Export::new(language, "code").with_controls(&machine, is_control);
+    Ok(export.write(&coder).map_err(Fault::new)?.into())
 }

@@ -54,20 +54,17 @@ pub(crate) struct ExportArgs {
 }
 
 pub(crate) fn design(args: DesignArgs) -> Result<(), Failure> {
-    let mut goal = Goal::default();
-    goal.constraint = match args.constraint.read()? {
-        None if args.letters.is_none() => {
-            return Err(Failure::usage(
-                "give a constraint: --rll, --max-run, --forbid or --balance",
-            ));
-        }
-        constraint => constraint.unwrap_or_default(),
-    };
-    goal.letters = args.letters.unwrap_or(goal.letters);
+    let constraint = args.constraint.read()?;
+    if constraint.is_none() && args.letters.is_none() {
+        let hint = "give a constraint: --rll, --max-run, --forbid or --balance";
+        return Err(Failure::usage(hint));
+    }
+    let letters = args.letters.as_deref().unwrap_or("01");
+    let mut goal = Goal::new(constraint.unwrap_or_default()).with_letters(letters);
     if let Some(rate) = &args.rate {
         goal.set("rate", rate).map_err(Failure::usage)?;
     } else if args.variable {
-        goal.rate = Rate::Variable;
+        goal = goal.with_rate(Rate::Variable);
     }
     if args.capacity {
         let capacity = goal.capacity().map_err(Failure::usage)?;
@@ -88,13 +85,8 @@ pub(crate) fn design(args: DesignArgs) -> Result<(), Failure> {
 }
 
 pub(crate) fn export(args: ExportArgs) -> Result<(), Failure> {
-    let named = || match args
-        .output
-        .output
-        .as_deref()
-        .and_then(Path::extension)?
-        .to_str()?
-    {
+    let path = args.output.output.as_deref();
+    let named = || match path.and_then(Path::extension)?.to_str()? {
         "c" | "h" => Some(Language::C),
         "v" | "sv" => Some(Language::Verilog),
         _ => None,
@@ -102,14 +94,13 @@ pub(crate) fn export(args: ExportArgs) -> Result<(), Failure> {
     let language = args.to.or_else(named);
     let language =
         language.ok_or_else(|| Failure::usage("choose a language with --to c or --to verilog"))?;
-    let mut export = Export::new(language, &args.name);
-    export.main = args.main;
-
     let source = Source::new(&args.code)?;
-    // This refusal has the file's own names in it.
-    source.byte_coder()?;
+    let coder = source.byte_coder()?;
     let machine = source.code.to_machine().map_err(Failure::usage)?;
-    let text = export.write(&machine, &|symbol| source.code.phrase(symbol));
+    let text = Export::new(language, &args.name)
+        .with_main(args.main)
+        .with_controls(&machine, |symbol| source.code.phrase(symbol).is_none())
+        .write(&coder);
     let text = text.map_err(|error| {
         Failure::usage(source.about(format_args!("cannot be exported: {error}")))
     })?;

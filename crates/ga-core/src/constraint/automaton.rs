@@ -159,10 +159,16 @@ fn starts(words: &[String], letters: &[char]) -> Result<Starts, Error> {
 }
 
 impl Constraint {
-    /// A forbidden word that is not made of `letters`. It never occurs, and may well be a mistake.
-    pub fn foreign_word(&self, letters: &[char]) -> Option<&str> {
-        let mut words = self.forbid.iter().map(String::as_str);
-        words.find(|word| spell(word, letters).is_none())
+    /// Checks that each forbidden word is made of `letters`.
+    ///
+    /// # Errors
+    /// If one is not. It could never occur, so a misspelling would pass for a proof.
+    pub fn check_spelling(&self, letters: &[char]) -> Result<(), Error> {
+        let mut words = self.forbid.iter();
+        match words.find(|word| spell(word, letters).is_none()) {
+            Some(word) => Err(Error::ForeignWord { word: word.into() }),
+            None => Ok(()),
+        }
     }
 
     /// The machine that copies each string of `letters` that keeps the constraint, and has a hole

@@ -8,8 +8,7 @@
 //! let rows: [(&str, &[&str]); 3] = [("", &["10", "01"]), ("0", &["10", "01"]), ("1", &["00", "01"])];
 //! let mfm = AdaptiveCode::<char>::from_rows("01", 1, &rows)?.to_machine();
 //!
-//! let mut constraint = Constraint::default();
-//! constraint.rll = Some((1, Some(3)));
+//! let mut constraint = Constraint::default().with_rll(1, Some(3));
 //! assert_eq!(constraint.find_breach(&mfm, DEFAULT_WORK_LIMIT)?, None);
 //!
 //! constraint.set("max-run", "2")?;
@@ -31,21 +30,52 @@ use crate::work::Undecided;
 ///
 /// It displays as the options of the `gacodes` command.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Constraint {
-    /// The fewest zeros between two other letters, and the most in a row if there is a most.
-    pub rll: Option<(u32, Option<u32>)>,
-    /// The most times that any letter stands in a row.
-    pub max_run: Option<u32>,
-    /// Words that stand nowhere. Letter case counts only where a code has both.
-    pub forbid: Vec<String>,
-    /// How far the [running sum](crate::analysis::Analyzer::running_sum) may get from 0.
-    pub balance: Option<u32>,
-    /// What each letter adds to that sum, if not the usual.
-    pub levels: Vec<(char, i8)>,
+    rll: Option<(u32, Option<u32>)>,
+    max_run: Option<u32>,
+    forbid: Vec<String>,
+    balance: Option<u32>,
+    /// What each letter adds to the running sum, if not the usual.
+    levels: Vec<(char, i8)>,
 }
 
 impl Constraint {
+    /// At least `least` zeros between two other letters, and at most `most` in a row.
+    #[must_use]
+    pub fn with_rll(mut self, least: u32, most: Option<u32>) -> Self {
+        self.rll = Some((least, most));
+        self
+    }
+
+    /// No letter more than `most` times in a row.
+    #[must_use]
+    pub fn with_max_run(mut self, most: u32) -> Self {
+        self.max_run = Some(most);
+        self
+    }
+
+    /// `word` stands nowhere. Letter case counts only where a code has both.
+    #[must_use]
+    pub fn with_forbidden(mut self, word: &str) -> Self {
+        self.forbid.push(word.into());
+        self
+    }
+
+    /// The [running sum](crate::analysis::Analyzer::running_sum) stays within `most` of 0.
+    #[must_use]
+    pub fn with_balance(mut self, most: u32) -> Self {
+        self.balance = Some(most);
+        self
+    }
+
+    /// The same rules for letters that stand in for signed levels, for the crate that reads those.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn for_levels(mut self, levels: &[(char, i8)], spell: &dyn Fn(&String) -> String) -> Self {
+        (self.levels, self.forbid) = (levels.into(), self.forbid.iter().map(spell).collect());
+        self
+    }
+
     /// Sets a rule from text: `rll` to `2,7` or `1,inf`, `max-run` or `balance` to a number, or
     /// adds words such as `101,0000` to `forbid`.
     ///
@@ -125,6 +155,15 @@ pub enum Error {
         value: String,
         /// What it takes.
         expected: &'static str,
+    },
+    /// A forbidden word is not made of the letters.
+    #[error(
+        "the forbidden word {word:?} is not spelt with the code's letters; mend it, or to design for other letters, see --letters"
+    )]
+    #[non_exhaustive]
+    ForeignWord {
+        /// The word.
+        word: String,
     },
     /// `rll` counts zeros, and the letters are of a kind that has none.
     #[error("--rll counts zeros, and 0 is not among the letters; for others, use --max-run")]

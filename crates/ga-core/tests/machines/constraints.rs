@@ -7,40 +7,54 @@ use rand::Rng;
 
 use crate::codes::{self, Code, Random, seeded};
 
-fn keeps(constraint: &Constraint, text: &str) -> bool {
-    let (least, most) = constraint.rll.unwrap_or((0, None));
-    let zeros = Vec::from_iter(text.split('1').map(|run| run.len() as u32));
-    let runs = text.as_bytes().chunk_by(|a, b| a == b);
-    let sum = |end| 2 * text[..end].matches(['1', 'G', 'C']).count() as i64 - end as i64;
-    zeros.iter().all(|&run| run <= most.unwrap_or(run))
-        && zeros
-            .iter()
-            .rev()
-            .skip(1)
-            .rev()
-            .skip(1)
-            .all(|&run| run >= least)
-        && runs
-            .into_iter()
-            .all(|run| run.len() as u32 <= constraint.max_run.unwrap_or(99))
-        && !constraint.forbid.iter().any(|word| text.contains(word))
-        && (0..=text.len()).all(|end| sum(end).abs() <= constraint.balance.unwrap_or(99).into())
-}
+type Rule = Box<dyn Fn(&str) -> bool>;
 
-fn random_constraint(random: &mut Random, letters: &str) -> Constraint {
-    let mut constraint = Constraint::default();
-    for _ in 0..random.random_range(1..=2) {
+/// A constraint, and whether a text keeps it, by the definitions.
+fn random_constraint(
+    random: &mut Random,
+    letters: &str,
+) -> (Constraint, impl Fn(&str) -> bool + use<>) {
+    let (mut constraint, mut rules) = (Constraint::default(), Vec::<Rule>::new());
+    let first = random.random_range(0..5);
+    for kind in [first, (first + random.random_range(1..5)) % 5]
+        .into_iter()
+        .take(random.random_range(1..=2))
+    {
         let (least, most) = (random.random_range(0..3), random.random_range(2..6));
         let letter = |_| letters.as_bytes()[random.random_range(0..letters.len())] as char;
         let word = String::from_iter((0..most).map(letter));
-        match random.random_range(0..5) {
-            0 if letters == "01" => constraint.rll = Some((least, (most < 5).then_some(most))),
-            1 => constraint.max_run = Some(most),
-            2 => constraint.balance = Some(most - 1),
-            _ => constraint.forbid.push(word),
-        }
+        let run = move |letter: char, length: u32| letter.to_string().repeat(length as usize);
+        let mut banned = Vec::new();
+        constraint = match kind {
+            0 if letters == "01" => {
+                banned.extend((0..least).map(|zeros| format!("1{}1", run('0', zeros))));
+                banned.extend((most < 5).then(|| run('0', most + 1)));
+                constraint.with_rll(least, (most < 5).then_some(most))
+            }
+            1 => {
+                banned.extend(letters.chars().map(|letter| run(letter, most + 1)));
+                constraint.with_max_run(most)
+            }
+            2 => {
+                let sum =
+                    |text: &str| (2 * text.matches(['1', 'G', 'C']).count()).abs_diff(text.len());
+                rules.push(Box::new(move |text| {
+                    (0..=text.len()).all(|end| sum(&text[..end]) < most as usize)
+                }));
+                constraint.with_balance(most - 1)
+            }
+            _ => {
+                banned.push(word.clone());
+                constraint.with_forbidden(&word)
+            }
+        };
+        rules.push(Box::new(move |text| {
+            !banned.iter().any(|word| text.contains(word))
+        }));
     }
-    constraint
+    (constraint, move |text: &str| {
+        rules.iter().all(|keeps| keeps(text))
+    })
 }
 
 #[test]
@@ -48,15 +62,15 @@ fn a_breach_is_a_shortest_one_and_a_proof_has_none() {
     let (mut random, mut counts) = (seeded(11), [0; 2]);
     for letters in ["01", "01", "ACGT"].into_iter().cycle().take(900) {
         let code = Code::random(&mut random, letters);
-        let constraint = random_constraint(&mut random, letters);
+        let (constraint, keeps) = random_constraint(&mut random, letters);
         let breach = constraint.find_breach(&code.machine(), LIMIT).unwrap();
         let paths = code.paths(0, 6).into_iter();
         let text = |path: &[&codes::Step]| String::from_iter(path.iter().map(|step| &*step.word));
-        let shortest = paths.filter(|path| !keeps(&constraint, &text(path)));
+        let shortest = paths.filter(|path| !keeps(&text(path)));
         let found = breach.as_ref().map(|breach| breach.message.len());
         let expected = shortest.map(|path| path.len()).min();
         assert_eq!(found.filter(|&n| n <= 6), expected, "{code:?} {constraint}");
-        assert!(breach.is_none_or(|breach| !keeps(&constraint, &code.encode(&breach.message))));
+        assert!(breach.is_none_or(|breach| !keeps(&code.encode(&breach.message))));
         counts[usize::from(found.is_some())] += 1;
     }
     assert!(counts.iter().all(|&count| count > 150), "{counts:?}");
@@ -66,11 +80,11 @@ fn a_breach_is_a_shortest_one_and_a_proof_has_none() {
 fn the_machine_of_a_constraint_takes_just_the_strings_that_keep_it() {
     let mut random = seeded(12);
     for _ in 0..100 {
-        let constraint = random_constraint(&mut random, "01");
+        let (constraint, keeps) = random_constraint(&mut random, "01");
         let machine = constraint.to_machine(&['0', '1'], 1000).unwrap();
         for text in (0..512).map(|value| format!("{value:09b}")) {
             let is_taken = machine.encode(&Vec::from_iter(text.chars())).is_ok();
-            assert_eq!(is_taken, keeps(&constraint, &text), "{constraint} {text}");
+            assert_eq!(is_taken, keeps(&text), "{constraint} {text}");
         }
     }
 }

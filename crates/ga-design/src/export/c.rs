@@ -1,6 +1,7 @@
 //! The tables that `coder.c` runs on.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 
 use ga_core::bytes::Outline;
 use ga_core::{Bits, Word};
@@ -24,11 +25,7 @@ pub(super) fn write(code: &Outline<'_>, has_main: bool) -> Result<String, Export
     let mut order = Vec::from_iter(0..code.rules.len());
     order.sort_by_key(|&rule| (code.rules[rule].state, &code.rules[rule].word));
     let rules = Vec::from_iter(order.iter().map(|&rule| &code.rules[rule]));
-    let longest = rules
-        .iter()
-        .map(|rule| rule.word.len() / code.width)
-        .max()
-        .unwrap_or(0);
+    let longest = rules.iter().map(|rule| rule.word.len()).max().unwrap_or(0) / code.width;
     let window = code.delay.map(|delay| longest as u64 + delay);
     let window = window.filter(|&window| window <= MAX_WINDOW as u64);
     let window = window.ok_or(ExportError::Delay { limit: MAX_WINDOW })?;
@@ -57,11 +54,7 @@ pub(super) fn write(code: &Outline<'_>, has_main: bool) -> Result<String, Export
             1 => Some((1, child / 2)),
             _ => nodes[child / 2].ending.map(|(bits, rule)| (bits + 1, rule)),
         });
-        nodes[node].ending = if one.map(|e| e.0) < zero.map(|e| e.0) {
-            one
-        } else {
-            zero
-        };
+        nodes[node].ending = std::cmp::min_by_key(zero, one, |ending| ending.map(|e| e.0));
     }
 
     let (mut pool, mut places) = (Vec::new(), BTreeMap::new());
@@ -77,18 +70,12 @@ pub(super) fn write(code: &Outline<'_>, has_main: bool) -> Result<String, Export
         let fills = (1..rule.phrase.len().min(8)).filter(|&bits| {
             nodes[paths[number][rule.phrase.len() - bits]].ending == Some((bits, number))
         });
-        let last = [
-            rule.next as usize,
-            fills.fold(1, |mask, bits| mask | 1 << bits),
-        ];
-        [
-            place(spell(&rule.word, code.width)),
-            place(spell(&rule.phrase, 1)),
-            last,
-        ]
-        .concat()
+        let fills = fills.fold(1, |mask, bits| mask | 1 << bits);
+        let word = place(spell(&rule.word, code.width));
+        let phrase = place(spell(&rule.phrase, 1));
+        [word, phrase, [rule.next as usize, fills]].concat()
     };
-    let rule_rows = Vec::from_iter(rules.iter().enumerate().map(row));
+    let rule_rows = rows(rules.iter().enumerate().map(row));
     let node_row = |node: &Node| [&node.children[..], &[node.ending.map_or(0, |e| e.1)]].concat();
     let state_row = |state: usize| {
         let first = rules.partition_point(|rule| (rule.state as usize) < state);
@@ -103,42 +90,31 @@ pub(super) fn write(code: &Outline<'_>, has_main: bool) -> Result<String, Export
     let is_among =
         |bases: &str| letters.len() > 2 && code.letters.iter().all(|&c| bases.contains(c));
     let main = if has_main { include_str!("main.c") } else { "" };
-    let values = [
-        (
-            "bits",
-            (largest.ilog2() + 1).next_power_of_two().max(8).to_string(),
-        ),
-        ("window", window.to_string()),
-        ("ring", window.next_power_of_two().to_string()),
-        ("start", code.start.to_string()),
-        ("flush", code.flush.to_string()),
-        ("prefix", u8::from(code.delay == Some(0)).to_string()),
-        ("marker", u8::from(code.has_marker).to_string()),
-        (
-            "dna",
-            u8::from(is_among("ACGTUN") || is_among("acgtun")).to_string(),
-        ),
-        (
-            "newline",
-            u8::from(!code.letters.contains(&'\n')).to_string(),
-        ),
-        ("letters", list(&letters)),
-        ("pool", list(&pool)),
-        ("rules", rows(&rule_rows)),
-        ("nodes", rows(&Vec::from_iter(nodes.iter().map(node_row)))),
-        ("states", rows(&Vec::from_iter((0..states).map(state_row)))),
+    let bits = (largest.ilog2() + 1).next_power_of_two().max(8);
+    let values: [(_, &dyn Display); _] = [
+        ("bits", &bits),
+        ("window", &window),
+        ("ring", &window.next_power_of_two()),
+        ("start", &code.start),
+        ("flush", &code.flush),
+        ("prefix", &u8::from(code.delay == Some(0))),
+        ("marker", &u8::from(code.has_marker)),
+        ("dna", &u8::from(is_among("ACGTUN") || is_among("acgtun"))),
+        ("newline", &u8::from(!code.letters.contains(&'\n'))),
+        ("letters", &list(&letters)),
+        ("pool", &list(&pool)),
+        ("rules", &rule_rows),
+        ("nodes", &rows(nodes.iter().map(node_row))),
+        ("states", &rows((0..states).map(state_row))),
     ];
     Ok(fill(&[include_str!("coder.c"), main].concat(), &values))
 }
 
 fn list(numbers: &[usize]) -> String {
-    wrapped(
-        &Vec::from_iter(numbers.iter().map(usize::to_string)),
-        "    ",
-    )
+    wrapped(numbers.iter().map(usize::to_string), "    ")
 }
 
-fn rows(rows: &[Vec<usize>]) -> String {
-    let row = |row: &Vec<usize>| format!("{row:?}").replace('[', "{").replace(']', "}");
-    wrapped(&Vec::from_iter(rows.iter().map(row)), "    ")
+fn rows(rows: impl Iterator<Item = Vec<usize>>) -> String {
+    let row = |row| format!("{row:?}").replace('[', "{").replace(']', "}");
+    wrapped(rows.map(row), "    ")
 }

@@ -45,21 +45,13 @@ pub(super) fn loose(name: &str, width: usize, inputs: &[String], truth: &Truth) 
             .fold(u64::MAX >> (64 - inputs.len()), drop);
         *groups.entry(needed.max(1)).or_default() |= 1 << bit;
     }
-    let (mut text, all) = (
-        format!("    wire [{}:0] {name};\n", width - 1),
-        bits(&[(name, width)]),
-    );
+    let mut text = format!("    wire [{}:0] {name};\n", width - 1);
+    let all = bits(&[(name, width)]);
     for (number, (&from, &to)) in groups.iter().enumerate() {
-        let truth = truth
-            .iter()
-            .map(|(&key, &value)| (gather(key, from), gather(value, to)));
+        let row = |(&key, &value): (&u64, &u64)| (gather(key, from), gather(value, to));
         let (part, outputs) = (format!("{name}_{number}"), select(&all, to));
-        text += &exact(
-            &part,
-            outputs.len(),
-            &select(inputs, from),
-            &truth.collect(),
-        );
+        let truth = truth.iter().map(row).collect();
+        text += &exact(&part, outputs.len(), &select(inputs, from), &truth);
         let _ = writeln!(text, "    assign {} = {part};", joined(&outputs));
     }
     text
@@ -71,12 +63,8 @@ pub(super) fn loose(name: &str, width: usize, inputs: &[String], truth: &Truth) 
 /// rest. The class then gets a table of its own (Ashenhurst and Curtis).
 pub(super) fn exact(name: &str, width: usize, inputs: &[String], truth: &Truth) -> String {
     let count = inputs.len();
-    let rows = Vec::from_iter(
-        truth
-            .iter()
-            .map(|(&key, &value)| (key, value))
-            .filter(|row| row.1 != 0),
-    );
+    let mut rows = Vec::from_iter(truth.clone());
+    rows.retain(|row| row.1 != 0);
     // About the lookup tables of four inputs that it takes.
     let cost = |inputs: usize, width: usize| {
         width * (1 << inputs.clamp(4, 24)).min(16 + 8 * rows.len() * inputs)
@@ -90,52 +78,37 @@ pub(super) fn exact(name: &str, width: usize, inputs: &[String], truth: &Truth) 
     };
     let cuts = masks.into_iter().map(|mask| {
         let (bound, bits) = (mask.count_ones() as usize, bits_for(classes(&rows, mask).1));
-        (
-            cost(bound, bits) + cost(count - bound + bits, width),
-            mask,
-            bits,
-        )
+        let cost = cost(bound, bits) + cost(count - bound + bits, width);
+        (cost, mask, bits)
     });
     // Cuts that save less than half made 8b/10b's decoder larger, by 17 of 81 lookup tables.
     if let Some((_, mask, bits)) = cuts.filter(|cut| 2 * cut.0 < cost(count, width)).min() {
         let (class_of, class) = (classes(&rows, mask).0, format!("{name}_{count}c"));
         let outer = |&(key, value): &(u64, u64)| {
-            (
-                gather(key, !mask) << bits | class_of[&gather(key, mask)],
-                value,
-            )
+            let class = class_of[&gather(key, mask)];
+            (gather(key, !mask) << bits | class, value)
         };
         let others = [self::bits(&[(&class, bits)]), select(inputs, !mask)].concat();
         return exact(&class, bits, &select(inputs, mask), &class_of)
             + &exact(name, width, &others, &rows.iter().map(outer).collect());
     }
-    let mut cases = BTreeMap::<u64, Vec<String>>::new();
+    let mut cases = BTreeMap::<u64, Vec<u64>>::new();
     for (key, value) in rows {
-        cases
-            .entry(value)
-            .or_default()
-            .push(format!("{count}'b{key:0count$b}"));
+        cases.entry(value).or_default().push(key);
     }
-    let (top, function) = (width - 1, format!("{name}_of"));
-    let mut text = format!(
-        "    function [{top}:0] {function}(input [{}:0] x);\n        case (x)\n",
-        count - 1
-    );
+    let (top, last, function) = (width - 1, count - 1, format!("{name}_of"));
+    let mut text =
+        format!("    function [{top}:0] {function}(input [{last}:0] x);\n        case (x)\n");
     for (value, keys) in cases {
-        let _ = writeln!(
-            text,
-            "{}: {function} = {width}'b{value:0width$b};",
-            wrapped(&keys, "            ")
-        );
+        let keys = keys.iter().map(|key| format!("{count}'b{key:0count$b}"));
+        text += &wrapped(keys, "            ");
+        text += &format!(": {function} = {width}'b{value:0width$b};\n");
     }
-    let _ = writeln!(
-        text,
-        "            default: {function} = {width}'d0;\n        endcase\n    endfunction"
+    text += &format!(
+        "            default: {function} = {width}'d0;\n        endcase\n    endfunction\n"
     );
-    text + &format!(
-        "    wire [{top}:0] {name} = {function}({});\n\n",
-        joined(inputs)
-    )
+    let inputs = joined(inputs);
+    text + &format!("    wire [{top}:0] {name} = {function}({inputs});\n\n")
 }
 
 /// The class of each value of the inputs under `mask`, and the number of classes. Values are of one
@@ -143,10 +116,8 @@ pub(super) fn exact(name: &str, width: usize, inputs: &[String], truth: &Truth) 
 fn classes(rows: &[(u64, u64)], mask: u64) -> (Truth, usize) {
     let mut columns = BTreeMap::<u64, Vec<(u64, u64)>>::new();
     for &(key, value) in rows {
-        columns
-            .entry(key & mask)
-            .or_default()
-            .push((key & !mask, value));
+        let column = columns.entry(key & mask).or_default();
+        column.push((key & !mask, value));
     }
     let has_empty = (columns.len() as u64) < 1 << mask.count_ones();
     let mut classes = BTreeMap::from_iter(has_empty.then_some((Vec::new(), 0)));
@@ -171,8 +142,6 @@ fn select(bits: &[String], mask: u64) -> Vec<String> {
 }
 
 fn joined(bits: &[String]) -> String {
-    format!(
-        "{{{}}}",
-        Vec::from_iter(bits.iter().rev().map(String::as_str)).join(", ")
-    )
+    let bits = Vec::from_iter(bits.iter().rev().map(String::as_str));
+    format!("{{{}}}", bits.join(", "))
 }

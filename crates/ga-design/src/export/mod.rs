@@ -4,8 +4,11 @@ mod c;
 mod logic;
 mod verilog;
 
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
+use ga_core::Machine;
 use ga_core::bytes::ByteCoder;
-use ga_core::{Bits, Machine};
 
 use crate::ExportError;
 
@@ -27,37 +30,60 @@ ga_core::names! { Language, "language"; C = "c", Verilog = "verilog" }
 /// How to write a code. The [crate's page](crate) has an example, and each file that is written
 /// starts with a description of its interface.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Export {
-    /// The language.
-    pub language: Language,
-    /// What every identifier starts with.
-    pub name: String,
-    /// Whether the C is also a program, which filters standard input.
-    pub main: bool,
+    language: Language,
+    name: String,
+    has_main: bool,
+    controls: Vec<Control>,
 }
 
+/// A control symbol's name, and its codeword and next state in each state that has it.
+type Control = (String, BTreeMap<u64, (String, u64)>);
+
 impl Export {
-    /// Without a main program.
+    /// Every identifier starts with `name`.
     pub fn new(language: Language, name: &str) -> Self {
-        let (name, main) = (name.into(), false);
         Self {
             language,
-            name,
-            main,
+            name: name.into(),
+            has_main: false,
+            controls: Vec::new(),
         }
     }
 
-    /// The source text for `machine`, whose symbols stand for the bits that `phrase` gives, as for
-    /// a [`ByteCoder`].
+    /// Whether the C is also a program, which filters standard input. By default it is not.
+    #[must_use]
+    pub fn with_main(mut self, has_main: bool) -> Self {
+        self.has_main = has_main;
+        self
+    }
+
+    /// Gives Verilog the symbols that stand for no bits, such as `K28.5`, which a coder leaves out.
+    /// `machine` is the one that the coder was compiled from.
+    #[must_use]
+    pub fn with_controls(
+        mut self,
+        machine: &Machine<String, String>,
+        is_control: impl Fn(&str) -> bool,
+    ) -> Self {
+        let names = machine.alphabet().iter().filter(|name| is_control(name));
+        let mut controls = BTreeMap::from_iter(names.clone().map(|name| (name, BTreeMap::new())));
+        for state in 0..machine.state_count() {
+            for step in machine.transitions(state) {
+                if let Some(steps) = controls.get_mut(step.symbol) {
+                    steps.insert(state as u64, (step.word.clone(), step.next as u64));
+                }
+            }
+        }
+        self.controls = Vec::from_iter(names.map(|name| (name.clone(), controls[name].clone())));
+        self
+    }
+
+    /// The source text for the code that `coder` runs.
     ///
     /// # Errors
-    /// If the code cannot carry files, or does not suit the language, or the name is no identifier.
-    pub fn write(
-        &self,
-        machine: &Machine<String, String>,
-        phrase: &dyn Fn(&str) -> Option<Bits>,
-    ) -> Result<String, ExportError> {
+    /// If the code does not suit the language, or the name is no identifier.
+    pub fn write(&self, coder: &ByteCoder) -> Result<String, ExportError> {
         let name = &self.name;
         if !name.starts_with(|c: char| c.is_ascii_alphabetic())
             || !name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
@@ -65,25 +91,27 @@ impl Export {
         {
             return Err(ExportError::Name { name: name.clone() });
         }
-        let coder = ByteCoder::new(machine, |symbol| phrase(symbol))?;
         let text = match self.language {
-            Language::C => c::write(&coder.outline(), self.main),
-            Language::Verilog if self.main => Err(ExportError::NoMain),
-            Language::Verilog => verilog::write(&coder.outline(), machine, phrase),
+            Language::C => c::write(&coder.outline(), self.has_main),
+            Language::Verilog if self.has_main => Err(ExportError::NoMain),
+            Language::Verilog => verilog::write(&coder.outline(), &self.controls),
         };
         Ok(text?.replace("NAME_", &format!("{name}_")))
     }
 }
 
 /// `template` with each `@key@` replaced by its value.
-fn fill(template: &str, values: &[(&str, String)]) -> String {
-    let replace =
-        |text: String, (key, value): &(&str, String)| text.replace(&format!("@{key}@"), value);
-    values.iter().fold(template.into(), replace)
+fn fill(template: &str, values: &[(&str, &dyn Display)]) -> String {
+    let mut text = template.to_owned();
+    for (key, value) in values {
+        text = text.replace(&format!("@{key}@"), &value.to_string());
+    }
+    text
 }
 
 /// `items` with commas between them, on lines that start with `indent`.
-fn wrapped(items: &[String], indent: &str) -> String {
+fn wrapped(items: impl Iterator<Item = String>, indent: &str) -> String {
+    let items = Vec::from_iter(items);
     let longest = items.iter().map(String::len).max().unwrap_or(0);
     let lines = items.chunks((90 / (longest + 2)).max(1));
     Vec::from_iter(lines.map(|line| format!("{indent}{}", line.join(", ")))).join(",\n")

@@ -1,13 +1,13 @@
 //! The tables of `coder.v`, and the two kinds of decoder.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
-use ga_core::bytes::Outline;
-use ga_core::{Alphabet, Bits, DEFAULT_WORK_LIMIT, Machine};
+use ga_core::bytes::{Outline, Rule};
+use ga_core::{Alphabet, DEFAULT_WORK_LIMIT, Machine};
 
 use super::logic::{Truth, bits, bits_for, exact, loose};
-use super::{MAX_WINDOW, fill};
+use super::{Control, MAX_WINDOW, fill};
 use crate::ExportError;
 
 /// The most bits of a symbol or a codeword. With a state, either fits in 64.
@@ -32,23 +32,14 @@ struct Block {
     start: u32,
 }
 
-pub(super) fn write(
-    code: &Outline<'_>,
-    machine: &Machine<String, String>,
-    phrase: &dyn Fn(&str) -> Option<Bits>,
-) -> Result<String, ExportError> {
-    if code.letters.len() != 2 {
-        return Err(ExportError::NotBinary {
-            letters: code.letters.len(),
-        });
+pub(super) fn write(code: &Outline<'_>, controls: &[Control]) -> Result<String, ExportError> {
+    let letters = code.letters.len();
+    if letters != 2 {
+        return Err(ExportError::NotBinary { letters });
     }
-    let (p, q) = (code.rules[0].phrase.len(), code.rules[0].word.len());
-    if p.max(q) > MAX_WIDTH
-        || code
-            .rules
-            .iter()
-            .any(|r| (r.phrase.len(), r.word.len()) != (p, q))
-    {
+    let lengths = |rule: &Rule| (rule.phrase.len(), rule.word.len());
+    let (p, q) = lengths(&code.rules[0]);
+    if p.max(q) > MAX_WIDTH || code.rules.iter().any(|rule| lengths(rule) != (p, q)) {
         return Err(ExportError::NotFixed);
     }
     let steps = code.rules.iter().map(|rule| Step {
@@ -66,42 +57,35 @@ pub(super) fn write(
         states,
         start,
     };
-    let controls = block.add_controls(code, machine, phrase);
+    let controls = block.add_controls(code.letters, controls);
     let look_ahead = block.look_ahead().filter(|&words| words * q <= MAX_WINDOW);
     let look_ahead = look_ahead.ok_or(ExportError::Delay { limit: MAX_WINDOW })?;
 
     let Block { p, s, .. } = block;
-    let outputs = block
-        .steps
-        .iter()
-        .map(|t| (t.state << p | t.symbol, t.next << q | t.word));
-    let values = [
-        ("controls", controls),
-        (
-            "encoder",
-            loose(
-                "step",
-                s + q,
-                &bits(&[("state", s), ("in_data", p)]),
-                &outputs.collect(),
-            ),
-        ),
-        (
-            "decoder",
-            if look_ahead == 0 {
-                block.decoder()
-            } else {
-                block.late_decoder(look_ahead)
-            },
-        ),
-        ("look_ahead", look_ahead.to_string()),
-        ("start", format!("{s}'d{start}")),
-        ("p", p.to_string()),
-        ("q", q.to_string()),
-        ("s", s.to_string()),
-        ("p-1", (p - 1).to_string()),
-        ("q-1", (q - 1).to_string()),
-        ("s-1", (s - 1).to_string()),
+    let row = |step: &Step| (step.state << p | step.symbol, step.next << q | step.word);
+    let truth = block.steps.iter().map(row).collect();
+    let encoder = loose(
+        "step",
+        s + q,
+        &bits(&[("state", s), ("in_data", p)]),
+        &truth,
+    );
+    let decoder = match look_ahead {
+        0 => block.decoder(),
+        _ => block.late_decoder(look_ahead),
+    };
+    let values: [(_, &dyn Display); _] = [
+        ("controls", &controls),
+        ("encoder", &encoder),
+        ("decoder", &decoder),
+        ("look_ahead", &look_ahead),
+        ("start", &format!("{s}'d{start}")),
+        ("p", &p),
+        ("q", &q),
+        ("s", &s),
+        ("p-1", &(p - 1)),
+        ("q-1", &(q - 1)),
+        ("s-1", &(s - 1)),
     ];
     Ok(fill(include_str!("coder.v"), &values))
 }
@@ -109,43 +93,28 @@ pub(super) fn write(
 impl Block {
     /// Gives the symbols a further top bit, which marks a control symbol. Those must have codewords
     /// like the others in every state, and leave the code decodable. The result is a comment.
-    fn add_controls(
-        &mut self,
-        code: &Outline<'_>,
-        machine: &Machine<String, String>,
-        phrase: &dyn Fn(&str) -> Option<Bits>,
-    ) -> String {
-        let names = Vec::from_iter(
-            machine
-                .alphabet()
-                .iter()
-                .filter(|name| phrase(name).is_none()),
-        );
-        if names.is_empty() {
+    fn add_controls(&mut self, letters: &[char], controls: &[Control]) -> String {
+        if controls.is_empty() {
             return String::new();
         }
         let (p, data) = (self.p, self.steps.len());
         let states = BTreeSet::from_iter(self.steps.iter().map(|step| step.state));
         // Kx.y is the byte whose low five bits are x, as in 8b/10b.
-        let byte = |name: &&String| {
+        let byte = |(name, _): &Control| {
             let (x, y) = name.strip_prefix('K')?.split_once('.')?;
             let (x, y) = (x.parse::<u64>().ok()?, y.parse::<u64>().ok()?);
-            (p == 8 && x < 32 && y < 8 && **name == format!("K{x}.{y}")).then_some(y << 5 | x)
+            (p == 8 && x < 32 && y < 8 && *name == format!("K{x}.{y}")).then_some(y << 5 | x)
         };
-        let numbers = names.iter().map(byte).collect::<Option<Vec<_>>>();
-        let numbers = numbers.unwrap_or_else(|| (0..names.len() as u64).collect());
+        let numbers = controls.iter().map(byte).collect::<Option<Vec<_>>>();
+        let numbers = numbers.unwrap_or_else(|| (0..controls.len() as u64).collect());
         let mut comment = String::from("//\n// The top bit of a symbol marks a control symbol:\n");
-        for (name, number) in names.iter().zip(numbers) {
+        for ((name, steps), number) in controls.iter().zip(numbers) {
             let symbol = 1 << p | number;
             let step = |&state: &u64| {
-                let step = machine.transition(state as usize, name)?;
-                let mut bits = step
-                    .word
-                    .chars()
-                    .map(|c| code.letters.binary_search(&c).ok());
+                let &(ref text, next) = steps.get(&state)?;
+                let mut bits = text.chars().map(|c| letters.binary_search(&c).ok());
                 let word = bits.try_fold(0, |word, bit| Some(word << 1 | bit? as u64))?;
-                let next = step.next as u64;
-                let fits = step.word.chars().count() == self.q && number >> p == 0;
+                let fits = text.chars().count() == self.q && number >> p == 0;
                 (fits && states.contains(&next)).then_some(Step {
                     state,
                     symbol,
@@ -154,9 +123,10 @@ impl Block {
                 })
             };
             let steps = states.iter().map(step).collect::<Option<Vec<_>>>();
-            let value = steps
-                .as_ref()
-                .map_or("left out".into(), |_| format!("{}'h{symbol:x}", p + 1));
+            let value = match steps {
+                Some(_) => format!("{}'h{symbol:x}", p + 1),
+                None => "left out".into(),
+            };
             let _ = writeln!(comment, "//   {value}: \"{}\"", inert(name));
             self.steps.extend(steps.into_iter().flatten());
         }
@@ -173,17 +143,13 @@ impl Block {
         let alphabet =
             Alphabet::from_symbols(self.steps.iter().map(|step| step.symbol.to_string()));
         let mut builder = Machine::builder(alphabet, self.states);
-        for Step {
-            state,
-            symbol,
-            word,
-            next,
-        } in &self.steps
-        {
-            let word = format!("{word:0q$b}", q = self.q);
-            builder
-                .transition(*state as usize, &symbol.to_string(), word, *next as usize)
-                .ok()?;
+        for step in &self.steps {
+            let (state, next) = (step.state as usize, step.next as usize);
+            let (symbol, word) = (
+                step.symbol.to_string(),
+                format!("{:01$b}", step.word, self.q),
+            );
+            builder.transition(state, &symbol, word, next).ok()?;
         }
         let machine = builder.build(self.start as usize).ok()?;
         Some(machine.look_ahead(DEFAULT_WORK_LIMIT).ok()?? as usize)
@@ -211,29 +177,21 @@ impl Block {
         let k = bits_for(kinds.len());
         let (mut moves, mut fallback) = (Truth::new(), Truth::new());
         for (steps, &kind) in &kinds {
-            moves.extend(
-                steps
-                    .iter()
-                    .map(|&(state, next)| (kind << s | state, 1 << s | next)),
-            );
+            for &(state, next) in steps {
+                moves.insert(kind << s | state, 1 << s | next);
+            }
             fallback.insert(kind, steps.first().map_or(self.start.into(), |step| step.1));
         }
-        let symbols = self
-            .steps
-            .iter()
-            .map(|step| (step.state << q | step.word, step.symbol));
+        let row = |step: &Step| (step.state << q | step.word, step.symbol);
+        let symbols = self.steps.iter().map(row).collect();
+        let inputs = bits(&[("state", s), ("in_data", q)]);
         let tables = [
-            loose(
-                "symbol",
-                p,
-                &bits(&[("state", s), ("in_data", q)]),
-                &symbols.collect(),
-            ),
+            loose("symbol", p, &inputs, &symbols),
             exact("kind", k, &bits(&[("in_data", q)]), &kind_of),
             exact("move", 1 + s, &bits(&[("kind", k), ("state", s)]), &moves),
             exact("fallback", s, &bits(&[("kind", k)]), &fallback),
         ];
-        fill(include_str!("decoder.v"), &[("tables", tables.concat())])
+        fill(include_str!("decoder.v"), &[("tables", &tables.concat())])
     }
 
     /// Follows every state that the codewords allow, each with its last symbols.
@@ -242,13 +200,8 @@ impl Block {
         let (kept, mut cases) = (look_ahead * p, String::new());
         for (word, steps) in self.by_word() {
             let _ = writeln!(cases, "            {q}'b{word:0q$b}: begin");
-            for Step {
-                state,
-                symbol,
-                next,
-                ..
-            } in steps
-            {
+            for step in steps {
+                let (state, symbol, next) = (step.state, step.symbol, step.next);
                 let [from, to] = [state, next].map(|state| state as usize * kept);
                 let _ = writeln!(
                     cases,
@@ -258,11 +211,11 @@ impl Block {
             }
             cases += "            end\n";
         }
-        let values = [
-            ("cases", cases),
-            ("states", states.to_string()),
-            ("first", self.start.to_string()),
-            ("paths", (states * kept).to_string()),
+        let values: [(_, &dyn Display); _] = [
+            ("cases", &cases),
+            ("states", &states),
+            ("first", &self.start),
+            ("paths", &(states * kept)),
         ];
         fill(include_str!("late_decoder.v"), &values)
     }

@@ -18,8 +18,8 @@ pub(super) fn assign(graph: &mut Splitting, random: &mut Random) -> Vec<Vec<Edge
     for (number, state) in graph.states.iter().enumerate() {
         for same in state.edges.chunk_by(|a, b| a.0 == b.0) {
             all.extend(
-                same.iter()
-                    .enumerate()
+                (0usize..)
+                    .zip(same)
                     .map(|(rank, &edge)| (edge, rank, number)),
             );
         }
@@ -37,41 +37,31 @@ pub(super) fn assign(graph: &mut Splitting, random: &mut Random) -> Vec<Vec<Edge
     // Second edges with one codeword come last, since they cost look-ahead.
     let heeds_rank = random.below(4) > 0;
     groups.sort_by_cached_key(|group| {
-        (
-            heeds_rank && group.iter().all(|member| member.1 > 0),
-            Reverse(group.len()),
-        )
+        let is_second = heeds_rank && group.iter().all(|member| member.1 > 0);
+        (is_second, Reverse(group.len()))
     });
 
     let mut rows = vec![vec![None; graph.symbols]; graph.states.len()];
     let (mut first_free, mut left_over) = (vec![0; rows.len()], Vec::new());
     for group in groups {
-        let open = Vec::from_iter(
-            group
-                .iter()
-                .filter(|member| first_free[member.2] < graph.symbols),
-        );
-        let first = open
-            .iter()
-            .map(|member| first_free[member.2])
-            .max()
-            .unwrap_or(0);
+        let mut open = group.to_vec();
+        open.retain(|member| first_free[member.2] < graph.symbols);
+        let first = (open.iter()).fold(0, |first, member| first_free[member.2].max(first));
         let is_free = |&symbol: &usize| open.iter().all(|member| rows[member.2][symbol].is_none());
         let Some(symbol) = (first..graph.symbols).take(TRIED).find(is_free) else {
             left_over.extend(open);
             continue;
         };
-        for &(edge, _, state) in open {
+        for (edge, _, state) in open {
             rows[state][symbol] = Some(edge);
-            first_free[state] += rows[state][first_free[state]..]
-                .iter()
-                .take_while(|e| e.is_some())
-                .count();
+            while matches!(rows[state].get(first_free[state]), Some(Some(_))) {
+                first_free[state] += 1;
+            }
         }
     }
-    for &(edge, _, state) in left_over {
-        let free = rows[state].iter_mut().enumerate().skip(first_free[state]);
-        if let Some((symbol, slot)) = free.into_iter().find(|(_, slot)| slot.is_none()) {
+    for (edge, _, state) in left_over {
+        let mut free = rows[state].iter_mut().enumerate().skip(first_free[state]);
+        if let Some((symbol, slot)) = free.find(|(_, slot)| slot.is_none()) {
             (*slot, first_free[state]) = (Some(edge), symbol + 1);
         }
     }

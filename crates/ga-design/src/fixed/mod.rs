@@ -64,11 +64,8 @@ pub(crate) fn best(channel: &Channel) -> Result<(Table, Spread), Error> {
     let mut rates = Vec::from_iter(rates);
     rates.sort_by(|a, b| (b.0 * a.1).cmp(&(a.0 * b.1)));
     let table = |(bits, letters)| {
-        search(
-            &Power::new(channel, bits, letters)?,
-            SMALL_TABLE,
-            &mut Work(FIRST_STEPS / 40),
-        )
+        let power = Power::new(channel, bits, letters)?;
+        search(&power, SMALL_TABLE, &mut Work(FIRST_STEPS / 40))
     };
     rates.into_iter().find_map(table).ok_or(Error::NotFound)
 }

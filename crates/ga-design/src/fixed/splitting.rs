@@ -46,10 +46,8 @@ impl Splitting {
         let needed = Vec::from_iter(used.iter().copied().filter(is_needed));
         let mut numbers = vec![0; weights.len()];
         for &v in &used {
-            numbers[v] = needed
-                .iter()
-                .position(|&u| stands_in(u, v))
-                .ok_or(Error::NotFound)?;
+            let number = needed.iter().position(|&u| stands_in(u, v));
+            numbers[v] = number.ok_or(Error::NotFound)?;
         }
         let (mut states, mut room) = (Vec::new(), Work(MAX_EDGES));
         for state in needed {
@@ -112,11 +110,10 @@ impl Splitting {
         let reached = |start: usize| {
             let (mut order, mut numbers) = (vec![start], vec![None; self.states.len()]);
             numbers[start] = Some(0);
-            for done in 0..self.states.len() {
-                for edge in order
-                    .get(done)
-                    .map_or(&[][..], |&state| &self.states[state].edges)
-                {
+            let mut done = 0;
+            while let Some(&state) = order.get(done) {
+                done += 1;
+                for edge in &self.states[state].edges {
                     numbers[edge.1].get_or_insert_with(|| {
                         order.push(edge.1);
                         order.len() - 1
@@ -126,17 +123,13 @@ impl Splitting {
             (order, numbers)
         };
         let starts = (0..self.states.len()).filter(|&state| self.states[state].can_start);
-        let best = starts
-            .take(4)
-            .map(reached)
-            .min_by_key(|(order, _)| order.len());
+        let best = starts.take(4).map(reached).min_by_key(|it| it.0.len());
         let (order, numbers) = best.expect("the parts of a start can start too");
         let renumbered = |number: usize| {
             let mut state = std::mem::take(&mut self.states[number]);
-            state
-                .edges
-                .iter_mut()
-                .for_each(|edge| edge.1 = numbers[edge.1].unwrap_or(0));
+            for edge in &mut state.edges {
+                edge.1 = numbers[edge.1].unwrap_or(0);
+            }
             state
         };
         self.states = order.into_iter().map(renumbered).collect();
@@ -156,10 +149,7 @@ impl Splitting {
         work: &mut Work,
     ) -> Result<bool, Error> {
         let pair = [u, v].map(|state| &self.states[state]);
-        let most = pair[0]
-            .weight
-            .min(pair[1].weight)
-            .saturating_sub(usize::from(u == v));
+        let most = (pair[0].weight.min(pair[1].weight)).saturating_sub(usize::from(u == v));
         work.spend(1 + usize::from(most > 0) * 2 * (pair[0].edges.len() + pair[1].edges.len()))?;
         if most == 0 {
             return Ok(false);
@@ -225,10 +215,8 @@ impl Splitting {
         edges: Vec<Edge>,
         work: &mut Work,
     ) -> Result<bool, Error> {
-        let (new, can_start) = (
-            self.states.len(),
-            self.states[u].can_start || self.states[v].can_start,
-        );
+        let can_start = self.states[u].can_start || self.states[v].can_start;
+        let new = self.states.len();
         for &old in &[u, v][usize::from(u == v)..] {
             let state = &mut self.states[old];
             state.weight -= weight;

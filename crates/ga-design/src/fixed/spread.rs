@@ -89,10 +89,8 @@ impl Readings {
         while std::mem::take(&mut has_changed) {
             work.spend(size)?;
             // Before the wrong letter, a reading that is in step may wait for any time.
-            for node in (0..count)
-                .rev()
-                .filter(|&node| self.nodes[node].0 || is_rival(node))
-            {
+            let is_astray = |&node: &usize| self.nodes[node].0 || is_rival(node);
+            for node in (0..count).rev().filter(is_astray) {
                 let longest = self.arcs[node].iter().map(|arc| span(&spans, arc)).max();
                 if longest > Some(count) {
                     return Ok((look_ahead, None));
@@ -102,10 +100,7 @@ impl Readings {
             }
         }
         let in_step = (0..count).filter(|&node| !self.nodes[node].0 && !is_rival(node));
-        let longest = in_step
-            .flat_map(|node| &self.arcs[node])
-            .map(|arc| span(&spans, arc))
-            .max();
-        Ok((look_ahead, longest))
+        let arcs = in_step.flat_map(|node| &self.arcs[node]);
+        Ok((look_ahead, arcs.map(|arc| span(&spans, arc)).max()))
     }
 }

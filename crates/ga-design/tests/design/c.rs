@@ -4,38 +4,30 @@ use std::fs::{self, File};
 use std::process::Command;
 
 use ga_core::bytes::Form;
-use ga_design::{Export, ExportError, Language};
+use ga_design::{Export, Language};
 use ga_test_support::{Random, has_tool, random};
 use rand::Rng;
 
-use crate::{Code, all_bits, built_in, code, coder, designed, phrase, random_code, run};
+use crate::{Code, all_bits, built_in, code, coder, designed, export, random_code, run};
 
 const CC: &str = "cc -std=c99 -pedantic -Wall -Wextra -Werror";
 
 fn assert_runs_as_the_library(code: &Code, random: &mut Random) {
-    let (folder, coder) = (tempfile::tempdir().unwrap(), coder(code).unwrap());
+    let (folder, coder) = (tempfile::tempdir().unwrap(), coder(code));
     let path = |name: &str| folder.path().join(name);
-    let mut export = Export::new(Language::C, "x");
-    export.main = true;
-    fs::write(path("x.c"), export.write(code, &phrase).unwrap()).unwrap();
-    run(
-        folder.path(),
-        &format!("{CC} -fsanitize=undefined x.c -o x"),
-    );
+    let source = export(Export::new(Language::C, "x").with_main(true), code);
+    fs::write(path("x.c"), source.unwrap()).unwrap();
+    let cc = |options: &str| run(folder.path(), &format!("{CC} {options}"));
+    cc("-fsanitize=undefined x.c -o x");
     // Some warnings come only with optimisation.
-    run(folder.path(), &format!("{CC} -O2 -c x.c"));
+    cc("-O2 -c x.c");
     let filter = |action: &str, input: &[u8]| {
         fs::write(path("input"), input).unwrap();
         let input = File::open(path("input")).unwrap();
-        let output = Command::new(path("x"))
-            .arg(action)
-            .stdin(input)
-            .output()
-            .unwrap();
-        assert_eq!(
-            output.status.code(),
-            Some(i32::from(!output.stderr.is_empty()))
-        );
+        let output = Command::new(path("x")).arg(action).stdin(input).output();
+        let output = output.unwrap();
+        let has_failed = !output.stderr.is_empty();
+        assert_eq!(output.status.code(), Some(has_failed.into()));
         output.status.success().then_some(output.stdout)
     };
     for length in [0, 1, 2, 3, 4, 9, 5000] {
@@ -78,27 +70,16 @@ fn built_in_designed_and_random_codes_run_as_in_the_library() {
     let mut codes = Vec::from(goals.map(designed));
     codes.extend(["4b5b", "8b10b-k", "ami", "dna", "hpack", "mfm", "rll-2-7"].map(built_in));
     let comb = ["0", "100", "101", "11"].map(String::from);
+    let mut add = |phrases: &[String], lengths, has_look_ahead| {
+        let code = random_code(&mut random, phrases, &all_bits(lengths), has_look_ahead);
+        codes.push(code);
+    };
     for has_look_ahead in [false, true, true] {
-        codes.push(random_code(
-            &mut random,
-            &comb,
-            &all_bits(2..=4),
-            has_look_ahead,
-        ));
-        codes.push(random_code(
-            &mut random,
-            &all_bits(1..=1),
-            &all_bits(1..=3),
-            has_look_ahead,
-        ));
+        add(&comb, 2..=4, has_look_ahead);
+        add(&all_bits(1..=1), 1..=3, has_look_ahead);
     }
     // Its phrases are too long for a fill, so it ends with a marker.
-    codes.push(random_code(
-        &mut random,
-        &all_bits(9..=9),
-        &all_bits(10..=10),
-        false,
-    ));
+    add(&all_bits(9..=9), 10..=10, false);
     for code in &codes {
         assert_runs_as_the_library(code, &mut random);
     }
@@ -110,14 +91,12 @@ fn the_file_needs_no_library_and_is_its_own_header() {
         return;
     }
     let folder = tempfile::tempdir().unwrap();
-    let source = Export::new(Language::C, "x").write(&designed("rll=1,7"), &phrase);
+    let source = export(Export::new(Language::C, "x"), &designed("rll=1,7"));
     fs::write(folder.path().join("x.c"), source.unwrap()).unwrap();
-    run(
-        folder.path(),
-        &format!("{CC} -O2 -ffreestanding -fno-stack-protector -c x.c"),
-    );
+    let cc = |options: &str| run(folder.path(), &format!("{CC} {options}"));
+    cc("-O2 -ffreestanding -fno-stack-protector -c x.c");
     assert_eq!(run(folder.path(), "nm -u x.o"), "");
-    run(folder.path(), &format!("{CC} -Dx_HEADER_ONLY -c x.c"));
+    cc("-Dx_HEADER_ONLY -c x.c");
     assert!(!run(folder.path(), "nm x.o").contains("x_"));
 }
 
@@ -125,27 +104,16 @@ fn the_file_needs_no_library_and_is_its_own_header() {
 fn what_cannot_be_written_is_refused() {
     let steps = [("0", "0"), ("10", "01"), ("11", "11")].map(|(a, b)| (a.into(), b.into(), 0));
     let (unbounded, dna) = (code(&[steps.into()]), designed("letters=ACGT"));
-    let error = |language, name, code| {
-        Export::new(language, name)
-            .write(code, &phrase)
-            .unwrap_err()
-    };
-    assert!(matches!(
-        error(Language::C, "x", &unbounded),
-        ExportError::Delay { .. }
-    ));
-    assert!(matches!(
-        error(Language::Verilog, "x", &unbounded),
-        ExportError::NotFixed
-    ));
-    assert!(matches!(
-        error(Language::Verilog, "x", &dna),
-        ExportError::NotBinary { letters: 4, .. }
-    ));
-    for name in ["", "8b10b", "a;b", "é"] {
-        assert!(matches!(
-            error(Language::C, name, &dna),
-            ExportError::Name { .. }
-        ));
+    for (language, name, code, reason) in [
+        (Language::C, "x", &unbounded, "or without bound"),
+        (Language::Verilog, "x", &unbounded, "symbols of one length"),
+        (Language::Verilog, "x", &dna, "this one has 4"),
+        (Language::C, "", &dna, "must be a letter"),
+        (Language::C, "8b10b", &dna, "must be a letter"),
+        (Language::C, "a;b", &dna, "must be a letter"),
+        (Language::C, "é", &dna, "must be a letter"),
+    ] {
+        let error = export(Export::new(language, name), code).unwrap_err();
+        assert!(error.to_string().contains(reason), "{error}");
     }
 }

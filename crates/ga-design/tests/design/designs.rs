@@ -43,11 +43,15 @@ fn capacities_are_the_published_ones() {
 
 /// The letters of a random file, which comes back from them.
 fn encoding(code: &Code, length: usize) -> String {
-    let (coder, mut file) = (coder(code).unwrap(), vec![0; length]);
+    let (coder, mut file) = (coder(code), vec![0; length]);
     random(1).fill(&mut file[..]);
     let letters = coder.encode(Form::Letters, &file).unwrap();
     assert!(coder.decode(Form::Letters, &letters).unwrap() == file);
     String::from_utf8(letters).unwrap().trim_end().into()
+}
+
+fn has_any(letters: &str, words: &str) -> bool {
+    words.split(' ').any(|word| letters.contains(word))
 }
 
 #[test]
@@ -64,10 +68,7 @@ fn the_classic_codes_are_reached_with_few_states() {
         let code = designed(options);
         assert!(code.state_count() <= states, "{options}");
         let letters = encoding(&code, 20_000);
-        assert!(
-            !forbidden.split(' ').any(|word| letters.contains(word)),
-            "{options}"
-        );
+        assert!(!has_any(&letters, forbidden), "{options}");
     }
 }
 
@@ -102,10 +103,7 @@ fn a_variable_rate_is_within_one_percent_of_the_capacity() {
             rate > 0.99 * capacity && (rate / design.rate() - 1.0).abs() < 0.003,
             "{options}"
         );
-        assert!(
-            !forbidden.split(' ').any(|word| letters.contains(word)),
-            "{options}"
-        );
+        assert!(!has_any(&letters, forbidden), "{options}");
     }
 }
 
@@ -211,7 +209,7 @@ fn what_cannot_be_built_is_refused_with_its_reason() {
         ("max-run=3 rate=1:0", "--rate takes P:Q"),
         (
             "forbid=GAATTC",
-            "the forbidden word \"GAATTC\" is not made of the letters 01",
+            "the forbidden word \"GAATTC\" is not spelt with",
         ),
         ("letters=AAC", "--letters takes"),
         ("letters=ACGT rll=1,3", "--rll counts zeros"),

@@ -5,11 +5,11 @@ mod designs;
 mod verilog;
 
 use std::path::Path;
-use std::process::{Command, Output};
+use std::process::Command;
 
 use ga_core::bytes::ByteCoder;
 use ga_core::{Alphabet, Bits, Machine, Transition};
-use ga_design::Goal;
+use ga_design::{Export, ExportError, Goal};
 use ga_test_support::Random;
 use rand::Rng;
 use rand::seq::SliceRandom;
@@ -33,8 +33,13 @@ fn phrase(symbol: &str) -> Option<Bits> {
     symbol.parse().ok()
 }
 
-fn coder(code: &Code) -> Option<ByteCoder> {
-    ByteCoder::new(code, |symbol| phrase(symbol)).ok()
+fn coder(code: &Code) -> ByteCoder {
+    ByteCoder::new(code, |symbol| phrase(symbol)).unwrap()
+}
+
+fn export(export: Export, code: &Code) -> Result<String, ExportError> {
+    let export = export.with_controls(code, |symbol| phrase(symbol).is_none());
+    export.write(&coder(code))
 }
 
 /// The code with these transitions for each state: the symbol, the codeword and the next state.
@@ -98,18 +103,8 @@ fn built_in(name: &str) -> Code {
 fn run(folder: &Path, line: &str) -> String {
     let mut words = line.split(' ');
     let mut command = Command::new(words.next().unwrap());
-    let Output {
-        status,
-        stdout,
-        stderr,
-    } = command.args(words).current_dir(folder).output().unwrap();
-    let (stdout, stderr) = (
-        String::from_utf8_lossy(&stdout),
-        String::from_utf8_lossy(&stderr),
-    );
-    assert!(
-        status.success() && stderr.is_empty(),
-        "{line}\n{stdout}{stderr}"
-    );
-    stdout.into()
+    let output = command.args(words).current_dir(folder).output().unwrap();
+    let is_clean = output.status.success() && output.stderr.is_empty();
+    assert!(is_clean, "{line}: {output:?}");
+    String::from_utf8(output.stdout).unwrap()
 }

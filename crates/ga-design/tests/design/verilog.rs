@@ -7,19 +7,18 @@ use ga_design::{Export, Language};
 use ga_test_support::{Random, has_tool, random};
 use rand::Rng;
 
-use crate::{Code, all_bits, built_in, code, designed, phrase, random_code, run};
+use crate::{Code, all_bits, built_in, code, designed, export, random_code, run};
+
+fn verilog(code: &Code) -> String {
+    export(Export::new(Language::Verilog, "x"), code).unwrap()
+}
 
 /// Sends a message with pauses, resets, sends another, and then damages a third. `bits` gives the
 /// value of each symbol on the ports.
 fn assert_runs_as_the_machine(code: &Code, bits: &dyn Fn(&str) -> String, random: &mut Random) {
     let folder = tempfile::tempdir().unwrap();
     let write = |name, text: &str| fs::write(folder.path().join(name), text).unwrap();
-    write(
-        "x.v",
-        &Export::new(Language::Verilog, "x")
-            .write(code, &phrase)
-            .unwrap(),
-    );
+    write("x.v", &verilog(code));
     write("bench.v", include_str!("bench.v"));
     let look_ahead = code.look_ahead(1 << 24).unwrap().unwrap() as usize;
     let first = code.transitions(0).next().unwrap();
@@ -60,14 +59,9 @@ fn assert_runs_as_the_machine(code: &Code, bits: &dyn Fn(&str) -> String, random
             let symbol = given
                 .filter(|_| !is_damaged)
                 .map_or("?", |place| &sent[place]);
-            clocks.push((
-                format!("0 1 {} {word}", bits(step.symbol)),
-                format!(
-                    "1 {} {} {symbol} {error}",
-                    step.word,
-                    u8::from(given.is_some())
-                ),
-            ));
+            let is_given = u8::from(given.is_some());
+            let answer = format!("1 {} {is_given} {symbol} {error}", step.word);
+            clocks.push((format!("0 1 {} {word}", bits(step.symbol)), answer));
             state = step.next;
         }
     }
@@ -112,12 +106,8 @@ fn built_in_designed_and_random_codes_run_as_their_machines() {
         (3, 5, false),
         (5, 12, false),
     ] {
-        codes.push(random_code(
-            &mut random,
-            &all_bits(p..=p),
-            &all_bits(q..=q),
-            has_look_ahead,
-        ));
+        let (phrases, words) = (all_bits(p..=p), all_bits(q..=q));
+        codes.push(random_code(&mut random, &phrases, &words, has_look_ahead));
     }
     for code in &codes {
         assert_runs_as_the_machine(code, &str::to_owned, &mut random);
@@ -130,8 +120,7 @@ fn eight_b_ten_b_is_no_larger_than_plain_case_tables() {
         return;
     }
     let folder = tempfile::tempdir().unwrap();
-    let source = Export::new(Language::Verilog, "x").write(&built_in("8b10b"), &phrase);
-    fs::write(folder.path().join("x.v"), source.unwrap()).unwrap();
+    fs::write(folder.path().join("x.v"), verilog(&built_in("8b10b"))).unwrap();
     for (half, most) in [("encoder", 57), ("decoder", 96)] {
         let script =
             format!("synth_ice40 -nobram -top x_{half}; select -assert-max {most} t:SB_LUT4");
@@ -155,15 +144,9 @@ fn control_symbols_get_a_top_bit_and_their_names_stay_text() {
         None => format!("0{symbol}"),
     };
     assert_runs_as_the_machine(&code(&[steps.collect()]), &bits, &mut random(5));
-    let bits = |symbol: &str| match symbol
-        .strip_prefix('K')
-        .and_then(|name| name.split_once('.'))
-    {
-        Some((x, y)) => format!(
-            "1{:03b}{:05b}",
-            y.parse::<u8>().unwrap(),
-            x.parse::<u8>().unwrap()
-        ),
+    let number = |text: &str| text.trim_start_matches('K').parse::<u8>().unwrap();
+    let bits = |symbol: &str| match symbol.split_once('.') {
+        Some((x, y)) => format!("1{:03b}{:05b}", number(y), number(x)),
         None => format!("0{symbol}"),
     };
     assert_runs_as_the_machine(&built_in("8b10b-k"), &bits, &mut random(6));

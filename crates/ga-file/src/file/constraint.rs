@@ -2,11 +2,12 @@
 
 use std::fmt;
 
+use ga_core::Machine;
 use ga_core::constraint::{self, Constraint};
 
 use super::json::{Json, object};
 use super::kinds::{self, spell};
-use super::quote::{excerpt, shown};
+use super::quote::shown;
 use super::{Code, MachineError, Report};
 
 /// What [`Code::check_against`] found of the constraint.
@@ -24,8 +25,7 @@ impl Code {
     /// `constraint`, or shows a shortest message that does not.
     ///
     /// ```
-    /// let mut constraint = ga_core::constraint::Constraint::default();
-    /// constraint.max_run = Some(5);
+    /// let constraint = ga_core::constraint::Constraint::default().with_max_run(5);
     /// let code = ga_file::Example::named("8b10b").unwrap().code();
     /// let report = code.check_against(&constraint, ga_core::DEFAULT_WORK_LIMIT)?;
     /// assert_eq!(report.keeps_constraint(), Some(true));
@@ -42,10 +42,7 @@ impl Code {
         let (machine, _) = self.labelled()?;
         let (mut rules, mut letters) = (constraint.clone(), self.letters().to_vec());
         // Signed levels count as one letter each, as in the analysis.
-        let levels = self
-            .levels
-            .as_ref()
-            .map_or(Vec::new(), |levels| levels.stand_ins());
+        let levels = Vec::from_iter(self.levels.iter().flat_map(|levels| levels.stand_ins()));
         let leveled = self.levels.as_ref().map(|spelling| {
             let respell = |word: &String| {
                 let letters = spelling.letters(word);
@@ -54,15 +51,12 @@ impl Code {
                     false => word.clone(),
                 }
             };
-            rules.forbid = rules.forbid.iter().map(respell).collect();
-            rules.levels = levels.iter().map(|level| (level.0, level.1)).collect();
+            let values = Vec::from_iter(levels.iter().map(|level| (level.0, level.1)));
+            rules = constraint.clone().for_levels(&values, &respell);
             letters = levels.iter().map(|level| level.0).collect();
             spell(machine, String::clone, respell)
         });
-        // A misspelt word would never occur, and so would pass for a proof.
-        if let Some(word) = rules.foreign_word(&letters) {
-            return Err(ConstraintError::ForeignWord { word: word.into() });
-        }
+        rules.check_spelling(&letters)?;
         let found = match rules.find_breach(leveled.as_ref().unwrap_or(machine), limit) {
             Err(constraint::Error::Undecided(_)) => None,
             found => Some(found?),
@@ -74,28 +68,28 @@ impl Code {
             breach: found.flatten().map(|breach| {
                 let rename =
                     |text: String, level: &(char, i8, &str)| text.replace(level.0, level.2);
-                let windows = breach
-                    .message
-                    .iter()
-                    .enumerate()
-                    .flat_map(|(index, window)| {
-                        let known = usize::from(index > 0) * self.coder.overlap();
-                        self.symbols
-                            .spelling
-                            .split(window)
-                            .skip(known)
-                            .map(|(_, name)| name)
-                    });
-                let message = self.symbols.spelling.join(windows);
-                let words = kinds::path(machine, breach.message).map(|step| step.word.clone());
-                (
-                    levels.iter().fold(breach.reason, rename),
-                    message,
-                    words.collect(),
-                )
+                let (names, words) = self
+                    .spell_path(machine, &breach.message)
+                    .unzip::<_, _, Vec<_>, _>();
+                let message = self.symbols.spelling.join(names.concat());
+                (levels.iter().fold(breach.reason, rename), message, words)
             }),
         });
         Ok(report)
+    }
+
+    /// For each window of a path through `machine`: the names that it adds, and its codeword.
+    pub(super) fn spell_path<'a>(
+        &'a self,
+        machine: &'a Machine<String, String>,
+        path: &[String],
+    ) -> impl Iterator<Item = (Vec<&'a str>, String)> + use<'a> {
+        let steps = kinds::path(machine, path.to_vec()).enumerate();
+        steps.map(|(index, step)| {
+            let known = usize::from(index > 0) * self.coder.overlap();
+            let names = self.symbols.spelling.split(step.symbol).skip(known);
+            (names.map(|(_, name)| name).collect(), step.word.clone())
+        })
     }
 }
 
@@ -107,7 +101,6 @@ impl Keeping {
             "reason" => breach.map(|breach| &*breach.0),
             "message" => breach.map(|breach| &*breach.1),
             "encoding" => breach.map(|breach| breach.2.concat()),
-
         }
     }
 }
@@ -117,15 +110,9 @@ impl fmt::Display for Keeping {
         let constraint = &self.constraint;
         match (&self.breach, self.is_kept) {
             (Some((reason, message, words)), _) => {
-                let (message, words) = (
-                    shown(message),
-                    Vec::from_iter(words.iter().map(|w| shown(w))),
-                );
-                write!(
-                    f,
-                    "breaks {constraint}: an encoding has {reason}\n  {message}  =  {}",
-                    words.join(" ")
-                )
+                let words = Vec::from_iter(words.iter().map(|word| shown(word))).join(" ");
+                writeln!(f, "breaks {constraint}: an encoding has {reason}")?;
+                write!(f, "  {}  =  {words}", shown(message))
             }
             (None, Some(_)) => write!(f, "every encoding keeps {constraint}"),
             (None, None) => write!(
@@ -143,16 +130,6 @@ pub enum ConstraintError {
     /// The code has no machine.
     #[error(transparent)]
     Machine(#[from] MachineError),
-    /// A forbidden word has a letter that no codeword has.
-    #[error(
-        "the forbidden word {} is not spelt as the codewords are; mend it, or leave it out",
-        excerpt(word)
-    )]
-    #[non_exhaustive]
-    ForeignWord {
-        /// The word.
-        word: String,
-    },
     /// The constraint does not suit the code's letters, or is too large.
     #[error(transparent)]
     Constraint(#[from] constraint::Error),

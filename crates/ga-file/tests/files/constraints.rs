@@ -36,7 +36,7 @@ fn a_misspelt_word_proves_nothing() {
         let mut constraint = Constraint::default();
         constraint.set("forbid", word).unwrap();
         let refusal = code("01,10").check_against(&constraint, DEFAULT_WORK_LIMIT);
-        assert!(refusal.unwrap_err().to_string().contains("is not spelt as"));
+        assert!(refusal.unwrap_err().to_string().contains("is not spelt"));
     }
 }
 

@@ -1,15 +1,18 @@
 //! Tables of probabilities and counts.
 
 use rand::{Rng, SeedableRng};
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use crate::{code, fault, warnings};
+use crate::{assert_warns, code, fault};
+
+fn figures(table: &str) -> Value {
+    code(table).analyze().unwrap().to_json().parse().unwrap()
+}
 
 #[track_caller]
 fn assert_figures(table: &str, length: f64, entropy: f64) {
-    let figures: Value = code(table).analyze().unwrap().to_json().parse().unwrap();
     for (key, expected) in [("expected_length", length), ("entropy", entropy)] {
-        let found = figures[key].as_f64().unwrap_or(f64::NAN);
+        let found = figures(table)[key].as_f64().unwrap_or(f64::NAN);
         assert!(
             (found - expected).abs() < 1e-6,
             "{key} is {found} in {table}"
@@ -19,46 +22,23 @@ fn assert_figures(table: &str, length: f64, entropy: f64) {
 
 #[test]
 fn weights_are_read_however_they_are_written() {
-    for (table, note) in [
+    #[rustfmt::skip]
+    let cases = [
         ("symbol,probability\na,0.5\nb,.25\nc,1.25e-1\nd,0.125", ""),
         ("Letter;P(x)\naa;0,5\nbb;0,25\ncc;0,125\ndd;0,125", ""),
-        (
-            "Char\tRelative frequency\na\t50%\nb\t25 %\nc\t12,5%\nd\t12.5%",
-            "",
-        ),
+        ("Char\tRelative frequency\na\t50%\nb\t25 %\nc\t12,5%\nd\t12.5%", ""),
         ("symbol,weight\na,1/2\nbb,1/4\ncc,1/8\ndd,1/8\ne,0", ""),
-        (
-            "| Symbol | a | b | c | d |\n| Probability | 50 | 25 | 12.5 | 12.5 |",
-            "",
-        ),
-        (
-            "symbol,count\na,\"2,000\"\nb,1 000\nc,500\nd,500",
-            "parting thousands",
-        ),
-        (
-            "symbol;count\na;2.000\nb;1.000\nc;500\nd;500",
-            "parting thousands",
-        ),
-        (
-            "symbol,count\na,4\nb,2\nc,1\nd,1\nTotal,8",
-            "\"Total\" is left out",
-        ),
-        (
-            "symbol,probability\na,0.4\nb,0.2\nc,0.1\nd,0.1",
-            "sum to 0.8000",
-        ),
-        (
-            "symbol,count,cw\na,4,0\nb,2,01\nc,1,10\nd,1,11",
-            "if the column \"cw\" holds them",
-        ),
+        ("| Symbol | a | b | c | d |\n| Probability | 50 | 25 | 12.5 | 12.5 |", ""),
+        ("symbol,count\na,\"2,000\"\nb,1 000\nc,500\nd,500", "parting thousands"),
+        ("symbol;count\na;2.000\nb;1.000\nc;500\nd;500", "parting thousands"),
+        ("symbol,count\na,4\nb,2\nc,1\nd,1\nTotal,8", "\"Total\" is left out"),
+        ("symbol,probability\na,0.4\nb,0.2\nc,0.1\nd,0.1", "sum to 0.8000"),
+        ("symbol,count,cw\na,4,0\nb,2,01\nc,1,10\nd,1,11", "if the column \"cw\" holds them"),
         ("symbol,length,count\na,1,4\nb,2,2\nc,3,1\nd,3,1", ""),
-    ] {
+    ];
+    for (table, note) in cases {
         assert_figures(table, 1.75, 1.75);
-        let warned = warnings(&code(table));
-        assert!(
-            warned.contains(note) && warned.is_empty() == note.is_empty(),
-            "{table}: {warned}"
-        );
+        assert_warns(&code(table), note);
     }
     for cell in ["-1", "NaN", "inf", "1/0", "often", "1 1/2"] {
         assert!(
@@ -118,15 +98,22 @@ fn beside_codewords_the_source_measures_them() {
         1.5,
         1.5,
     );
-    let unread = code("symbol,codeword,frequency\na,0,often\nb,1,2");
-    assert!(warnings(&unread).contains("the column \"frequency\" is no source"));
-    assert!(
-        !unread
-            .analyze()
-            .unwrap()
-            .to_json()
-            .contains("expected_length")
-    );
+    let unread = "symbol,codeword,frequency\na,0,often\nb,1,2";
+    assert_warns(&code(unread), "the column \"frequency\" is no source");
+    assert_eq!(figures(unread).get("expected_length"), None);
+}
+
+#[test]
+fn a_row_that_no_message_reaches_is_named_and_does_not_count() {
+    for table in [
+        "state,symbol,count,next\ns,a,1,s\ns,b,1,s\nc,a,98,s",
+        "context,symbol,count\n,a,1\n,b,1\na,a,1\na,b,1\nc,c,98",
+    ] {
+        assert_figures(table, 1.0, 1.0);
+        assert_eq!(figures(table)["unreachable"], json!(["c"]));
+        let report = code(table).analyze().unwrap().to_string();
+        assert!(report.contains("not counting the row \"c\""), "{report}");
+    }
 }
 
 #[test]
@@ -142,12 +129,6 @@ fn contexts_count_as_often_as_they_come() {
     );
     let length = |message| code(&markov).encode(message).unwrap().len();
     assert_eq!(length("acba") - length("a"), 2 + 1 + 1);
-    let ending = code("context,symbol,probability\n,a,1\na,a,0.5\na,b,0.5");
-    assert!(
-        ending
-            .analyze()
-            .unwrap()
-            .to_json()
-            .contains("\"entropy\": null")
-    );
+    let ending = figures("context,symbol,probability\n,a,1\na,a,0.5\na,b,0.5");
+    assert_eq!(ending.get("entropy"), Some(&Value::Null));
 }

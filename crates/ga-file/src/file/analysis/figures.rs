@@ -87,11 +87,21 @@ impl Analysis<'_> {
         ];
         figures.extend(self.expected.as_ref().map(|expected| {
             const MEANING: &str = "The mean, with the table's probabilities or counts.";
-            Figure::new(
+            let mut figure = Figure::new(
                 "expected length",
                 MEANING,
                 expected.as_ref().map(expected_lines),
-            )
+            );
+            let note = |row: &&str| {
+                format!(
+                    "not counting the row {}, which no message reaches",
+                    excerpt(row)
+                )
+            };
+            (figure.details).extend(self.unreached.iter().take(LISTED).map(note));
+            let more = self.unreached.len().saturating_sub(LISTED);
+            (figure.details).extend((more > 0).then(|| format!("and {more} more")));
+            figure
         }));
         match &self.runs {
             Ok(runs) => figures.extend(runs.iter().map(|runs| {
@@ -206,13 +216,8 @@ impl Analysis<'_> {
         let Some(lost) = &found.lost else {
             return vec!["there is none, since the code has only one place to be in".into()];
         };
-        let Extreme {
-            value,
-            message,
-            cycle,
-            ..
-        } = &found.symbols;
-        let within = counted(value.unwrap_or(0), "symbol");
+        let Extreme { message, cycle, .. } = &found.symbols;
+        let within = counted(found.symbols.value.unwrap_or(0), "symbol");
         let verdict = match found.recovery {
             Recovery::Always => &format!("always finds its place, within {within}"),
             Recovery::AlmostSurely => "finds its place in random data, but not in every message",
@@ -240,16 +245,11 @@ impl Analysis<'_> {
         let Some(error) = &found.error else {
             return vec!["is always noticed within its codeword".into()];
         };
-        let Extreme {
-            value,
-            message,
-            cycle,
-            ..
-        } = &found.symbols;
+        let Extreme { message, cycle, .. } = &found.symbols;
         let bounded = |symbols| format!("spreads over at most {}", counted(symbols, "symbol"));
         let (place, letter) = (error.offset + 1, self.letter(error.letter));
         let mut lines = vec![
-            value.map_or("can spread without bound".into(), bounded),
+            (found.symbols.value).map_or("can spread without bound".into(), bounded),
             format!("as in: {}", self.example_text(message, cycle)),
             format!("if letter {place} is received as {letter}"),
         ];

@@ -8,8 +8,8 @@ use ga_core::analysis::{
 };
 
 use super::sample::Measures;
-use super::source::{Expected, expected};
-use crate::file::kinds::{self, spell};
+use super::source::{Expected, expected, unreached};
+use crate::file::kinds::spell;
 use crate::file::{Code, Situation};
 
 pub(super) type Extreme = ga_core::analysis::Extreme<String>;
@@ -37,6 +37,8 @@ pub struct Analysis<'a> {
     pub(super) has_look_ahead: bool,
     /// For the source of a table that has one.
     pub(super) expected: Option<Result<Option<Expected>, Undecided>>,
+    /// The rows of that source that no message reaches.
+    pub(super) unreached: Vec<&'a str>,
     pub(super) source: Option<Measures>,
 }
 
@@ -65,6 +67,7 @@ impl<'a> Analysis<'a> {
             Rate::Mean(letters) => Rate::Mean(letters / stride as f64),
             dead_end => dead_end,
         });
+        let weights = code.weights.as_ref();
         Self {
             code,
             machine,
@@ -83,8 +86,8 @@ impl<'a> Analysis<'a> {
             synchronization: analyzer.synchronization(),
             error_spread: analyzer.error_spread(),
             has_look_ahead: matches!(lettered.look_ahead(limit), Ok(Some(1..))),
-            expected: (code.weights.as_ref())
-                .map(|source| expected(source, lettered, states, &analyzer)),
+            expected: weights.map(|source| expected(source, lettered, states, &analyzer)),
+            unreached: weights.map_or(Vec::new(), |source| unreached(source, machine, states)),
             source: None,
         }
     }
@@ -111,12 +114,10 @@ impl<'a> Analysis<'a> {
     /// Spells a path through the machine, whose symbols may be windows that overlap.
     pub(super) fn show(&self, path: &[String], cycle: &Range<usize>) -> Shown {
         let (mut names, mut codewords) = <([Vec<&str>; 3], [Vec<String>; 3])>::default();
-        for (index, step) in kinds::path(self.machine, path.to_vec()).enumerate() {
+        for (index, (added, word)) in self.code.spell_path(self.machine, path).enumerate() {
             let part = usize::from(index >= cycle.start) + usize::from(index >= cycle.end);
-            let known = usize::from(index > 0) * self.code.coder.overlap();
-            let window_names = self.code.symbols.spelling.split(step.symbol).skip(known);
-            names[part].extend(window_names.map(|(_, name)| name));
-            codewords[part].push(step.word.clone());
+            names[part].extend(added);
+            codewords[part].push(word);
         }
         let message = names.map(|names| self.code.symbols.spelling.join(names));
         Shown { message, codewords }

@@ -54,6 +54,7 @@ impl Analysis<'_> {
                 ("expected_length".into(), figure(|e| e.letters)),
                 ("entropy".into(), figure(|e| e.entropy)),
                 ("efficiency".into(), figure(|e| e.efficiency)),
+                ("unreachable".into(), json!(self.unreached).into()),
             ]);
         }
         report.to_string()

@@ -1,5 +1,7 @@
 //! How well a code suits the source that its table gives.
 
+use std::collections::BTreeSet;
+
 use ga_core::analysis::{Analyzer, Undecided};
 use ga_core::{Machine, Transition};
 
@@ -16,6 +18,35 @@ pub(super) struct Expected {
     pub(super) efficiency: f64,
 }
 
+/// The context or name of each state, if a message reaches it.
+fn reached<'a>(
+    machine: &Machine<String, String>,
+    states: &'a [Situation],
+) -> Vec<Option<&'a String>> {
+    let (mut names, mut pending) = (vec![None; states.len()], vec![machine.start()]);
+    while let Some(state) = pending.pop() {
+        if let Situation::Context(name) | Situation::State(name) = &states[state]
+            && names[state].replace(name).is_none()
+        {
+            pending.extend(machine.transitions(state).map(|step| step.next));
+        }
+    }
+    names
+}
+
+/// The rows of `source` that no message reaches, in ascending order.
+pub(super) fn unreached<'a>(
+    source: &'a Source,
+    machine: &Machine<String, String>,
+    states: &[Situation],
+) -> Vec<&'a str> {
+    let mut rows = BTreeSet::from_iter(source.rows.keys().map(String::as_str));
+    for name in reached(machine, states).into_iter().flatten() {
+        rows.remove(name.as_str());
+    }
+    rows.into_iter().collect()
+}
+
 /// `None` if the source can come to a dead end, and so has no long run.
 pub(super) fn expected(
     source: &Source,
@@ -23,10 +54,8 @@ pub(super) fn expected(
     states: &[Situation],
     analyzer: &Analyzer<'_, String, String>,
 ) -> Result<Option<Expected>, Undecided> {
-    let rows = Vec::from_iter(states.iter().map(|state| match state {
-        Situation::Context(name) | Situation::State(name) => source.rows.get(name),
-        _ => None,
-    }));
+    let names = reached(machine, states);
+    let rows = Vec::from_iter(names.into_iter().map(|name| source.rows.get(name?)));
     // A row that only starts a message has no weights.
     let weight = |state: usize, symbol: &String| match rows[state] {
         Some(row) => row.get(symbol).copied().unwrap_or(0.0),
