@@ -56,7 +56,10 @@ impl Code {
             letters = levels.iter().map(|level| level.0).collect();
             spell(machine, String::clone, respell)
         });
-        rules.check_spelling(&letters)?;
+        // A code of a low rate may use only some letters of its alphabet.
+        let holds_all = |all: &&str| letters.iter().all(|&letter| all.contains(letter));
+        let whole = ["ACGT", "acgt", "ACGU", "+0-"].into_iter().find(holds_all);
+        rules.check_spelling(&whole.map_or(letters, |all| all.chars().collect()))?;
         let found = match rules.find_breach(leveled.as_ref().unwrap_or(machine), limit) {
             Err(constraint::Error::Undecided(_)) => None,
             found => Some(found?),

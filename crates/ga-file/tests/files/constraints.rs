@@ -19,6 +19,7 @@ fn a_verdict_names_the_rule_and_a_shortest_message() {
         (built_in("dna"), "forbid", "cgt", "the word cgt\n  0 0 0  =  C G T"),
         (built_in("dna"), "balance", "1", "a running sum of 2\n  0 0  =  C G"),
         (built_in("paper-pq"), "max-run", "1", "an encoding has a run of 2"),
+        (code("AC,CA"), "forbid", "GAATTC", "every encoding keeps"),
         (levels(), "balance", "4", "a running sum of 5\n  aa  =  +3-1 +3-1"),
         (levels(), "forbid", "-10-3", "the word -10-3\n  abc  =  +3-1 0 -3+1"),
     ];
