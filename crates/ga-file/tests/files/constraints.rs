@@ -19,6 +19,7 @@ fn a_verdict_names_the_rule_and_a_shortest_message() {
         (built_in("dna"), "forbid", "cgt", "the word cgt\n  0 0 0  =  C G T"),
         (built_in("dna"), "balance", "1", "a running sum of 2\n  0 0  =  C G"),
         (built_in("paper-pq"), "max-run", "1", "an encoding has a run of 2"),
+        (code("AC,CA"), "forbid", "GAATTC", "every encoding keeps"),
         (levels(), "balance", "4", "a running sum of 5\n  aa  =  +3-1 +3-1"),
         (levels(), "forbid", "-10-3", "the word -10-3\n  abc  =  +3-1 0 -3+1"),
     ];
@@ -36,7 +37,7 @@ fn a_misspelt_word_proves_nothing() {
         let mut constraint = Constraint::default();
         constraint.set("forbid", word).unwrap();
         let refusal = code("01,10").check_against(&constraint, DEFAULT_WORK_LIMIT);
-        assert!(refusal.unwrap_err().to_string().contains("is not spelt as"));
+        assert!(refusal.unwrap_err().to_string().contains("is not spelt"));
     }
 }
 
