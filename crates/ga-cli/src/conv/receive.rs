@@ -141,9 +141,12 @@ impl Reception<'_> {
         let link = self.layers.around(code.clone())?;
         let mut receiver = link.receiver().map_err(Failure::usage)?;
         let (mut head, mut events, mut report) = (Vec::new(), Vec::new(), Report::default());
-        let mut fault = None;
+        let (mut fault, mut unread) = (None, None);
         for values in pieces {
-            let values = values?;
+            let Ok(values) = values else {
+                unread = values.err();
+                break;
+            };
             head.extend_from_slice(&values[..values.len().min(HEAD - head.len())]);
             report.symbols += values.len() as u64;
             fault = receiver.push(&values, &mut events).err();
@@ -154,6 +157,22 @@ impl Reception<'_> {
         }
         receiver.finish(&mut events);
         self.write(&mut events, &mut output, &mut report)?;
+        let cut = unread.or_else(|| Some(Failure::data(format!("{name}: {}", fault.as_ref()?))));
+        let has_output = match self.layers.frame_bytes {
+            Some(_) => report.frames > 0,
+            None => report.locks > 0,
+        };
+        match cut {
+            // A pass cannot be repeated, so what came before a fault in the input is kept.
+            Some(failure) if has_output => {
+                self.conclude(&report);
+                output.finish()?;
+                warn("the output holds only what was received before the fault in the input");
+                return Err(failure);
+            }
+            Some(failure) if fault.is_none() => return Err(failure),
+            _ => {}
+        }
         let form = || {
             let mut corrector = code
                 .soft_corrector()
