@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 import pytest
 import zarr
-from numcodecs.tests import common
 
 import ga_codes
 from ga_codes.numcodecs import GaCodes
@@ -26,12 +25,18 @@ ARRAYS = [
 ]
 
 
+@pytest.fixture
+def common() -> Any:
+    # From 0.17, numcodecs leaves them out of its wheel. Zarr 2 always brings an older one.
+    return pytest.importorskip("numcodecs.tests.common")
+
+
 @pytest.mark.parametrize("array", ARRAYS, ids=lambda array: str(array.dtype))
-def test_numcodecs_own_round_trips(array: np.ndarray) -> None:
+def test_numcodecs_own_round_trips(common: Any, array: np.ndarray) -> None:
     common.check_encode_decode(array, GaCodes())
 
 
-def test_numcodecs_other_checks(monkeypatch: pytest.MonkeyPatch) -> None:
+def test_numcodecs_other_checks(common: Any, monkeypatch: pytest.MonkeyPatch) -> None:
     codec = GaCodes(9)
     common.check_config(codec)
     common.check_err_decode_object_buffer(codec)

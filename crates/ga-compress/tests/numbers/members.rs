@@ -145,6 +145,8 @@ fn the_bytes_depend_on_neither_threads_nor_writes() {
 fn every_change_gets_one_verdict_and_the_frozen_file_decodes() {
     let archive = tar(&[grid(1, 8), own_npy(RECORD, &[150], &records(150))]);
     try_every_cut_and_flip(Arrays, &archive, Level::Default);
-    let (len, crc) = (archive.len(), crc32fast::hash(&archive));
-    assert_eq!(kinds(&frozen("numbers", "members", len, crc)), [Arrays]);
+    assert_eq!(
+        kinds(&frozen("numbers", "members", 5730, 0x7bdf_6a56)),
+        [Arrays]
+    );
 }
