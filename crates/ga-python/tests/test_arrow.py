@@ -88,3 +88,10 @@ def test_broken_arrays_raise() -> None:
         Column(pa.DictionaryArray.from_arrays([2], ["a"], safe=False))
     with pytest.raises(ga_codes.DecodeError, match="row 1 is not UTF-8"):
         pa.array(Column.from_bytes(Column([b"a", b"\xc3", b"\xa9"]).to_bytes(), text=True))
+
+
+def test_pandas_values_that_arrow_would_change_are_read_as_a_list() -> None:
+    rows = [b"a\0b", b"\0xy", b"abc"]
+    assert list(Column(pd.Series(np.array(rows, "S3")))) == rows
+    with pytest.raises(TypeError, match="all str or all bytes"):
+        Column(pd.Series(["a", b"b"], dtype="category"))

@@ -42,6 +42,12 @@ def _as_bytes(strings: Iterable[Any]) -> tuple[list[bytes], bool]:
 def _from_arrow(strings: Any, model: _native.Model | None) -> tuple[_native.Column, str] | None:
     """Encode what has Arrow's C interface and holds strings, and give Arrow's format of those."""
     kind, source = type(strings), strings
+    # The values of pandas, or of its categories.
+    dtype = getattr(strings, "dtype", None)
+    dtype = getattr(getattr(dtype, "categories", None), "dtype", dtype)
+    if isinstance(dtype, np.dtype) and dtype.kind in "SU":
+        # pyarrow would cut each at its first zero.
+        return None
     try:
         if hasattr(kind, "__arrow_array__"):
             # The arrays of pandas.
@@ -57,7 +63,7 @@ def _from_arrow(strings: Any, model: _native.Model | None) -> tuple[_native.Colu
         return None
     made = _native.Column.from_arrow(capsules, model)
     # pandas turns a mix of str and bytes into bytes.
-    may_be_mixed = made and made[1] in ("z", "Z") and getattr(strings, "dtype", None) == "O"
+    may_be_mixed = made and made[1] in ("z", "Z") and dtype == "O"
     return None if may_be_mixed and any(isinstance(row, str) for row in strings) else made
 
 

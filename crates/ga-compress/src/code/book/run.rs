@@ -264,6 +264,7 @@ impl Entries {
             for lane in 0..LANES {
                 (bits[lane], entries[lane]) = (load(body, lanes[lane].position), lanes[lane].state);
             }
+            #[expect(clippy::needless_range_loop, reason = "the lanes must take turns")]
             for at in 0..ROUND {
                 for lane in 0..LANES {
                     let entry = look_up(table, entries[lane] & STATE, bits[lane]);
