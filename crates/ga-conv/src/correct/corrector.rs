@@ -118,22 +118,16 @@ impl Corrector {
 
     fn end(self, ending: Ending, output: &mut Vec<u8>) -> Result<Correction, DecodeError> {
         let (plan, held) = (&self.plan, &self.held);
-        let (end, mut least_share) = ((self.len, ending, self.may_be_truncated), 1.0);
-        let mut stretches = None;
-        let mut found = plan.finish(end, self.feedback, output, |steps, output| {
+        let end = (self.len, ending, self.may_be_truncated);
+        let (mut found, counts) = plan.finish(end, self.feedback, output, |steps, output| {
             if let Some(stream) = self.stream {
-                let counts;
-                (counts, least_share) = stream.finish(steps, plan.end(), output);
-                stretches = counts.doubt();
-                return Ok(counts.corrected());
+                return Ok(stream.finish(steps, plan.end(), output));
             }
             let stream = |start, end, output: &mut Vec<u8>| {
                 let (mut stream, (bytes, rest)) =
                     (HardStream::new(plan, start), packed::split_bytes(held));
                 stream.push(bytes, &rest, output);
-                let (counts, _) = stream.finish(steps, end, output);
-                stretches = counts.doubt();
-                counts.corrected()
+                stream.finish(steps, end, output)
             };
             plan.correct_tail_biting(
                 steps,
@@ -143,7 +137,7 @@ impl Corrector {
             )
         })?;
         let (len, corrected) = (found.received_bits, found.corrected_bits);
-        let share = least_share.min(corrected as f64 / len as f64);
+        let share = counts.least_share().min(corrected as f64 / len as f64);
         let is_noise = !fit::is_clear(len, found.message_bits, corrected)
             && fit::hard_misfit(plan, len, share).is_some_and(|misfit| misfit >= NOISE);
         // A codeword is taken at its word, whatever it looks like.
@@ -151,7 +145,7 @@ impl Corrector {
         found.doubt = form
             .flatten()
             .or(is_noise.then_some(Doubt::Noise))
-            .or(stretches);
+            .or(found.doubt);
         Ok(found)
     }
 }

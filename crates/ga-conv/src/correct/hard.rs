@@ -40,8 +40,6 @@ pub(super) struct HardStream {
     /// Encodes the message, for the count of corrections.
     decided: Forward,
     counts: Stretches,
-    /// The least share of the bits that was corrected in any window.
-    least_share: f64,
     scratch: Scratch,
     /// The residual of the last steps, short of a message byte.
     rest: Vec<u8>,
@@ -60,7 +58,6 @@ impl HardStream {
             estimated: plan.estimator.forward.clone(),
             decided: plan.estimator.forward.clone(),
             counts: Stretches::new(plan.window_steps()),
-            least_share: 1.0,
             scratch: Scratch::default(),
             rest: Vec::new(),
             values: Vec::new(),
@@ -97,8 +94,8 @@ impl HardStream {
         }
     }
 
-    /// Ends an encoding of `steps` steps, and returns the corrections and `least_share`.
-    pub(super) fn finish(mut self, steps: u64, end: End, output: &mut Vec<u8>) -> (Stretches, f64) {
+    /// Ends an encoding of `steps` steps, and returns the corrections.
+    pub(super) fn finish(mut self, steps: u64, end: End, output: &mut Vec<u8>) -> Stretches {
         let plan = Arc::clone(&self.plan);
         let (n, steps) = (plan.trellis.outputs, (steps - 8 * self.written) as usize);
         let unaligned = steps - self.aligned.len() / n * 8;
@@ -115,7 +112,7 @@ impl HardStream {
             .finish(values, end, plan.steady.as_ref(), &mut self.inputs);
         self.count(steps);
         plan.append_last(&mut self.inputs, steps, output);
-        (self.counts, self.least_share)
+        self.counts
     }
 
     /// How far into a unit byte `index` of `inputs` lies.
@@ -198,7 +195,7 @@ impl HardStream {
                 self.counts
                     .add(steps, sent * steps / (8 * window as u64), count);
                 if wrong.len() == n * window {
-                    self.least_share = self.least_share.min(count as f64 / sent as f64);
+                    self.counts.add_whole(sent, count);
                 }
             }
         }

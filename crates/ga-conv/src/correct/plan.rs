@@ -6,6 +6,7 @@ use std::sync::Arc;
 use ga_core::Bits;
 
 use super::doubt::Doubt;
+use super::stretches::Stretches;
 use crate::engine::Forward;
 use crate::feedback::Multiplier;
 use crate::framing::{Ending, Framing};
@@ -109,11 +110,11 @@ impl Plan {
         &self,
         steps: u64,
         value: impl Fn(usize) -> f32,
-        stream: impl FnOnce(u64, End, &mut Vec<u8>) -> u64,
+        stream: impl FnOnce(u64, End, &mut Vec<u8>) -> Stretches,
         output: &mut Vec<u8>,
-    ) -> Result<u64, DecodeError> {
+    ) -> Result<Stretches, DecodeError> {
         if steps == 0 {
-            return Ok(0);
+            return Ok(Stretches::default());
         }
         if self.is_catastrophic || self.code.puncture().is_some() {
             self.code.require_injective_at(steps)?;
@@ -159,8 +160,8 @@ impl Plan {
         (len, ending, may_be_truncated): (u64, Ending, bool),
         feedback: Multiplier,
         output: &mut Vec<u8>,
-        correct: impl FnOnce(u64, &mut Vec<u8>) -> Result<u64, DecodeError>,
-    ) -> Result<Correction, DecodeError> {
+        correct: impl FnOnce(u64, &mut Vec<u8>) -> Result<Stretches, DecodeError>,
+    ) -> Result<(Correction, Stretches), DecodeError> {
         let (pattern, unit) = (&self.framing.pattern, ending.unit());
         let (steps, is_truncated) = match (self.framing.steps(len, ending), pattern.steps(len)) {
             (Err(_), steps) if may_be_truncated && self.code.tail() == Tail::None && steps > 0 => {
@@ -169,17 +170,18 @@ impl Plan {
             (steps, _) => (steps?, false),
         };
         let start = output.len();
-        let corrected_bits = correct(steps, output)?;
+        let counts = correct(steps, output)?;
         feedback.finish(&mut output[start..], steps - self.framing.tail_steps)?;
         // The steps of a byte that was cut short still protect the bytes before it.
         let spare = if is_truncated { steps % unit } else { 0 };
         output.truncate(output.len() - usize::from(spare > 0));
-        Ok(Correction {
+        let found = Correction {
             message_bits: steps - spare - self.framing.tail_steps,
             received_bits: pattern.sent(steps),
-            corrected_bits,
+            corrected_bits: counts.corrected(),
             unused_bits: u64::from(is_truncated) * (len - pattern.sent(steps - spare)),
-            doubt: None,
-        })
+            doubt: counts.doubt(),
+        };
+        Ok((found, counts))
     }
 }

@@ -132,26 +132,22 @@ impl<T: Soft> SoftCorrector<T> {
     fn end(self, ending: Ending, output: &mut Vec<u8>) -> Result<Correction, DecodeError> {
         self.healthy()?;
         let (plan, held, is_clear) = (&self.plan, &self.held, self.is_clear());
-        let (end, mut stretches) = ((self.len, ending, self.may_be_truncated), None);
-        let mut found = plan.finish(end, self.feedback, output, |steps, output| {
+        let end = (self.len, ending, self.may_be_truncated);
+        let (mut found, _) = plan.finish(end, self.feedback, output, |steps, output| {
             if let Some(stream) = self.stream {
-                let counts = stream.finish(steps, plan.end(), output);
-                stretches = counts.doubt();
-                return Ok(counts.corrected());
+                return Ok(stream.finish(steps, plan.end(), output));
             }
             let stream = |start, end, output: &mut Vec<u8>| {
                 let mut stream = SoftStream::new(plan, Some(start));
                 stream.push(held, output);
-                let counts = stream.finish(steps, end, output);
-                stretches = counts.doubt();
-                counts.corrected()
+                stream.finish(steps, end, output)
             };
             let scale = T::scale(held).unwrap_or(1.0);
             plan.correct_tail_biting(steps, |at| held[at].ratio(scale), stream, output)
         })?;
         found.doubt = self
             .judge
-            .and_then(|judge| judge.finish(plan, &found, is_clear).or(stretches));
+            .and_then(|judge| judge.finish(plan, &found, is_clear).or(found.doubt));
         Ok(found)
     }
 

@@ -37,6 +37,8 @@ pub(super) struct Stretches {
     unclear: Counts,
     /// The step at which the first unclear window starts.
     start: u64,
+    /// The least share of the bits that was corrected in any [whole](Self::add_whole) window.
+    least_share: Option<f64>,
 }
 
 impl Stretches {
@@ -64,6 +66,15 @@ impl Stretches {
             self.start = self.clear.steps;
         }
         self.unclear.add(window);
+    }
+
+    /// Notes the corrections among the `known` bits of one whole window.
+    pub(super) fn add_whole(&mut self, known: u64, corrected: u64) {
+        self.least_share = Some(self.least_share().min(corrected as f64 / known as f64));
+    }
+
+    pub(super) fn least_share(&self) -> f64 {
+        self.least_share.unwrap_or(1.0)
     }
 
     pub(super) fn corrected(&self) -> u64 {
