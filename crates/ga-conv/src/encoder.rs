@@ -123,18 +123,16 @@ impl Encoder {
     }
 
     /// Appends the rest of the encoding, with zeros to fill its last byte. Returns the length of
-    /// the whole encoding in bits, without those. That is 0 if the message
-    /// [has none](Code::check_length).
+    /// the whole encoding in bits, without those. With both feedback and tail-biting,
+    /// [check the length](Code::check_length) first.
     pub fn finish(mut self, output: &mut Vec<u8>) -> u64 {
         let mut inputs = mem::take(&mut self.pending);
         if let Some(divider) = self.feedback.as_ref().filter(|_| !inputs.is_empty()) {
-            inputs = if self.tail != Tail::Bite {
-                divider.quotient(inputs.as_bytes().to_vec(), inputs.len())
+            if self.tail != Tail::Bite {
+                inputs = divider.quotient(inputs.as_bytes().to_vec(), inputs.len());
             } else if let Some(inverse) = cycle_inverse(self.len, &divider.divisor) {
-                divider.divide_cyclic(&inputs, &inverse)
-            } else {
-                return 0;
-            };
+                inputs = divider.divide_cyclic(&inputs, &inverse);
+            }
         }
         if self.tail == Tail::Zero {
             inputs.push_value(0, self.memory as u32);

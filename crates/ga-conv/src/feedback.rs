@@ -16,8 +16,9 @@ impl Code {
     /// the register is the message bit plus the registers that `feedback` taps.
     ///
     /// `feedback` is in octal, or is K binary taps. Its top bit is the current input, and must be
-    /// set. A generator that equals it sends the message itself. A zero tail is the m inputs that
-    /// clear the registers, and tail-biting works only at [some lengths](Self::check_length).
+    /// set. It never changes K: if it is wider than the generators, [give K](Self::from_octal_with_length),
+    /// as in MATLAB. A generator that equals it sends the message itself. A zero tail is the m inputs
+    /// that clear the registers, and tail-biting works only at [some lengths](Self::check_length).
     ///
     /// ```
     /// let code = ga_conv::Code::from_octal(["7", "5"])?.with_feedback("7")?;
@@ -47,7 +48,10 @@ impl Code {
 
     /// Whether a message of this length has an encoding. Only a recursive, tail-biting code lacks
     /// some: no start state leads back to itself if the feedback shares a factor with 1 + D^L.
-    /// **Encoding such a message gives no bits.**
+    ///
+    /// [`encode`](Self::encode) cannot fail, so there it leaves the feedback out. The message is not
+    /// lost, and is not mistaken for another: every decoder of this code refuses that length with
+    /// this error, and the same code without feedback reads it.
     ///
     /// # Errors
     /// It has none.

@@ -46,7 +46,7 @@ pub fn encode(code: &Code, message: &Bits) -> Bits {
     output
 }
 
-/// What enters the register. With tail-biting, it is empty unless exactly one start state recurs.
+/// What enters the register. With tail-biting, it is the message unless exactly one start state recurs.
 fn fed_back(code: &Code, feedback: &Bits, message: &[bool]) -> Vec<bool> {
     let run = |start: Bits| {
         let mut cells: VecDeque<bool> = start.iter().by_vals().collect();
@@ -66,7 +66,7 @@ fn fed_back(code: &Code, feedback: &Bits, message: &[bool]) -> Vec<bool> {
     }
     match &Vec::from_iter(all_strings(code.memory()).map(run).filter(|run| run.1))[..] {
         [(inputs, _)] => inputs.clone(),
-        _ => Vec::new(),
+        _ => message.to_vec(),
     }
 }
 

@@ -86,14 +86,6 @@ impl CodeArgs {
         Ok(code)
     }
 
-    /// K is by default the width of the widest polynomial, which may be the feedback.
-    fn widened(&self, code: Code) -> Result<Code, BuildError> {
-        let is_octal = |text: &&str| text.len() < code.constraint_length().max(2);
-        let feedback = self.feedback.as_deref().map(str::trim).filter(is_octal);
-        let width = Code::from_octal(feedback).map_or(0, |it| it.constraint_length());
-        Code::from_octal_with_length(code.to_octal(), width.max(code.constraint_length()))
-    }
-
     fn generators(&self) -> Result<Code, Failure> {
         if let Some(standard) = self.standard {
             return Ok(standard.code());
@@ -104,7 +96,7 @@ impl CodeArgs {
         let polys: Vec<&str> = self.polys.iter().map(|text| text.trim()).collect();
         let built = match self.constraint_length {
             Some(length) => Code::from_octal_with_length(&polys, length),
-            None => Code::from_octal(&polys).and_then(|code| self.widened(code)),
+            None => Code::from_octal(&polys),
         };
         let taps = NumericGenerators::look_binary(&polys)
             .then(|| format!("for binary, use --taps {}", polys.join(",")));

@@ -173,7 +173,8 @@ pub enum BuildError {
     /// The feedback does not have the code's constraint length.
     #[error(
         "the feedback {feedback:?} must have K = {constraint_length} bits, in octal or in binary, \
-         with the top one set: that is the current input"
+         with the top one set: that is the current input. For a wider one, give the constraint \
+         length too, or write the taps in full"
     )]
     #[non_exhaustive]
     Feedback {

@@ -1,6 +1,6 @@
 //! Recursive codes, against komm and a plain shift register.
 
-use ga_conv::{Bits, BuildError, Code, DecodeError, Tail};
+use ga_conv::{BuildError, Code, DecodeError, Tail};
 use rand::Rng;
 
 use crate::plain::{self, TAILS, bits};
@@ -97,6 +97,18 @@ fn feedback_can_cancel_what_makes_a_code_catastrophic() {
 }
 
 #[test]
+fn generators_narrower_than_the_feedback_miss_the_current_input() {
+    let code = Code::from_octal_with_length(["5", "3"], 4).unwrap();
+    let code = code.with_feedback("13").unwrap();
+    assert_eq!(
+        plain::encode(&code, &bits("0")),
+        plain::encode(&code, &bits("1"))
+    );
+    assert!(!code.check().is_injective());
+    assert!(code.with_tail(Tail::Zero).unwrap().check().is_injective());
+}
+
+#[test]
 fn what_a_recursive_code_cannot_do_is_refused() {
     let code = Code::from_octal(["7", "5"]).unwrap();
     for feedback in ["3", "13", "011", "8", ""] {
@@ -113,10 +125,15 @@ fn what_a_recursive_code_cannot_do_is_refused() {
     let code = recursive("7,5", "111");
     assert_eq!(code.feedback().as_deref(), Some("7"));
     assert_eq!(code.to_ga_form(), Err(BuildError::Recursive));
-    let (code, zeros) = (code.with_tail(Tail::Bite).unwrap(), Bits::from_value(0, 12));
+    // At a length with no encoding, the message is neither lost nor taken for another.
+    let (code, message) = (code.with_tail(Tail::Bite).unwrap(), bits("101100"));
+    let (sent, plain) = (code.encode_bits(&message), code.clone().with_feedback("4"));
+    assert_eq!(plain.unwrap().decode_bits(&sent).unwrap(), message);
+    assert!(code.decode(&code.encode(b"abc")).is_err());
     for error in [
-        code.decode_bits(&zeros).err(),
-        code.correct_bits(&zeros).err(),
+        code.decode_bits(&sent).err(),
+        code.correct_bits(&sent).err(),
+        code.correct_soft_bits(&plain::signs(&sent)).err(),
     ] {
         assert!(matches!(
             error,
