@@ -23,6 +23,7 @@ type Stretch = (
         u64,
         u64,
         u64,
+        Option<String>,
     ),
     Vec<Vec<u8>>,
     Vec<u8>,
@@ -91,6 +92,7 @@ impl Link {
                         it.corrected_bits,
                         it.failed_frames,
                         it.corrected_bytes,
+                        it.doubt.map(|doubt| doubt.to_string()),
                     );
                     stretches.push((fields, frames.split_off(0), message.split_off(0)));
                 }

@@ -17,7 +17,9 @@ def test_feedback_agrees_with_komm_and_pickles() -> None:
     message = [int(bit) for bit in "10110011100010111"]
     assert "".join(map(str, code.encode(message))) == "1000101101001011100100001001111010"
     assert pickle.loads(pickle.dumps(code)) == code != Code("13,15", tail="bite")
-    assert Code("7,5", feedback="13").taps == ["0111", "0101"]
+    assert Code("7,5", constraint_length=4, feedback="13").taps == ["0111", "0101"]
+    with pytest.raises(ga_codes.CodeError, match="give the constraint length"):
+        Code("7,5", feedback="13")
     with pytest.raises(ga_codes.CodeError, match="7 bits has no tail-biting encoding"):
         code.encode(message[:7])
 
@@ -50,6 +52,12 @@ def test_noise_warns_and_wrong_calls_raise(rng: np.random.Generator) -> None:
         CCSDS.send(b"short", frame_bytes=4)
     with pytest.raises(TypeError, match="frame_bytes"):
         CCSDS.send(b"", interleave=2)
+
+
+def test_a_wrong_layout_warns() -> None:
+    sent = CCSDS.send(b"ab" * 223, frame_bytes=223)
+    with pytest.warns(DecodeWarning, match="seem to be scrambled"):
+        CCSDS.receive(sent, frame_bytes=223, scrambler=False)
 
 
 def test_a_simulation_gives_the_counts_of_the_command() -> None:

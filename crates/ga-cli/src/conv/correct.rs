@@ -6,7 +6,7 @@ use std::io::{self, BufRead, Write};
 use ga_codes::conv::{Bits, Code, Correction, DecodeError, Doubt};
 
 use super::hints;
-use super::soft::SoftArgs;
+use super::soft::{Decoding, SoftArgs};
 use super::stream::{self, Files};
 use crate::codes::lines::{self, Fault};
 use crate::failure::{Failure, warn};
@@ -33,7 +33,12 @@ impl CorrectArgs {
         // A code that cannot correct is refused before any input is awaited.
         drop(code.corrector().map_err(refusal)?);
         let (corrected, received) = match self.soft.soft {
-            Some(kind) => self.soft.run(kind, code, files, bits, None).map(counts),
+            Some(kind) => {
+                let (outputs, code) = (code.outputs(), self.soft.upright(code));
+                self.soft
+                    .run(kind, outputs, files, Decoding { code, bits })
+                    .map(counts)
+            }
             None if bits => each_line(code, files),
             None => hard(code, files).map(counts),
         }?;

@@ -16,6 +16,11 @@ pub(super) fn explain(doubt: Doubt) -> String {
         Doubt::Uncentred { min: 0.., max, .. } | Doubt::OneSided { max, .. } => {
             format!("if 0 is a sure 0 and {max} a sure 1, add --soft-max {max}")
         }
+        Doubt::FrameBytes { bytes, .. } => format!("try --frame-bytes {bytes}"),
+        Doubt::Scrambler {
+            is_scrambled: true, ..
+        } => "leave out --no-scrambler".into(),
+        Doubt::Scrambler { .. } => "add --no-scrambler".into(),
         _ => return doubt.to_string(),
     };
     format!("{doubt}; {advice}")

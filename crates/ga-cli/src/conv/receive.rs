@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 use std::iter;
 
-use ga_codes::conv::{Code, Doubt, Event, Soft, Stretch};
+use ga_codes::conv::{Code, Doubt, Event, Receiver, Soft, Stretch};
 use serde::Serialize;
 
 use super::hints;
 use super::link::{Layers, LinkArgs};
-use super::soft::{Pieces, SoftArgs};
+use super::soft::{Pieces, Sink, SoftArgs};
 use super::stream::{self, Files};
 use crate::failure::{Failure, warn};
 use crate::output::Output;
@@ -39,11 +39,12 @@ pub(super) struct ReceiveArgs {
 
 impl ReceiveArgs {
     pub(super) fn run(self) -> Result<(), Failure> {
-        let code = self.link.code.build()?;
+        let code = self.soft.upright(&self.link.code.build()?);
         // What cannot be received is refused before any input is awaited.
         let link = self.link.layers.around(code.clone())?;
-        drop(link.receiver().map_err(Failure::usage)?);
+        let receiver = link.receiver().map_err(Failure::usage)?;
         let reception = Reception {
+            code: &code,
             layers: &self.link.layers,
             soft: &self.soft,
             bits: self.bits,
@@ -51,16 +52,28 @@ impl ReceiveArgs {
             quiet: self.quiet,
         };
         match self.soft.soft {
-            Some(kind) => (self
+            Some(kind) => self
                 .soft
-                .run(kind, &code, &self.files, false, Some(&reception)))
-            .map(drop),
-            None => reception.hard(&code, &self.files),
+                .run(kind, code.outputs(), &self.files, (&reception, receiver)),
+            None => reception.hard(receiver, &self.files),
         }
     }
 }
 
-pub(super) struct Reception<'a> {
+impl Sink for (&Reception<'_>, Receiver) {
+    type Outcome = ();
+
+    fn takes_truncated(&self) -> bool {
+        true
+    }
+
+    fn take<T: Soft>(self, files: (&str, Output), pieces: Pieces<'_, T>) -> Result<(), Failure> {
+        self.0.take(self.1, files, pieces)
+    }
+}
+
+struct Reception<'a> {
+    code: &'a Code,
     layers: &'a Layers,
     soft: &'a SoftArgs,
     bits: bool,
@@ -74,6 +87,9 @@ struct Report {
     locks: u64,
     frames: u64,
     failed_frames: u64,
+    /// The first sign of a wrong layout.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    doubt: Option<String>,
     stretches: Vec<Row>,
     #[serde(skip)]
     may_be_inverted: bool,
@@ -97,7 +113,7 @@ struct Row {
 
 impl Reception<'_> {
     /// Takes packed bits, or bits as text.
-    fn hard(&self, code: &Code, files: &Files) -> Result<(), Failure> {
+    fn hard(&self, receiver: Receiver, files: &Files) -> Result<(), Failure> {
         let (mut input, output) = files.open()?;
         let (name, form) = (input.name().to_owned(), stream::form(&mut input)?);
         if let Some(doubt @ (Doubt::Text | Doubt::Npy | Doubt::Unpacked { max: 1, .. })) =
@@ -126,20 +142,18 @@ impl Reception<'_> {
             Ok((!bytes.is_empty()).then_some(values))
         };
         self.take(
-            code,
+            receiver,
             (&name, output),
             &mut iter::from_fn(|| next().transpose()),
         )
     }
 
-    pub(super) fn take<T: Soft>(
+    fn take<T: Soft>(
         &self,
-        code: &Code,
+        mut receiver: Receiver,
         (name, mut output): (&str, Output),
         pieces: Pieces<'_, T>,
     ) -> Result<(), Failure> {
-        let link = self.layers.around(code.clone())?;
-        let mut receiver = link.receiver().map_err(Failure::usage)?;
         let (mut head, mut events, mut report) = (Vec::new(), Vec::new(), Report::default());
         let (mut fault, mut unread) = (None, None);
         for values in pieces {
@@ -174,7 +188,8 @@ impl Reception<'_> {
             _ => {}
         }
         let form = || {
-            let mut corrector = code
+            let mut corrector = self
+                .code
                 .soft_corrector()
                 .ok()
                 .filter(|_| self.soft.soft.is_some())?;
@@ -237,6 +252,12 @@ impl Reception<'_> {
         report.frames += row.frames;
         report.failed_frames += row.failed_frames;
         report.may_be_inverted |= !row.polarity_known;
+        if let Some(doubt) = stretch.doubt.filter(|_| report.doubt.is_none()) {
+            let doubt = report.doubt.insert(hints::explain(doubt));
+            if !self.json {
+                warn(doubt);
+            }
+        }
         if self.json {
             let has_room = report.stretches.len() < MAX_LISTED;
             return report.stretches.extend(has_room.then_some(row));

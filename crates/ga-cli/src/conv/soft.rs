@@ -1,4 +1,4 @@
-//! `gacodes conv decode --soft`.
+//! Reading soft values, and `gacodes conv decode --soft`.
 
 use std::any::TypeId;
 use std::io::Write;
@@ -7,7 +7,6 @@ use std::iter;
 use clap::ValueEnum;
 use ga_codes::conv::{Bits, Code, Correction, DecodeError, Doubt, Soft, SoftCorrector, Tail};
 
-use super::receive::Reception;
 use super::stream::{self, Files};
 use super::values::{self, Values};
 use super::{correct, hints};
@@ -53,24 +52,43 @@ pub(super) enum SoftType {
 /// The values, as they arrive.
 pub(super) type Pieces<'a, T> = &'a mut dyn Iterator<Item = Result<Vec<T>, Failure>>;
 
+/// What is done with the values.
+pub(super) trait Sink {
+    type Outcome;
+
+    /// Whether the input may end within a value.
+    fn takes_truncated(&self) -> bool;
+
+    fn take<T: Soft>(
+        self,
+        files: (&str, Output),
+        pieces: Pieces<'_, T>,
+    ) -> Result<Self::Outcome, Failure>;
+}
+
 impl SoftArgs {
-    /// With a `reception`, the values go there, and there is no correction to report.
-    pub(super) fn run(
+    /// The code for which the values are positive for 0.
+    pub(super) fn upright(&self, code: &Code) -> Code {
+        match self.positive {
+            Some(1) => code.complemented(),
+            _ => code.clone(),
+        }
+    }
+
+    /// Hands `sink` the values for a code with so many `outputs`.
+    pub(super) fn run<S: Sink>(
         &self,
         kind: SoftType,
-        code: &Code,
+        outputs: usize,
         files: &Files,
-        bits: bool,
-        reception: Option<&Reception<'_>>,
-    ) -> Result<Correction, Failure> {
+        sink: S,
+    ) -> Result<S::Outcome, Failure> {
         let (mut input, output) = files.open()?;
         let job = Job {
             args: self,
-            code,
             name: input.name().to_owned(),
             output,
-            bits,
-            reception,
+            sink,
         };
         let values = match kind {
             SoftType::F32 => return job.binary(input, f32::from_le_bytes),
@@ -79,9 +97,9 @@ impl SoftArgs {
             SoftType::I16 => return job.binary(input, i16::from_le_bytes),
             SoftType::U8 => return job.binary(input, u8::from_le_bytes),
             SoftType::Text => values::text(&input.read_all()?),
-            SoftType::Npy => values::npy(&input.read_all()?, code.outputs()),
+            SoftType::Npy => values::npy(&input.read_all()?, outputs),
         };
-        match values.map_err(|reason| job.refuse(reason))? {
+        match values.map_err(|reason| refuse(&job.name, reason))? {
             Values::Unsigned(values) => job.run(iter::once(Ok(values))),
             Values::Signed(values) => job.run(iter::once(Ok(values))),
             Values::Wide(values) => job.run(iter::once(Ok(values))),
@@ -89,26 +107,20 @@ impl SoftArgs {
     }
 }
 
-struct Job<'a> {
+struct Job<'a, S> {
     args: &'a SoftArgs,
-    code: &'a Code,
     name: String,
     output: Output,
-    bits: bool,
-    reception: Option<&'a Reception<'a>>,
+    sink: S,
 }
 
-impl Job<'_> {
-    fn refuse(&self, reason: impl std::fmt::Display) -> Failure {
-        Failure::data(format!("{}: {reason}", self.name))
-    }
-
+impl<S: Sink> Job<'_, S> {
     fn binary<T: Soft, const SIZE: usize>(
         self,
         mut input: Input,
         parse: impl Fn([u8; SIZE]) -> T,
-    ) -> Result<Correction, Failure> {
-        let may_be_truncated = self.code.tail() == Tail::None || self.reception.is_some();
+    ) -> Result<S::Outcome, Failure> {
+        let may_be_truncated = self.sink.takes_truncated();
         let name = self.name.clone();
         let (mut chunk, mut unread) = (Vec::new(), Vec::new());
         let mut next = || {
@@ -133,18 +145,15 @@ impl Job<'_> {
     fn run<T: Soft>(
         self,
         mut pieces: impl Iterator<Item = Result<Vec<T>, Failure>>,
-    ) -> Result<Correction, Failure> {
-        let mut code = self.code.clone();
-        if self.args.positive == Some(1) {
-            if self.args.soft_max.is_some() || TypeId::of::<T>() == TypeId::of::<u8>() {
-                return Err(Failure::usage(
-                    "--positive is for signed values; unsigned ones always rise towards a sure 1",
-                ));
-            }
-            code = code.complemented();
+    ) -> Result<S::Outcome, Failure> {
+        let is_unsigned = self.args.soft_max.is_some() || TypeId::of::<T>() == TypeId::of::<u8>();
+        if self.args.positive == Some(1) && is_unsigned {
+            return Err(Failure::usage(
+                "--positive is for signed values; unsigned ones always rise towards a sure 1",
+            ));
         }
         let Some(max) = self.args.soft_max.map(f64::from) else {
-            return self.correct(&code, &mut pieces);
+            return self.sink.take((&self.name, self.output), &mut pieces);
         };
         let (name, mut offsets) = (self.name.clone(), 0u64..);
         let centre = |(value, offset): (T, u64)| match value.into() {
@@ -155,31 +164,42 @@ impl Job<'_> {
         };
         let mut centred =
             pieces.map(|piece| piece?.into_iter().zip(&mut offsets).map(centre).collect());
-        self.correct::<f64>(&code, &mut centred)
+        self.sink
+            .take::<f64>((&self.name, self.output), &mut centred)
+    }
+}
+
+/// The sink of `decode --soft`.
+pub(super) struct Decoding {
+    pub(super) code: Code,
+    pub(super) bits: bool,
+}
+
+impl Sink for Decoding {
+    type Outcome = Correction;
+
+    fn takes_truncated(&self) -> bool {
+        self.code.tail() == Tail::None
     }
 
-    fn correct<T: Soft>(
-        mut self,
-        code: &Code,
+    fn take<T: Soft>(
+        self,
+        (name, mut output): (&str, Output),
         pieces: Pieces<'_, T>,
     ) -> Result<Correction, Failure> {
-        if let Some(reception) = self.reception {
-            let received = reception.take(code, (&self.name, self.output), pieces);
-            return received.map(|()| Correction::default());
-        }
-        let corrector = code.soft_corrector().map_err(correct::refusal)?;
+        let corrector = self.code.soft_corrector().map_err(correct::refusal)?;
         let (mut corrector, mut form) = (corrector.allow_truncated(), None);
         for piece in pieces {
             let mut ready = Vec::new();
             let pushed = piece.map(|values| corrector.push(&values, &mut ready));
             // A wrong form explains any other fault, and is refused before anything is written.
             if form.is_none() && (!ready.is_empty() || !matches!(pushed, Ok(Ok(())))) {
-                form = Some(self.check_form(&corrector)?);
+                form = Some(check_form(name, &corrector)?);
             }
-            self.write(Bits::from_vec(ready))?;
-            pushed?.map_err(|error| self.refuse(error))?;
+            write(&mut output, Bits::from_vec(ready), self.bits)?;
+            pushed?.map_err(|error| refuse(name, error))?;
         }
-        let form = form.map_or_else(|| self.check_form(&corrector), Ok)?;
+        let form = form.map_or_else(|| check_form(name, &corrector), Ok)?;
         let mut rest = Vec::new();
         let correction = if self.bits {
             corrector.finish_bits(&mut rest)
@@ -188,36 +208,40 @@ impl Job<'_> {
         };
         let mut correction = correction.map_err(|error| match error {
             DecodeError::Length { .. } | DecodeError::PuncturedLength { .. } if !self.bits => {
-                self.refuse(format!("{error}; {}", hints::NOT_WHOLE_BYTES))
+                refuse(name, format!("{error}; {}", hints::NOT_WHOLE_BYTES))
             }
-            _ => self.refuse(error),
+            _ => refuse(name, error),
         })?;
         correction.doubt = form.or(correction.doubt);
         let mut rest = Bits::from_vec(rest);
         rest.truncate(rest.len() - (correction.message_bits.wrapping_neg() % 8) as usize);
-        self.write(rest)?;
+        write(&mut output, rest, self.bits)?;
         if self.bits {
-            writeln!(self.output)?;
+            writeln!(output)?;
         }
-        self.output.finish()?;
-        correct::warn_of(&self.name, &correction, !self.bits);
+        output.finish()?;
+        correct::warn_of(name, &correction, !self.bits);
         Ok(correction)
     }
+}
 
-    /// Refuses a wrong form, and gives any lesser doubt.
-    fn check_form<T: Soft>(&self, corrector: &SoftCorrector<T>) -> Result<Option<Doubt>, Failure> {
-        match corrector.doubt_about_form() {
-            Some(doubt) if doubt.is_wrong_form() => Err(self.refuse(hints::explain(doubt))),
-            doubt => Ok(doubt),
-        }
+/// Refuses a wrong form, and gives any lesser doubt.
+fn check_form<T: Soft>(name: &str, corrector: &SoftCorrector<T>) -> Result<Option<Doubt>, Failure> {
+    match corrector.doubt_about_form() {
+        Some(doubt) if doubt.is_wrong_form() => Err(refuse(name, hints::explain(doubt))),
+        doubt => Ok(doubt),
     }
+}
 
-    fn write(&mut self, message: Bits) -> Result<(), Failure> {
-        if self.bits {
-            self.output.write_all(message.to_string().as_bytes())?;
-        } else {
-            self.output.write_all(message.as_bytes())?;
-        }
-        Ok(self.output.flush()?)
+fn write(output: &mut Output, message: Bits, as_text: bool) -> Result<(), Failure> {
+    if as_text {
+        output.write_all(message.to_string().as_bytes())?;
+    } else {
+        output.write_all(message.as_bytes())?;
     }
+    Ok(output.flush()?)
+}
+
+fn refuse(name: &str, reason: impl std::fmt::Display) -> Failure {
+    Failure::data(format!("{name}: {reason}"))
 }

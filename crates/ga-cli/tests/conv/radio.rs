@@ -127,8 +127,44 @@ fn finding_nothing_is_status_1_with_a_reason() {
          receive --standard ccsds --frame-bytes 224 => from 1 to 223, not 224
          send --standard ccsds --frame-bytes 9 --marker 1ac => two digits
          send --standard ccsds --rs none => --frame-bytes
+         info --polys 5,3 --feedback 13 => give the constraint length
+         info --polys 3,1 --feedback 13 => give the constraint length
          info --polys 7,5 --feedback 3 => K = 3 bits",
     );
+}
+
+#[test]
+fn what_came_before_a_nan_is_kept() {
+    let (data, mut values) = capture();
+    // Within the third frame.
+    values[5000] = f32::NAN;
+    let input = spell(&values, f32::to_le_bytes);
+    let sandbox = Sandbox::with(&[("late", &input), ("early", &input[4 * 4990..])]);
+    for (name, kept) in [("late", Some(data[..100].to_vec())), ("early", None)] {
+        let call = format!("conv receive {LINK} --soft f32 {name} -o {name}.out");
+        let mut command = sandbox.command(&call);
+        let (outcome, folder) = (command.output().unwrap(), command.get_current_dir());
+        let said = String::from_utf8(outcome.stderr).unwrap();
+        assert_eq!(outcome.status.code(), Some(1));
+        assert_eq!(said.contains("before the fault"), kept.is_some(), "{said}");
+        let path = folder.unwrap().join(format!("{name}.out"));
+        assert_eq!(std::fs::read(path).ok(), kept);
+    }
+}
+
+#[test]
+fn a_wrong_layout_is_named() {
+    let send = "send --standard ccsds --frame-bytes";
+    for (sent, given, status, advice) in [
+        ("220", "223", 1, "try --frame-bytes 220"),
+        ("223", "223 --no-scrambler", 0, "leave out --no-scrambler"),
+        ("223 --no-scrambler", "223 --json", 0, "add --no-scrambler"),
+    ] {
+        let data = b"abc".repeat(sent[..3].parse().unwrap());
+        let sent = conv(&format!("{send} {sent}"), &data).ok();
+        let call = format!("receive --standard ccsds --frame-bytes {given}");
+        conv(&call, &sent).says(status, advice);
+    }
 }
 
 #[test]
@@ -142,8 +178,8 @@ fn message_bits_come_with_a_word_on_their_polarity() {
 }
 
 #[test]
-fn the_feedback_may_be_the_widest_polynomial() {
-    let info = conv("info --polys 7,5 --feedback 13 --json", b"").ok();
+fn a_feedback_wider_than_the_generators_needs_k() {
+    let info = conv("info --polys 7,5 -K 4 --feedback 13 --json", b"").ok();
     let info: Value = serde_json::from_slice(&info).unwrap();
     assert_eq!(
         json!([info["taps"], info["feedback"]]),

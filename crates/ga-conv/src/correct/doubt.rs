@@ -42,6 +42,26 @@ pub enum Doubt {
         /// About where the first of them starts in the message.
         start: u64,
     },
+    /// The frames of a [`Stretch`](crate::Stretch) end before the length that was given.
+    #[error("the frames seem to have {bytes} data bytes, which is fewer than was given")]
+    #[non_exhaustive]
+    FrameBytes {
+        /// The length that fits.
+        bytes: usize,
+    },
+    /// Reed-Solomon corrected the first byte of every frame, as it does if that is the marker's.
+    #[error("every frame seems to start later, so the marker may be longer than was given")]
+    Marker,
+    /// The data of a frame looks like noise, but would not with the other setting of the scrambler.
+    #[error(
+        "the frames seem {}to be scrambled, so their data is probably wrong",
+        if *is_scrambled { "" } else { "not " }
+    )]
+    #[non_exhaustive]
+    Scrambler {
+        /// The setting that fits.
+        is_scrambled: bool,
+    },
     /// No soft value stands for a 1, yet they seem to be of two kinds.
     #[error("no value stands for a 1; they may be unsigned, from a sure 0 at 0 to a 1 at {max}")]
     #[non_exhaustive]
@@ -104,7 +124,13 @@ impl Doubt {
     pub fn is_wrong_form(self) -> bool {
         !matches!(
             self,
-            Self::Noise | Self::Stretches { .. } | Self::OneSided { .. } | Self::Signedness { .. }
+            Self::Noise
+                | Self::Stretches { .. }
+                | Self::FrameBytes { .. }
+                | Self::Marker
+                | Self::Scrambler { .. }
+                | Self::OneSided { .. }
+                | Self::Signedness { .. }
         )
     }
 }

@@ -10,14 +10,14 @@ use std::ops::Range;
 use ga_core::Bits;
 
 #[cfg(feature = "ccsds")]
-use super::ccsds::Codec;
+use super::ccsds::{Coarse, Codec, Inputs, Symbols};
 use super::levels::{self, Levels};
 use super::run::Run;
 use super::screen::{MAX_SENT, Reading, Screen, Tally};
 use super::track::{BIT, PRIMING, Track, Weights};
 use super::{Link, LinkError};
 use crate::algebra::Poly;
-use crate::{Code, DecodeError, Soft};
+use crate::{Code, DecodeError, Doubt, Soft};
 
 /// The bits of evidence that make a lock, beyond the m that the choice of a start state gives.
 const LOCK_BITS: i32 = 40;
@@ -27,6 +27,9 @@ const LOOK_BACK: u64 = 1 << 14;
 const MARGIN: u64 = 4;
 /// The values that are taken at a time, so that they stay in the cache.
 const PIECE: usize = 1 << 13;
+/// A frame of fewer bits may slip through the screen, so its marker is sought too.
+#[cfg(feature = "ccsds")]
+const SHORT_FRAME: usize = 1200;
 
 /// What a [`Receiver`] has found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,6 +70,8 @@ pub struct Stretch {
     pub failed_frames: u64,
     /// The bytes that Reed-Solomon corrected in the frames that passed.
     pub corrected_bytes: u64,
+    /// A sign that the frames have another layout, so that even those that passed may be false.
+    pub doubt: Option<Doubt>,
 }
 
 /// What is worked out once for a link.
@@ -80,6 +85,8 @@ pub(super) struct Setup {
     pub(super) shows_polarity: bool,
     /// The cells that are searched past a cell before it is decided.
     pub(super) depth: usize,
+    /// The cells that are added before a stretch, and after it.
+    pub(super) lead_in: u64,
     pub(super) margin: u64,
     /// The cells by which a stretch may start before the capture.
     pub(super) overhang: u64,
@@ -87,14 +94,17 @@ pub(super) struct Setup {
     pub(super) lead: u64,
     #[cfg(feature = "ccsds")]
     pub(super) codec: Option<Codec>,
+    #[cfg(feature = "ccsds")]
+    pub(super) marker: Option<Inputs>,
 }
 
 /// Decodes a capture that may start anywhere, in constant memory, and with the same events however
 /// it is cut. [`Link::receiver`] makes one.
 ///
 /// It finds the alignment, the puncturing phase, the order of the outputs and their inversions, and
-/// finds them again after noise or a slip. Noise gives no event, and nor does a signal that only
-/// repeats a pattern of 1, 2, 3, 4 or 6 message bits. The code's tail and registers play no part.
+/// finds them again after noise or a slip. Noise gives no event, and nor does a tone, or a signal
+/// that only repeats a pattern of 1, 2, 3, 4 or 6 message bits. The code's tail and registers play
+/// no part.
 ///
 /// A result comes at most about 2500 steps after its last value, or 4000 at a high rate.
 #[must_use = "the last events come from `finish`"]
@@ -110,6 +120,12 @@ pub struct Receiver {
     /// Where the last stretch ended. No evidence before it counts again.
     floor: u64,
     run: Option<Run>,
+    /// The marker in each of the screen's orders, if it is sought.
+    #[cfg(feature = "ccsds")]
+    markers: Vec<Symbols>,
+    /// What [`scan`](Self::scan) found in the last hop.
+    #[cfg(feature = "ccsds")]
+    heard: Vec<(usize, u64)>,
 }
 
 impl Link {
@@ -140,11 +156,16 @@ impl Link {
         let is_odd = |poly: &Poly| poly.exponents().count() % 2 == 1;
         #[cfg(feature = "ccsds")]
         let codec = self.frames.as_ref().map(Codec::new);
+        #[cfg(feature = "ccsds")]
+        let marker = (self.frames.as_ref()).and_then(|frames| Inputs::new(frames, &product));
         let slack = None;
         #[cfg(feature = "ccsds")]
-        let slack = codec.as_ref().map(Codec::slack).or(slack);
-        let (margin, unit) = (slack.unwrap_or(MARGIN), 8 * sent as u64);
-        let back = pattern.sent(LOOK_BACK + 8 * (margin + PRIMING + 1)) + 2 * screen.hop();
+        let slack = codec
+            .as_ref()
+            .map(|it| (it.lead_in(), it.slack()))
+            .or(slack);
+        let ((lead_in, margin), unit) = (slack.unwrap_or((MARGIN, MARGIN)), 8 * sent as u64);
+        let back = pattern.sent(LOOK_BACK + 8 * (lead_in + PRIMING + 1)) + 2 * screen.hop();
         let lead = back.next_multiple_of(unit) + 2 * unit;
         let levels = Levels::new(lead, trellis.max_value);
         let setup = Setup {
@@ -154,13 +175,27 @@ impl Link {
             shows_polarity: !(is_odd(&product) && code.generators().iter().all(is_odd)),
             product,
             depth: trellis.merge_steps.div_ceil(8),
+            lead_in,
             margin,
             overhang: u64::from(slack.is_some()),
             lead,
             #[cfg(feature = "ccsds")]
             codec,
+            #[cfg(feature = "ccsds")]
+            marker,
         };
         Ok(Receiver {
+            #[cfg(feature = "ccsds")]
+            markers: {
+                // At other rates there are too many readings.
+                let is_short = |codec: &Codec| sent == 2 && codec.frame_bits() < SHORT_FRAME;
+                let marker = marker.filter(|_| setup.codec.as_ref().is_some_and(is_short));
+                let symbols =
+                    |order| Some(Symbols::new(marker?, screen.readings(order, 0).next()?));
+                (0..screen.orders.len()).filter_map(symbols).collect()
+            },
+            #[cfg(feature = "ccsds")]
+            heard: Vec::new(),
             setup,
             screen,
             levels,
@@ -207,9 +242,10 @@ impl Receiver {
     }
 
     fn advance(&mut self, events: &mut Vec<Event>) {
-        let (setup, hop) = (&self.setup, self.screen.hop());
+        let hop = self.screen.hop();
         let pattern = &self.screen.orders[0].code.pattern;
         loop {
+            let setup = &self.setup;
             if let Some(run) = &mut self.run {
                 if !run.advance(setup, &self.levels, setup.lead + self.len, events) {
                     break;
@@ -219,11 +255,26 @@ impl Receiver {
                     (self.floor, self.next) = (reached, reached / sent * sent);
                     self.tallies.clear();
                 }
+                // What the frames showed of their layout holds for the next stretch.
+                #[cfg(feature = "ccsds")]
+                if let Some(deframer) = run.deframer.take() {
+                    self.setup.codec = Some(deframer.codec);
+                }
                 self.run = None;
             } else if self.next + self.screen.reach() <= self.levels.end() {
                 let tallies = self.screen.tallies(&self.levels, self.next);
                 let window = (self.next - hop).max(self.floor)..self.next + hop;
                 let readings = self.screen.candidates(&self.tallies, &tallies);
+                #[cfg(feature = "ccsds")]
+                let readings = {
+                    // The signal follows its marker, so a reading is tried a hop later.
+                    let now = self.scan();
+                    let heard = std::mem::replace(&mut self.heard, now);
+                    let heard = heard
+                        .into_iter()
+                        .flat_map(|(order, at)| self.screen.readings(order, at));
+                    Vec::from_iter(readings.into_iter().chain(heard))
+                };
                 let from = (window.start - pattern.sent(LOOK_BACK)).max(self.floor);
                 let winner = self.choose(&readings, &window);
                 self.run = winner.map(|reading| Run::new(setup, reading, from, window.end));
@@ -234,7 +285,20 @@ impl Receiver {
         }
         let reached = self.run.as_ref().and_then(Run::reached);
         self.levels
-            .forget(reached.unwrap_or(self.next) - setup.lead);
+            .forget(reached.unwrap_or(self.next) - self.setup.lead);
+    }
+
+    /// The orders and offsets at which the next hop has a marker.
+    #[cfg(feature = "ccsds")]
+    fn scan(&self) -> Vec<(usize, u64)> {
+        if self.markers.is_empty() {
+            return Vec::new();
+        }
+        let end = self.next + self.screen.hop() + Coarse::AHEAD;
+        let coarse = Coarse::new(self.levels.get(self.next..end), self.levels.typical);
+        let found = self.markers.iter().map(|symbols| symbols.scan(&coarse));
+        let offset = |(index, place): (usize, Option<usize>)| Some((index, place? as u64 % 2));
+        found.enumerate().filter_map(offset).collect()
     }
 
     /// The reading with the most evidence in `window`, unless another has enough before that.
@@ -248,7 +312,10 @@ impl Receiver {
                 let is_later = other.end < middle(&span) && middle(other) < span.start;
                 is_earlier || evidence > *most && !is_later
             };
-            if evidence >= self.setup.threshold && best.as_ref().is_none_or(wins) {
+            if evidence >= self.setup.threshold
+                && best.as_ref().is_none_or(wins)
+                && !is_tone(self.levels.get(span.clone()))
+            {
                 best = Some((reading, evidence, span));
             }
         }
@@ -257,7 +324,7 @@ impl Receiver {
 
     /// The most evidence that any span of `window` gives for `reading`, and that span.
     fn evidence(&self, reading: Reading<'_>, window: &Range<u64>) -> (i32, Range<u64>) {
-        let mut track = Track::new(reading, self.setup.link.code.inverted(), window.start);
+        let mut track = Track::new(reading, window.start);
         let (first, end) = (track.cell_from(window.start), track.cell_from(window.end));
         let scorer = (&self.levels, &self.setup.weights);
         let cells = track.advance(scorer, (end, 0), &mut Vec::new());
@@ -272,6 +339,20 @@ impl Receiver {
         }
         (best.0, track.position(best.1)..track.position(best.2))
     }
+}
+
+/// Whether a sinusoid explains more of the power of `values` than any two levels can. The signs of
+/// some tones are close to a codeword, which the score alone takes for a signal.
+fn is_tone(values: &[i8]) -> bool {
+    let [power, first, second] = [0, 1, 2].map(|lag| {
+        let products = values.iter().zip(values.iter().skip(lag));
+        let sum: i64 = products.map(|(&a, &b)| i64::from(a) * i64::from(b)).sum();
+        sum as f64 / (values.len() as f64 - lag as f64)
+    });
+    // A tone of power p gives p cos ω and p cos 2ω at those lags, and white noise adds nothing.
+    let tone = ((second * second + 8.0 * first * first).sqrt() - second) / 2.0;
+    let sizes: f64 = values.iter().map(|&it| f64::from(it).abs()).sum();
+    tone.min(power) > (sizes / values.len() as f64).powi(2)
 }
 
 impl fmt::Debug for Receiver {

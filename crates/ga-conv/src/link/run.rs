@@ -3,7 +3,7 @@
 use ga_core::Bits;
 
 #[cfg(feature = "ccsds")]
-use super::ccsds::Deframer;
+use super::ccsds::{Deframer, Symbols};
 use super::levels::Levels;
 use super::receiver::{Event, Setup, Stretch};
 use super::screen::Reading;
@@ -43,14 +43,16 @@ pub(super) struct Run {
     top: Option<Mark>,
     stretch: Stretch,
     #[cfg(feature = "ccsds")]
-    deframer: Option<Deframer>,
+    pub(super) deframer: Option<Deframer>,
+    #[cfg(feature = "ccsds")]
+    marker: Option<Symbols>,
 }
 
 impl Run {
     /// A run that looks for its lock between two positions.
     pub(super) fn new(setup: &Setup, reading: Reading<'_>, from: u64, to: u64) -> Self {
-        let margin = reading.order.code.pattern.sent(8 * setup.margin);
-        let track = Track::new(reading, setup.link.code.inverted(), from - margin);
+        let lead_in = reading.order.code.pattern.sent(8 * setup.lead_in);
+        let track = Track::new(reading, from - lead_in);
         Self {
             multiplier: Multiplier::new(&setup.product, Tail::None, &Bits::new()),
             message: Vec::new(),
@@ -70,6 +72,8 @@ impl Run {
             },
             #[cfg(feature = "ccsds")]
             deframer: setup.codec.clone().map(Deframer::new),
+            #[cfg(feature = "ccsds")]
+            marker: setup.marker.map(|inputs| Symbols::new(inputs, reading)),
             track,
         }
     }
@@ -100,7 +104,7 @@ impl Run {
             if let Some(top) = self.top {
                 let cells = (top.cell + setup.margin).min(self.now.cell);
                 let steps = self.track.pattern.steps(end - self.track.origin);
-                self.write(steps.min(8 * cells), is_over, events);
+                self.write((setup, levels), steps.min(8 * cells), is_over, events);
                 if is_over {
                     events.push(Event::Stretch(self.report(setup, top)));
                 }
@@ -137,7 +141,7 @@ impl Run {
             .track
             .cell_from(setup.lead)
             .saturating_sub(setup.overhang);
-        let start = self.rise.cell.saturating_sub(setup.margin);
+        let start = self.rise.cell.saturating_sub(setup.lead_in);
         self.written = start.max(PRIMING).max(first);
         self.message.drain(..self.written as usize);
         self.top = Some(self.now);
@@ -145,22 +149,43 @@ impl Run {
     }
 
     /// Hands on the message up to the step `end`.
-    fn write(&mut self, end: u64, is_over: bool, events: &mut Vec<Event>) {
+    fn write(
+        &mut self,
+        (setup, levels): (&Setup, &Levels),
+        end: u64,
+        is_over: bool,
+        events: &mut Vec<Event>,
+    ) {
         let len = end.saturating_sub(8 * self.written) as usize;
         let bits = packed::take(self.message.drain(..len.div_ceil(8)).collect(), len);
         self.written += len.div_ceil(8) as u64;
         self.stretch.message_bits += len as u64;
         #[cfg(feature = "ccsds")]
-        if let Some(deframer) = &mut self.deframer {
-            return deframer.push(&bits, is_over, events);
+        if let (first, Some(deframer)) = (self.first_step(), &mut self.deframer) {
+            let hear = |bit, deviations| {
+                let (step, memory) = (first + bit, setup.link.code.memory() as u64);
+                let position = self.track.origin + self.track.pattern.sent(step + memory);
+                let is_complement = self
+                    .marker
+                    .as_ref()?
+                    .find(levels, step, position, deviations)?;
+                // Differential decoding gives the same from the complement.
+                Some(is_complement && setup.product.is_one())
+            };
+            return deframer.push((&bits, is_over), hear, events);
         }
-        let _ = is_over;
+        let _ = (setup, levels, is_over);
         events.extend((len > 0).then_some(Event::Bits(bits)));
+    }
+
+    /// The step at which the stretch starts.
+    fn first_step(&self) -> u64 {
+        8 * self.written - self.stretch.message_bits.next_multiple_of(8)
     }
 
     fn report(&self, setup: &Setup, top: Mark) -> Stretch {
         let (mut stretch, pattern) = (self.stretch.clone(), &self.track.pattern);
-        let first = 8 * self.written - stretch.message_bits.next_multiple_of(8);
+        let first = self.first_step();
         let symbol = |step| (self.track.origin + pattern.sent(step)).saturating_sub(setup.lead);
         // A frame may start a little before the capture.
         let inside = (first..).find(|&step| self.track.origin + pattern.sent(step) >= setup.lead);

@@ -37,8 +37,18 @@ pub(super) struct Reading<'a> {
     pub(super) order: &'a Order,
     /// For each generator, whether its output is the complement of what the code sends.
     pub(super) inverted: &'a Bits,
+    /// The same for what the code itself inverts.
+    own: &'a Bits,
     /// Where a period of the pattern starts, modulo its length.
     pub(super) offset: u64,
+}
+
+impl Reading<'_> {
+    /// For each place of a step, -1 if its value is inverted.
+    pub(super) fn flips(&self) -> Vec<i8> {
+        let flip = |&j: &usize| -i8::from(self.own[j] ^ self.inverted[j]);
+        self.order.outputs.iter().map(flip).collect()
+    }
 }
 
 /// The code with its outputs in one order.
@@ -145,6 +155,8 @@ pub(super) struct Tally {
 /// Looks at a *window* of two *hops*, and moves on by one.
 pub(super) struct Screen {
     pub(super) orders: Vec<Order>,
+    /// What the code inverts.
+    inverted: Bits,
     /// The bits that a period sends.
     sent: usize,
     /// The places that the checks read, at every offset.
@@ -173,6 +185,7 @@ impl Screen {
             // Noise then puts a reading forward in about one window of six.
             threshold: (2.0 * libm::logf(readings as f32)).sqrt(),
             orders,
+            inverted: code.inverted().clone(),
             sent,
             words,
         }
@@ -183,9 +196,21 @@ impl Screen {
         (64 * self.words * self.sent) as u64
     }
 
-    /// The values that a hop's checks read.
+    /// The values that a hop's checks read, or a scan for markers.
     pub(super) fn reach(&self) -> u64 {
-        self.hop() + (SPAN * self.sent) as u64
+        self.hop() + (SPAN * self.sent).max(64) as u64
+    }
+
+    /// The readings of one order at one offset.
+    #[cfg(feature = "ccsds")]
+    pub(super) fn readings(&self, order: usize, offset: u64) -> impl Iterator<Item = Reading<'_>> {
+        let order = &self.orders[order];
+        order.inversions.iter().map(move |(inverted, _)| Reading {
+            order,
+            inverted,
+            own: &self.inverted,
+            offset,
+        })
     }
 
     /// The tally of each order, offset and check in the hop from `start`.
@@ -259,6 +284,7 @@ impl Screen {
                         let reading = Reading {
                             order,
                             inverted,
+                            own: &self.inverted,
                             offset,
                         };
                         found.push((deviations, reading));

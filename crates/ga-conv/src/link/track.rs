@@ -7,8 +7,6 @@
 
 use std::sync::Arc;
 
-use ga_core::Bits;
-
 use super::levels::Levels;
 use super::screen::Reading;
 use crate::Code;
@@ -70,18 +68,17 @@ pub(super) struct Track {
 
 impl Track {
     /// A track that is primed by `position`. Cells start at the offset, so an encoding that starts
-    /// with the capture keeps its bytes. `inverted` is what the code itself inverts.
-    pub(super) fn new(reading: Reading<'_>, inverted: &Bits, position: u64) -> Self {
+    /// with the capture keeps its bytes.
+    pub(super) fn new(reading: Reading<'_>, position: u64) -> Self {
         let (order, offset) = (reading.order, reading.offset);
         let ((trellis, forward), pattern) = (order.coders(), &order.code.pattern);
         let unit = 8 * pattern.sent_per_period() as u64;
-        let flip = |&j: &usize| -i8::from(inverted[j] ^ reading.inverted[j]);
         Self {
             pattern: Arc::clone(pattern),
             origin: (position - pattern.sent(8 * PRIMING + 8) - offset) / unit * unit + offset,
             search: Viterbi::new(trellis, None),
             forward: forward.clone(),
-            flips: Vec::from_iter(order.outputs.iter().map(flip)).repeat(64),
+            flips: reading.flips().repeat(64),
             searched: 0,
             values: Vec::new(),
             recent: 0,

@@ -1,6 +1,6 @@
 //! CCSDS frames, against libfec, the published scrambler and a decoder that is told the alignment.
 
-use ga_conv::{Bits, Code, Event, Frames, Link, LinkError, ReedSolomon, Standard};
+use ga_conv::{Bits, Code, Doubt, Event, Frames, Link, LinkError, ReedSolomon, Standard};
 
 use crate::plain;
 use crate::receiving::{events, noisy, send};
@@ -39,6 +39,21 @@ fn receive(link: &Link, values: &[f32]) -> (Vec<u8>, u64) {
         }
     }
     (data, failed)
+}
+
+fn doubt(link: &Link, values: &[f32]) -> Option<Doubt> {
+    events(link, values, 5000)
+        .iter()
+        .find_map(|event| match event {
+            Event::Stretch(stretch) => stretch.doubt,
+            _ => None,
+        })
+}
+
+/// Each frame of `data` by itself, amid silence.
+fn bursts(link: &Link, data: &[u8], len: usize) -> Vec<f32> {
+    let burst = |data| [vec![0.0; 1501], plain::signs(&send(link, data))].concat();
+    data.chunks(len).flat_map(burst).chain([0.0; 999]).collect()
 }
 
 fn hex(bytes: &[u8]) -> String {
@@ -174,6 +189,66 @@ fn at_3_db_each_slip_costs_at_most_a_frame() {
     let (found, mut sent) = (receive(&link, &values).0, data.chunks(223));
     assert!(found.chunks(223).all(|frame| sent.any(|it| it == frame)));
     assert!(found.len() >= 223 * (200 - 12));
+}
+
+#[test]
+fn at_3_db_no_burst_is_lost() {
+    for (len, count, is_differential) in [(223, 600, false), (32, 1200, false), (32, 400, true)] {
+        let link = link(Frames::new(len)).with_differential(is_differential);
+        let data = data(len * count);
+        let values = noisy(&mut plain::rng(4), &bursts(&link, &data, len), AT_3_DB);
+        assert_eq!(receive(&link, &values).0.len(), data.len());
+        assert_eq!(doubt(&link, &values), None);
+    }
+}
+
+#[test]
+fn a_length_that_is_too_large_gives_no_frame() {
+    for (len, given, depth) in [(222, 223, 1), (100, 101, 1), (100, 112, 1), (60, 64, 2)] {
+        let [sent, given] = [len, given].map(|len| Frames::new(len).with_interleave(depth));
+        let (sent, data) = (link(sent), data(5 * len));
+        for values in [plain::signs(&send(&sent, &data)), bursts(&sent, &data, len)] {
+            let values = noisy(&mut plain::rng(5), &values, 0.3);
+            // At full length, the scrambler may be wrong as well.
+            for is_scrambled in [true, len != 222] {
+                let link = link(given.clone().with_scrambler(is_scrambled));
+                assert_eq!(receive(&link, &values).0, []);
+                let doubt = doubt(&link, &values);
+                assert!(matches!(doubt, Some(Doubt::FrameBytes { bytes, .. }) if bytes == len));
+            }
+        }
+    }
+    let [sent, given] =
+        [50, 70].map(|it| link(Frames::new(it).with_reed_solomon(ReedSolomon::None)));
+    let doubt = doubt(&given, &plain::signs(&send(&sent, &data(200))));
+    assert!(matches!(doubt, Some(Doubt::FrameBytes { bytes: 50, .. })));
+}
+
+#[test]
+fn a_marker_that_is_too_short_is_doubted() {
+    let values = plain::signs(&send(&link(Frames::new(223)), &data(4 * 223)));
+    let short = link(Frames::new(223).with_marker(b"\x1a\xcf\xfc"));
+    assert_eq!(doubt(&short, &values), Some(Doubt::Marker));
+}
+
+#[test]
+fn a_wrong_scrambler_is_seen_in_data_with_any_pattern() {
+    let text = Vec::from_iter(data(446).iter().map(|byte| b'0' + byte % 64));
+    for basis in [
+        ReedSolomon::Dual,
+        ReedSolomon::Conventional,
+        ReedSolomon::None,
+    ] {
+        let link = |it| link(Frames::new(223).with_reed_solomon(basis).with_scrambler(it));
+        for sent in [false, true] {
+            let values = plain::signs(&send(&link(sent), &text));
+            assert_eq!(doubt(&link(sent), &values), None);
+            let doubt = doubt(&link(!sent), &values);
+            assert!(
+                matches!(doubt, Some(Doubt::Scrambler { is_scrambled, .. }) if is_scrambled == sent)
+            );
+        }
+    }
 }
 
 #[test]

@@ -168,6 +168,23 @@ fn noise_silence_and_a_carrier_give_nothing() {
 }
 
 #[test]
+fn a_tone_gives_nothing_but_sparse_data_locks() {
+    let link = Link::new(Standard::Ccsds.code());
+    for step in [0.33, 0.37, 0.4, 2.28, 2.76] {
+        let tone = Vec::from_iter((0..6000).map(|at| (step * at as f32 + 0.3).sin()));
+        for deviation in [0.0, 0.2] {
+            assert_eq!(
+                events(&link, &noisy(&mut plain::rng(5), &tone, deviation), 999),
+                []
+            );
+        }
+    }
+    let sparse = [1, 0, 0, 0, 0, 0, 0, 0].repeat(50);
+    let found = receive(&link, &plain::signs(&send(&link, &sparse)));
+    assert_eq!(found[0].1, Bits::from_vec(sparse).to_string());
+}
+
+#[test]
 fn what_cannot_be_received_is_refused() {
     let long = octal("7,5").with_puncture(["1".repeat(64), "1".repeat(63) + "0"]);
     let longer = octal("7,5,7").with_puncture(["1".repeat(64), "1".repeat(64), "10".repeat(32)]);

@@ -191,7 +191,7 @@ class ConvCode:
         self, ebn0_db: float, frame_bits: int, frames: int, seed: int
     ) -> tuple[int, int, int, float]: ...
 
-_Stretch: TypeAlias = tuple[int, int, int, list[int], str, bool, int, int, int, int]
+_Stretch: TypeAlias = tuple[int, int, int, list[int], str, bool, int, int, int, int, str | None]
 
 @final
 class Link:

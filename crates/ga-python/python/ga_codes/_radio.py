@@ -22,6 +22,7 @@ class Stretch:
     polarity_known: if not, `message` may as well be the complement of what was sent.
     corrected_bits: the values whose signs were wrong.
     corrected_bytes: what Reed-Solomon corrected in `frames`, which are those that passed.
+    doubt: a sign that the frames have another layout, so that even those may be false.
     message: the `message_bits` bits, if no frames were asked for.
     """
 
@@ -35,6 +36,7 @@ class Stretch:
     corrected_bits: int
     failed_frames: int
     corrected_bytes: int
+    doubt: str | None
     frames: list[bytes] = field(repr=False)
     message: npt.NDArray[np.uint8] = field(repr=False)
 

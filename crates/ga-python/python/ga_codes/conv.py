@@ -163,7 +163,7 @@ class Code:
     Give exactly one of `polys`, `taps` and `standard`. A list may also be one string with commas.
 
     polys: the generators in octal, with the current input in the top bit, as in MATLAB.
-    constraint_length: their width in bits; by default, that of the widest.
+    constraint_length: their width in bits; by default, that of the widest generator.
     taps: the generators in binary, the current input first.
     feedback: makes the code recursive; in octal, as the third argument of `poly2trellis`.
     standard: a name from `standards`.
@@ -212,11 +212,6 @@ class Code:
         if feedback is not None:
             if not isinstance(feedback, str):
                 raise TypeError(f"feedback must be given as a string, not {feedback!r}")
-            length = code.constraint_length()
-            if polys is not None and constraint_length is None and len(feedback) < max(length, 2):
-                # The feedback may be the widest polynomial.
-                width = _native.ConvCode.from_octal([feedback], None).constraint_length()
-                code = _native.ConvCode.from_octal(code.polys(), max(length, width))
             code = code.with_feedback(feedback)
         if puncture is not None:
             code = code.with_puncture(_rows(puncture))
@@ -387,7 +382,8 @@ class Code:
         """Lock on to a capture that may start anywhere, and find its frames or its message bits.
 
         It takes soft values as `correct_soft` does, or hard bits as `correct` does. The options are
-        those of `send`. Finding nothing gives a `DecodeWarning`.
+        those of `send`. A `DecodeWarning` says that nothing was found, that most frames failed, or
+        that those which passed seem to have another length, marker or scrambler.
         """
         if isinstance(values, bytes | bytearray | memoryview):
             values = np.unpackbits(np.frombuffer(values, np.uint8))
@@ -404,6 +400,11 @@ class Code:
         if not stretches or (frame_bytes and not found.frames):
             fault = "the code fits, but no frame passed" if stretches else "nothing fits the code"
             warnings.warn(fault, DecodeWarning, stacklevel=2)
+        elif found.failed_frames > len(found.frames):
+            fault = f"{found.failed_frames} frames failed, and only {len(found.frames)} passed"
+            warnings.warn(fault, DecodeWarning, stacklevel=2)
+        if doubt := next((it.doubt for it in stretches if it.doubt), None):
+            warnings.warn(doubt, DecodeWarning, stacklevel=2)
         return found
 
     def simulate(

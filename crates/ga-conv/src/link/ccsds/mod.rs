@@ -4,9 +4,13 @@
 //! codewords. Only the block is scrambled.
 
 mod deframer;
+mod layout;
+mod marker;
 mod reed_solomon;
 
 pub(super) use self::deframer::Deframer;
+use self::layout::History;
+pub(super) use self::marker::{Coarse, Inputs, Symbols};
 use self::reed_solomon::{Coder, MAX_DATA, PARITY};
 use super::LinkError;
 use crate::packed;
@@ -119,6 +123,9 @@ pub(super) struct Codec {
     coder: Option<Coder>,
     /// What is added to a block: the scrambler's sequence, or zeros.
     scrambler: Vec<u8>,
+    /// That sequence, even if it is not added.
+    sequence: Vec<u8>,
+    history: History,
 }
 
 impl Codec {
@@ -127,13 +134,21 @@ impl Codec {
         let parity = coder.as_ref().map_or(0, |_| PARITY * frames.interleave);
         // The sequence of x⁸ + x⁷ + x⁵ + x³ + 1 from all ones, with the oldest bit on top.
         let step = |bits: u8, _| bits << 1 | (bits & 0b1001_0101).count_ones() as u8 & 1;
-        let first = if frames.is_scrambled { 0xff } else { 0 };
-        let sequence = std::iter::successors(Some(first), |&bits| Some((0..8).fold(bits, step)));
+        let sequence = std::iter::successors(Some(0xff), |&bits| Some((0..8).fold(bits, step)));
+        let sequence = Vec::from_iter(sequence.take(frames.bytes + parity));
+        let mask = if frames.is_scrambled { 0xff } else { 0 };
         Self {
             frames: frames.clone(),
             coder,
-            scrambler: sequence.take(frames.bytes + parity).collect(),
+            scrambler: sequence.iter().map(|byte| byte & mask).collect(),
+            sequence,
+            history: History::default(),
         }
+    }
+
+    /// The bits of a frame, with its marker.
+    pub(super) fn frame_bits(&self) -> usize {
+        8 * (self.frames.marker.len() + self.scrambler.len())
     }
 
     /// The bytes past a signal's ends, or in a fade, that are worth decoding: as many as can be
@@ -141,6 +156,12 @@ impl Codec {
     pub(super) fn slack(&self) -> u64 {
         let half = (self.frames.marker.len() + self.scrambler.len() - 1) / 2;
         half.min(((self.scrambler.len() - self.frames.bytes) / 2).max(4)) as u64
+    }
+
+    /// The same before a signal's start, where a weak patch can hide the marker that lies before it.
+    /// With the slack, they are still less than a frame.
+    pub(super) fn lead_in(&self) -> u64 {
+        (2 * self.slack()).min(self.frame_bits() as u64 / 8 - 1 - self.slack())
     }
 
     /// Descrambles and corrects `block`. Gives what that added to each byte, if it passed.
