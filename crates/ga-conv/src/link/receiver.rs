@@ -76,7 +76,8 @@ pub struct Stretch {
 
 /// What is worked out once for a link.
 pub(super) struct Setup {
-    pub(super) link: Link,
+    #[cfg(feature = "ccsds")]
+    pub(super) code: Code,
     pub(super) weights: Weights,
     /// The score that makes a lock.
     pub(super) threshold: i32,
@@ -158,18 +159,18 @@ impl Link {
         let codec = self.frames.as_ref().map(Codec::new);
         #[cfg(feature = "ccsds")]
         let marker = (self.frames.as_ref()).and_then(|frames| Inputs::new(frames, &product));
-        let slack = None;
         #[cfg(feature = "ccsds")]
-        let slack = codec
-            .as_ref()
-            .map(|it| (it.lead_in(), it.slack()))
-            .or(slack);
-        let ((lead_in, margin), unit) = (slack.unwrap_or((MARGIN, MARGIN)), 8 * sent as u64);
+        let (lead_in, margin, overhang) =
+            (codec.as_ref()).map_or((MARGIN, MARGIN, 0), |it| (it.lead_in(), it.slack(), 1));
+        #[cfg(not(feature = "ccsds"))]
+        let (lead_in, margin, overhang) = (MARGIN, MARGIN, 0);
+        let unit = 8 * sent as u64;
         let back = pattern.sent(LOOK_BACK + 8 * (lead_in + PRIMING + 1)) + 2 * screen.hop();
         let lead = back.next_multiple_of(unit) + 2 * unit;
         let levels = Levels::new(lead, trellis.max_value);
         let setup = Setup {
-            link: self.clone(),
+            #[cfg(feature = "ccsds")]
+            code: code.clone(),
             weights: Weights::new(code, levels.typical),
             threshold: (LOCK_BITS + memory as i32) * BIT,
             shows_polarity: !(is_odd(&product) && code.generators().iter().all(is_odd)),
@@ -177,7 +178,7 @@ impl Link {
             depth: trellis.merge_steps.div_ceil(8),
             lead_in,
             margin,
-            overhang: u64::from(slack.is_some()),
+            overhang,
             lead,
             #[cfg(feature = "ccsds")]
             codec,

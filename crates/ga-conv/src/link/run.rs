@@ -163,7 +163,7 @@ impl Run {
         #[cfg(feature = "ccsds")]
         if let (first, Some(deframer)) = (self.first_step(), &mut self.deframer) {
             let hear = |bit, deviations| {
-                let (step, memory) = (first + bit, setup.link.code.memory() as u64);
+                let (step, memory) = (first + bit, setup.code.memory() as u64);
                 let position = self.track.origin + self.track.pattern.sent(step + memory);
                 let is_complement = self
                     .marker
@@ -196,7 +196,7 @@ impl Run {
         stretch.corrected_bits = top.corrected - self.rise.corrected;
         #[cfg(feature = "ccsds")]
         if let Some(deframer) = &self.deframer {
-            deframer.report(&setup.link.code, &mut stretch);
+            deframer.report(&setup.code, &mut stretch);
         }
         stretch
     }
