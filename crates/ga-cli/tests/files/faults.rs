@@ -10,20 +10,20 @@ use crate::sandbox::{Outcome, Sandbox, frame, text};
 #[test]
 fn bad_input_leaves_nothing_behind() {
     let frame = frame();
-    let mut flipped = encode(b"stored", Level::Fast);
+    let mut flipped = encode(b"\x93\x07\xfe\x1b", Level::Fast);
     flipped[13] ^= 1;
     let cases: [(&[u8], &str); 7] = [
         (b"", "truncated"),
         (&frame[..frame.len() - 1], "truncated"),
         (&text(), "not in the gac format"),
-        (&flipped, "damaged data at byte 5: the checksum is"),
+        (&flipped, "damaged data at byte 0: the checksum is"),
         (
             &[&frame, &b"junk"[..]].concat(),
             "unexpected data after the end of the frame",
         ),
         (
             b"\x89GAC\x07",
-            "format version 7, but this release reads only up to 1",
+            "format version 7, but this release reads only up to 2",
         ),
         (
             b"\x89GAC\x01\x01\xff\xff\xff\xff\xff\xff\0\0\0\0",

@@ -114,7 +114,7 @@ fn other_files_are_named_for_what_they_are() {
             (&text()[..], "standard input: not a string column"),
             (b"", "not a string column"),
             (&column[..100], "truncated"),
-            (&newer, "version 2; a newer release is needed"),
+            (&newer, "version 3; a newer release is needed"),
         ] {
             sandbox.pipe(command, input).says(1, message);
         }

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from typing import Any, Self
 
 from . import _native
-from ._arguments import BytesLike, size as checked_size
+from ._arguments import BytesLike
+from ._arguments import size as checked_size
 from .strings import _as_bytes
 
 
