@@ -108,7 +108,7 @@ fn damage_spoils_only_the_rows_near_it() {
 fn other_files_are_named_for_what_they_are() {
     let sandbox = packed();
     let column = sandbox.read("column");
-    let newer = [&column[..4], &[2], &column[5..]].concat();
+    let newer = [&column[..4], &[3], &column[5..]].concat();
     for command in ["strings unpack -", "strings get - 0"] {
         for (input, message) in [
             (&text()[..], "standard input: not a string column"),
