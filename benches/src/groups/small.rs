@@ -87,9 +87,9 @@ fn race(
             .fold(Coder::new(), |coder, it| coder.with_dictionary(it))
     };
     let ours: [Named; 3] = [
-        ("fast", Box::new((coder(), Level::Fast))),
-        ("default", Box::new((coder(), Level::Default))),
-        ("default-one-shot", Box::new(OneShot(dictionary.cloned()))),
+        ("ga-fast", Box::new((coder(), Level::Fast))),
+        ("ga-default", Box::new((coder(), Level::Default))),
+        ("ga-one-shot", Box::new(OneShot(dictionary.cloned()))),
     ];
     let codecs = ours.into_iter().chain(peers.into_iter().flatten());
     let mut lanes = Vec::from_iter(codecs.map(|(name, codec)| Lane {
