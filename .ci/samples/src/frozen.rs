@@ -6,7 +6,7 @@ use std::path::Path;
 
 use ga_codes::Bits;
 use ga_codes::compress;
-use ga_codes::compress::strings::{Column, Model};
+use ga_codes::compress::strings::{Batch, Column, Model};
 use ga_codes::conv::cipher::Key;
 use ga_codes::file::Code;
 
@@ -29,6 +29,11 @@ fn content(path: &Path) -> Result<Option<Vec<u8>>, Box<dyn Error>> {
         }
         ([0x89, b'G', b'A', b'D', ..], _) => {
             dictionary(path)?.encode(&inputs::text(99), compress::Level::Default)
+        }
+        ([0x89, b'G', b'A', b'S', 2, ..], _) => {
+            let (column, mut rows) = (Column::from_bytes(&bytes)?, Batch::new());
+            let nulls = column.decode_with_nulls(0..column.len(), &mut rows)?;
+            format!("{:?} {nulls:?}", Vec::from_iter(rows.iter())).into_bytes()
         }
         ([0x89, b'G', b'A', b'S', ..], _) => {
             let mut lines = Vec::new();
